@@ -1,0 +1,1 @@
+"""Taktline balances assembly lines and plans the workload of assembly cells."""

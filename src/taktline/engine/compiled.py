@@ -1,0 +1,86 @@
+"""Decorators that compile hot loops with numba, and keep the compiled code in a cache that cannot go stale."""
+
+import hashlib
+import os
+import shutil
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+# numba takes a few tenths of a second to import, so only solver modules import this one.
+from numba import config, njit
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Kernels never allocate. Without reference counts, passing a named tuple of arrays costs nothing.
+_OPTIONS = {"_nrt": False, "nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+
+
+def kernel(function: Function) -> Function:
+    """An entry point, called from Python. It may call only compiled code of its own folder or this file."""
+    outer = config.CACHE_DIR
+    config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
+    try:
+        return njit(cache=True, **_OPTIONS)(function)
+    finally:
+        config.CACHE_DIR = outer
+
+
+def routine(function: Function) -> Function:
+    """Called from compiled code only, which spares compiling a Python wrapper."""
+    return njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+
+
+def inline(function: Function) -> Function:
+    """A small routine on a hot path."""
+    return njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
+
+
+@cache
+def _cache_folder(package: Path) -> Path:
+    """A writable folder named after the package's sources: numba itself misses edits to a callee's file."""
+    sources = [path.read_bytes() for path in sorted(package.glob("*.py"))]
+    compiled = [source for source in sources if __name__.encode() in source]
+    name = "kernels-" + hashlib.sha256(b"".join([Path(__file__).read_bytes(), *compiled])).hexdigest()[:16]
+    beside_sources = package / "__pycache__"
+    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "taktline"
+    for parent in [Path(config.CACHE_DIR)] if config.CACHE_DIR else [beside_sources, user_cache]:
+        try:
+            (parent / name).mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=parent / name).close()
+        except OSError:
+            continue
+        for outdated in set(beside_sources.glob("kernels-*")) - {parent / name}:
+            shutil.rmtree(outdated, ignore_errors=True)
+        return parent / name
+    return Path(tempfile.mkdtemp(prefix="taktline-"))
+
+
+def random_state(*seeds: int) -> np.ndarray:
+    """State for `random_below` and `random_share`; each search owns one, so threads do not disturb each other."""
+    return np.random.SeedSequence([seed % (1 << 64) for seed in seeds]).generate_state(1, np.uint64)
+
+
+@inline
+def _random_bits(state: np.ndarray) -> int:
+    """32 bits of SplitMix64 (Steele, Lea and Flood, 2014)."""
+    state[0] += np.uint64(0x9E3779B97F4A7C15)
+    bits = state[0]
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return np.int64(bits >> np.uint64(32))  # type: ignore[return-value]
+
+
+@inline
+def random_below(state: np.ndarray, limit: int) -> int:
+    return (_random_bits(state) * limit) >> 32
+
+
+@inline
+def random_share(state: np.ndarray) -> float:
+    """Uniform on [0, 1)."""
+    return _random_bits(state) / 4294967296.0

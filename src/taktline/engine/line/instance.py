@@ -1,0 +1,113 @@
+"""A line problem as arrays of integers: the one form that every solver reads."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from taktline.engine.line.plan import Placement, Plan, PlannedStation
+from taktline.engine.line.problem import GoalName, LineProblem, Task
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+NONE = -1
+UNLIMITED = 1 << 60
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """A plan in the instance's numbering.
+
+    A place counts from 0 along the unit's path. With m stations, place p < m is the front of
+    station p, and on a U line place p >= m is the back of station 2m - 1 - p.
+    """
+
+    place: Ints  # [task]
+    second_place: Ints  # [task] of a doubled task's other copy, else NONE
+    worker: Ints  # [station]; all 0 on a line without workers
+
+    @property
+    def stations(self) -> int:
+        return len(self.worker)
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Tasks are numbered so that predecessors come first; stations count from 0.
+
+    A line without workers has one row in the worker tables, which serves every station.
+    Where tasks may be doubled, times and energies are even, so that halves stay whole.
+    """
+
+    problem: LineProblem
+    tasks: tuple[Task, ...]
+    predecessors: tuple[tuple[int, ...], ...]
+    successors: tuple[tuple[int, ...], ...]
+    time: Ints  # [worker, task], in time_unit; 0 where the worker cannot do the task
+    can_do: Flags  # [worker, task]
+    takt: int  # or UNLIMITED
+    time_unit: Fraction
+    energy: Ints  # [worker, task], in energy_unit
+    energy_limit: Ints  # [worker], or UNLIMITED
+    energy_unit: Fraction
+    model_time: Ints  # [model, task] at factor 1; no rows without max_model_load
+    model_limit: Ints  # [worker] on a station's sum of model_time
+    min_stations: int
+    max_stations: int  # no better plan has more; below min_stations if workers are too few
+    task_stations: tuple[frozenset[int] | None, ...]  # None: anywhere
+    worker_stations: tuple[frozenset[int] | None, ...]
+    current_station: Ints  # [task], or NONE
+    max_moves: int
+    may_double: Flags  # [task]
+    max_doubled: int
+    apart: tuple[tuple[int, ...], ...]
+    together: tuple[tuple[int, ...], ...]  # disjoint: overlapping lists are joined
+    # Numbers with too many digits for 64 bits are rounded: down keeps proofs true, up keeps plans valid.
+    rounding: int  # 0 exact, -1 down, 1 up
+
+    @property
+    def size(self) -> int:
+        return len(self.tasks)
+
+    @property
+    def staffed(self) -> bool:
+        return bool(self.problem.workers)
+
+    @property
+    def u_shaped(self) -> bool:
+        return self.problem.layout == "u"
+
+    def unit(self, kpi: GoalName) -> Fraction:
+        """What 1 of a KPI computed from these arrays is worth in the caller's units."""
+        if kpi in ("stations", "moves"):
+            return Fraction(1)
+        if kpi == "peak_energy":
+            return self.energy_unit
+        return self.time_unit**2 if kpi == "squared_idle" else self.time_unit
+
+    def plan(self, assignment: Assignment) -> Plan:
+        count = assignment.stations
+        placed: list[list[Placement]] = [[] for _ in range(2 * count)]
+        for task, *places in zip(self.tasks, assignment.place.tolist(), assignment.second_place.tolist(), strict=True):
+            for place in places:
+                if place != NONE:
+                    placed[place].append(Placement(task.id, "front" if place < count else "back"))
+        workers = self.problem.workers
+        return tuple(
+            PlannedStation((*placed[station], *placed[-1 - station]), workers[worker].id if workers else None)
+            for station, worker in enumerate(assignment.worker.tolist())
+        )
+
+    def assignment(self, plan: Plan) -> Assignment:
+        """The inverse of `plan`, for a valid plan whose sides are known."""
+        number = {task.id: index for index, task in enumerate(self.tasks)}
+        row = {worker.id: index for index, worker in enumerate(self.problem.workers)}
+        first, second = np.full(self.size, NONE), np.full(self.size, NONE)
+        for station, planned in enumerate(plan):
+            for placement in planned.tasks:
+                task = number[placement.id]
+                place = 2 * len(plan) - 1 - station if placement.side == "back" else station
+                (first if first[task] == NONE else second)[task] = place
+        return Assignment(first, second, np.array([row.get(planned.worker or "", 0) for planned in plan]))

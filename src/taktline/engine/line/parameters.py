@@ -1,0 +1,28 @@
+"""Parameters of the two published heuristics; the defaults are the papers' values."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class TabuParameters:
+    cycle_time_weight: float = 200
+    deviation_weight: float = 100
+    insert_probability: float = 0.5
+    single_task_probability: float = 0.5
+    tenure: int | None = None  # round(√tasks)
+    frequency_start: int = 1000
+    frequency_weight: float = 0.025
+    stall_iterations: int | None = None  # 200 × tasks
+
+
+@dataclass(frozen=True)
+class GeneticParameters:
+    population: int | None = None  # 5 × tasks
+    generations: int = 500
+    crossover_rate: float = 0.7
+    mutation_rate: float = 0.1
+    worker_population: int | None = None  # 5 × stations
+    worker_generations: int = 50
+    worker_crossover_rate: float = 0.7
+    worker_mutation_rate: float = 0.05
+    elite_share: float = 0.02

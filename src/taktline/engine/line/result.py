@@ -1,0 +1,77 @@
+"""A checked plan with its figures, and the result of a solve."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from taktline.engine.line.plan import Placement, Plan, PlannedStation, Side
+from taktline.engine.outcome import Outcome
+
+
+@dataclass(frozen=True)
+class StationTask:
+    id: str
+    time: Fraction  # what it adds to this station's load
+    share: Fraction
+    side: Side
+
+
+@dataclass(frozen=True)
+class Station:
+    number: int
+    worker: str | None
+    load: Fraction
+    idle: Fraction
+    energy: Fraction
+    tasks: tuple[StationTask, ...]  # in a workable order
+    model_loads: Mapping[str, Fraction]
+
+
+@dataclass(frozen=True)
+class Move:
+    id: str
+    from_station: int
+    to_stations: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: str  # the name of the field that is broken
+    station: int | None
+    ids: tuple[str, ...]
+    message: str
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    violations: tuple[Violation, ...]
+    stations: tuple[Station, ...]
+    kpis: Mapping[str, Fraction]  # exact, but for the root in smoothness_index
+    moves: tuple[Move, ...]
+
+    @property
+    def feasible(self) -> bool:
+        return not self.violations
+
+    @property
+    def plan(self) -> Plan:
+        return tuple(
+            PlannedStation(tuple(Placement(task.id, task.side) for task in station.tasks), station.worker)
+            for station in self.stations
+        )
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A change to one field of an infeasible problem for which a plan was found."""
+
+    field: str
+    value: float
+    nearest: bool  # proved: no smaller change of this field works
+    message: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class LineResult(Outcome):
+    evaluation: Evaluation | None = None  # None without a plan
+    remedies: tuple[Remedy, ...] = ()

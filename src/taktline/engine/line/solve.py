@@ -1,0 +1,61 @@
+"""Solves a line problem by the method asked for, and explains it if it has no plan."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from importlib import import_module
+
+from taktline.engine.budget import Budget
+from taktline.engine.faults import InvalidProblem
+from taktline.engine.line.checker import evaluate
+from taktline.engine.line.current import current_plan
+from taktline.engine.line.explaining import explain, obvious_conflict
+from taktline.engine.line.incumbent import Incumbent, RejectedPlan
+from taktline.engine.line.methods import method_faults
+from taktline.engine.line.plan import Plan
+from taktline.engine.line.problem import LineProblem
+from taktline.engine.line.result import LineResult
+from taktline.engine.line.scaling import scale
+from taktline.engine.line.scoreboard import Scoreboard
+from taktline.engine.options import Options
+
+
+def solve_line(
+    problem: LineProblem,
+    options: Options,
+    on_improvement: Callable[[LineResult], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    start: Plan | None = None,
+) -> LineResult:
+    if faults := method_faults(problem, options):
+        raise InvalidProblem(faults)
+    budget = Budget(options.time_limit, options.iteration_limit, should_stop)
+    incumbent = Incumbent(problem, options.method, budget, on_improvement)
+    for plan in (start, current_plan(problem)):
+        if plan is not None and evaluate(problem, plan).feasible:
+            incumbent.offer(plan)
+    result = _search(incumbent, options, budget)
+    if result.status != "infeasible":
+        return result
+
+    def solve_variant(variant: LineProblem, portion: Budget) -> LineResult:
+        return _search(Incumbent(variant, "auto", portion), replace(options, method="auto"), portion)
+
+    conflict, remedies = explain(problem, solve_variant, budget)
+    return replace(result, conflict=conflict, remedies=remedies, seconds=budget.elapsed)
+
+
+def _search(incumbent: Incumbent, options: Options, budget: Budget) -> LineResult:
+    problem = incumbent.problem
+    if incumbent.best is None and obvious_conflict(problem):
+        incumbent.prove_infeasible()
+        return incumbent.result("proved")
+    # Imported on demand, so that a process that only validates loads neither numba nor CBC.
+    method = import_module(f"taktline.engine.line.{options.method}")
+    instance = scale(problem)
+    try:
+        method.search(Scoreboard(instance, incumbent), options, budget)
+    except RejectedPlan:
+        if instance.rounding == 0:
+            raise
+        method.search(Scoreboard(scale(problem, round_up=True), incumbent), options, budget)
+    return incumbent.result("proved" if incumbent.settled else budget.stop_reason() or "stalled")

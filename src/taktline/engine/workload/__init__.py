@@ -1,0 +1,1 @@
+"""Workload planning for assembly cells."""

@@ -1,0 +1,1 @@
+"""Translation between the wire, users' files and the engine's objects."""

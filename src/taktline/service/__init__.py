@@ -1,0 +1,1 @@
+"""The Flask app, the planner's page and the command line."""
