@@ -1,0 +1,73 @@
+"""Parses JSON from strangers in bounded time and memory."""
+
+import json
+import math
+import re
+from collections import Counter
+from itertools import accumulate
+from typing import Any
+
+from taktline.schemas.errors import TooLarge, Unreadable
+from taktline.schemas.limits import Limits
+from taktline.schemas.wording import shown
+
+# Two bytes of text make a list of 56, so their number is limited too; a task needs four at most.
+_CONTAINERS_A_TASK = 50
+_BRACKETS = bytes.maketrans(b"{}", b"[]")
+_ALL_BUT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+
+
+def parse_json(data: bytes, limits: Limits = Limits()) -> Any:  # noqa: B008
+    """NaN and numbers beyond a float come through, for the schemas to refuse with their pointers."""
+    limits.check_body(data)
+    try:
+        text = data.decode(json.detect_encoding(data))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise Unreadable(f"JSON must be in UTF-8, and line {line} is not. Save the file as UTF-8.") from None
+    if not text.strip():
+        raise Unreadable("The input is empty.")
+    _check_structure(text.encode(), limits)
+    try:
+        return _parse(text)
+    except json.JSONDecodeError as error:
+        raise Unreadable(f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    except RecursionError:
+        raise TooLarge("The JSON is nested too deeply.") from None
+
+
+def _parse(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_object)
+    except (json.JSONDecodeError, Unreadable):
+        raise
+    except ValueError:  # Python refuses integers of thousands of digits; the hook is too slow to use every time
+        return json.loads(text, object_pairs_hook=_object, parse_int=_integer)
+
+
+def _integer(digits: str) -> float:
+    return int(digits) if len(digits) < 400 else -math.inf if digits[0] == "-" else math.inf
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        owner = f'the object with "id": {shown(members["id"])}' if "id" in members else "one object"
+        raise Unreadable(f"The key {shown(key)} appears more than once in {owner}. Keep one.")
+    return members
+
+
+def _check_structure(data: bytes, limits: Limits) -> None:
+    """Counts lists and objects, and their depth, before any of them is built."""
+    unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = unescaped.translate(_BRACKETS, _ALL_BUT_STRUCTURE).replace(b'""', b"")
+    most = _CONTAINERS_A_TASK * max(limits.tasks, Limits.tasks)
+    if marks.count(b'"') > 4 * most:
+        raise TooLarge(f"The JSON has over {2 * most:,} strings with brackets in them.")
+    brackets = re.sub(rb'"[^"]*"?', b"", marks)
+    depths = accumulate(1 if bracket == ord("[") else -1 for bracket in brackets[: 2 * most])
+    if max(depths, default=0) > limits.nesting:
+        raise TooLarge(f"The JSON is nested over {limits.nesting} levels deep.")
+    if len(brackets) > 2 * most:
+        raise TooLarge(f"The JSON has over {most:,} lists and objects.")

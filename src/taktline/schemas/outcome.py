@@ -1,0 +1,60 @@
+"""What results of every kind share."""
+
+from typing import Any, get_args
+
+from marshmallow import Schema, fields
+
+from taktline.engine.options import Method
+from taktline.engine.outcome import Status, StopReason
+from taktline.schemas.containers import ListOf, Object
+from taktline.schemas.fields import Choice, Documented, Figure, Flag
+
+
+class Label(Documented, fields.String):
+    """A string in an answer."""
+
+
+class Count(Documented, fields.Integer):
+    """A whole number in an answer."""
+
+
+class AnswerSchema(Schema):
+    """Describes an answer: every field is always there."""
+
+    def on_bind_field(self, field_name: str, field_obj: fields.Field) -> None:
+        field_obj.required = True
+
+    def get_attribute(self, obj: Any, attr: str, default: Any) -> Any:
+        # marshmallow's own tries indexing first, and the exceptions triple the time of a dump.
+        return obj.get(attr, default) if isinstance(obj, dict) else getattr(obj, attr, default)
+
+
+class GoalResultSchema(AnswerSchema):
+    name = Label("The goal.", "stations")
+    value = Figure("Its value in this plan.", 5)
+    bound = Figure("A proved lower bound, given the values of the goals before it.", 5)
+    optimal = Flag("Whether the value is proved to be the least.", True)
+
+
+class ConflictSchema(AnswerSchema):
+    rule = Label("The name of the request field.", "takt_time")
+    ids = ListOf(Label(), "The ids concerned.", ["weld"])
+    message = Label("The rule in a planner's words.", "Task weld takes 71 s; takt is 60 s.")
+
+
+class OutcomeSchema(AnswerSchema):
+    status = Choice(
+        get_args(Status),
+        "`optimal`: every goal is proved. `feasible`: a valid plan. `infeasible`: proved to have no plan. "
+        "`unknown`: no plan found and none ruled out.",
+        "optimal",
+    )
+    stop_reason = Choice(get_args(StopReason), "Why the search ended; null while it runs.", "proved", allow_none=True)
+    method = Choice(get_args(Method), "The method that ran.", "auto")
+    seconds = Figure("Wall time of the search.", 0.02)
+    goals = ListOf(
+        Object(GoalResultSchema),
+        "The goals in the order in which they were minimised; empty without a plan.",
+        [{"name": "stations", "value": 5, "bound": 5, "optimal": True}],
+    )
+    conflict = ListOf(Object(ConflictSchema), "If infeasible, a few rules that cannot hold together.", [])
