@@ -26,3 +26,10 @@ class GeneticParameters:
     worker_crossover_rate: float = 0.7
     worker_mutation_rate: float = 0.05
     elite_share: float = 0.02
+    # The paper asks only that the first be no smaller than the second.
+    excess_weight: float = 1
+    idle_weight: float = 1
+
+    def populations(self, tasks: int, stations: int) -> tuple[int, int]:
+        """How many task orders, and how many worker assignments for each order."""
+        return self.population or 5 * tasks, self.worker_population or 5 * stations
