@@ -1,0 +1,54 @@
+"""Judges any plan by the rules of its problem, in exact arithmetic. It shares no code with the solvers."""
+
+from fractions import Fraction
+
+from taktline.engine.line.checker import limits, placing, rules
+from taktline.engine.line.checker.facts import facts_of
+from taktline.engine.line.checker.kpis import line_kpis
+from taktline.engine.line.checker.loads import HALF, WHOLE, Burden, burden_of
+from taktline.engine.line.plan import Plan
+from taktline.engine.line.problem import LineProblem
+from taktline.engine.line.result import Evaluation, Station, StationTask
+
+__all__ = ["evaluate"]
+
+
+def evaluate(problem: LineProblem, plan: Plan) -> Evaluation:
+    """The plan's violations and figures. The problem must be well formed; the plan need not be."""
+    facts = facts_of(problem)
+    placed = placing.place(facts, plan)
+    burdens = [
+        burden_of(facts, placed.stations_of, tasks, planned.worker)
+        for tasks, planned in zip(placed.tasks_at, plan, strict=True)
+    ]
+    moves = rules.moves(problem, placed)
+    violations = (
+        *rules.station_count(problem, len(plan)),
+        *rules.coverage(facts, plan, placed),
+        *rules.doubling(problem, facts, placed),
+        *rules.sides(problem, plan),
+        *rules.precedence(facts, placed),
+        *rules.task_stations(problem, placed),
+        *rules.apart(problem, placed),
+        *rules.together(problem, placed),
+        *rules.move_limit(problem, moves),
+        *limits.staffing(facts, plan, placed),
+        *limits.takt(problem, facts, placed, burdens),
+        *limits.energy(problem, facts, plan, placed, burdens),
+        *limits.model_loads(problem, facts, placed, burdens),
+    )
+    kpis = line_kpis(facts, burdens, len(moves))
+    takt = int(kpis["takt_time"] * facts.time_scale)
+
+    def station(number: int, worker: str | None, burden: Burden) -> Station:
+        time, homes = facts.as_time, placed.stations_of
+        tasks = [
+            StationTask(name, time[ticks], WHOLE if len(homes[name]) == 1 else HALF, side)
+            for (name, side), ticks in zip(placed.tasks_at[number - 1].items(), burden.times, strict=True)
+        ]
+        energy = Fraction(burden.energy, facts.energy_scale) if burden.energy else time[0]
+        model_loads = {model: time[load] for model, load in burden.model_loads.items()}
+        return Station(number, worker, time[burden.load], time[takt - burden.load], energy, tuple(tasks), model_loads)
+
+    stations = tuple(station(index + 1, plan[index].worker, burden) for index, burden in enumerate(burdens))
+    return Evaluation(violations, stations, kpis, moves)

@@ -1,0 +1,99 @@
+"""What the checker needs of a problem, worked out once for all its plans."""
+
+import math
+import weakref
+from collections.abc import Iterable
+from fractions import Fraction
+
+from taktline.engine.line.precedence import predecessors_of, workable_order
+from taktline.engine.line.problem import LineProblem, Task
+from taktline.engine.numbers import exact
+
+_REMEMBERED_TIMES = 1 << 16
+
+
+class Facts:
+    """Times are whole ticks, `time_scale` to the caller's unit, since adding fractions is 20 times slower.
+
+    The tick is so fine that any task's time stays whole at any worker's factor, and when halved.
+    """
+
+    def __init__(self, problem: LineProblem) -> None:
+        self.tasks = {task.id: task for task in problem.tasks}
+        self.workers = {worker.id: worker for worker in problem.workers}
+        self.u_shaped = problem.layout == "u"
+        self.predecessors = predecessors_of(problem.tasks)
+        self.order = workable_order(self.predecessors)
+        self.rank = {name: rank for rank, name in enumerate(self.order)}
+        self.cannot_do = {worker.id: frozenset(worker.cannot_do) for worker in problem.workers}
+
+        means = _mean_times(problem)
+        written = _written_times(problem)
+        self.factor = {worker.id: exact(worker.time_factor) for worker in problem.workers}
+        self.time_scale = 2 * _denominator([*means, *written.values()]) * _denominator(self.factor.values())
+        self.ticks = {number: _times(value, self.time_scale) for number, value in written.items()}
+        self.time = {name: _times(mean, self.time_scale) for name, mean in zip(self.tasks, means, strict=True)}
+        self.takt = None if problem.takt_time is None else self.ticks[problem.takt_time]
+        self.model_time = {
+            model.id: {task.id: self.ticks[task.model_times.get(model.id, task.time)] for task in problem.tasks}
+            for model in problem.models
+        }
+        self.as_time = _Times(self.time_scale)
+
+        rates = {task.id: exact(task.energy_rate) for task in problem.tasks if task.energy_rate}
+        rate_scale = _denominator(rates.values())
+        self.rate = {name: _times(rate, rate_scale) for name, rate in rates.items()}
+        self.energy_scale = self.time_scale * rate_scale
+
+
+class _Times(dict[int, Fraction]):
+    """Ticks in the caller's unit. The same few values come up in plan after plan."""
+
+    def __init__(self, scale: int) -> None:
+        self._scale = scale
+
+    def __missing__(self, ticks: int) -> Fraction:
+        if len(self) >= _REMEMBERED_TIMES:
+            self.clear()
+        self[ticks] = time = Fraction(ticks, self._scale)
+        return time
+
+
+_known: dict[int, Facts] = {}
+
+
+def facts_of(problem: LineProblem) -> Facts:
+    """Remembered for as long as the problem lives; by identity, as a problem holds mappings and has no hash."""
+    if (facts := _known.get(id(problem))) is None:
+        facts = _known[id(problem)] = Facts(problem)
+        weakref.finalize(problem, _known.pop, id(problem), None)
+    return facts
+
+
+def _mean_times(problem: LineProblem) -> list[Fraction]:
+    demands = {model.id: exact(model.demand) for model in problem.models}
+    scale = _denominator(demands.values())
+    weights = {model: _times(demand, scale) for model, demand in demands.items()}
+
+    def mean(task: Task) -> Fraction:
+        times = [exact(task.model_times.get(model, task.time)) for model in weights]
+        common = _denominator(times)
+        work = sum(weight * _times(time, common) for weight, time in zip(weights.values(), times, strict=True))
+        return Fraction(work, common * sum(weights.values()))
+
+    return [mean(task) if task.model_times else exact(task.time) for task in problem.tasks]
+
+
+def _written_times(problem: LineProblem) -> dict[float, Fraction]:
+    numbers = {problem.takt_time or 0, *(task.time for task in problem.tasks)}
+    numbers.update(*(task.model_times.values() for task in problem.tasks))
+    numbers.update(*(worker.task_times.values() for worker in problem.workers))
+    return {number: exact(number) for number in numbers}
+
+
+def _denominator(values: Iterable[Fraction]) -> int:
+    return math.lcm(*{value.denominator for value in values})
+
+
+def _times(value: Fraction, scale: int) -> int:
+    return value.numerator * (scale // value.denominator)

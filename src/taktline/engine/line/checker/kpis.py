@@ -1,0 +1,35 @@
+"""The figures of a whole line."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+from taktline.engine.line.checker.facts import Facts
+from taktline.engine.line.checker.loads import Burden
+
+_ROOT_BITS = 64
+
+
+def line_kpis(facts: Facts, burdens: Sequence[Burden], moves: int) -> dict[str, Fraction]:
+    count, scale = len(burdens), facts.time_scale
+    loads = [burden.load for burden in burdens]
+    cycle_time, work = max(loads, default=0), sum(loads)
+    takt = cycle_time if facts.takt is None else facts.takt
+    squares = sum((cycle_time - load) ** 2 for load in loads)
+    # A line that is given no time loses none.
+    efficiency = Fraction(work, count * takt) if count * takt else Fraction(1)
+    return {
+        "stations": Fraction(count),
+        "cycle_time": Fraction(cycle_time, scale),
+        "line_time": Fraction(count * cycle_time, scale),
+        "deviation": Fraction(sum(abs(count * load - work) for load in loads), max(count, 1) * scale),
+        "squared_idle": Fraction(squares, max(count, 1) * scale**2),
+        "peak_energy": Fraction(max((burden.energy for burden in burdens), default=0), facts.energy_scale),
+        "moves": Fraction(moves),
+        "total_work": Fraction(work, scale),
+        "takt_time": Fraction(takt, scale),
+        "idle_time": Fraction(count * takt - work, scale),
+        "efficiency": efficiency,
+        "balance_delay": 1 - efficiency,
+        "smoothness_index": Fraction(math.isqrt(squares << 2 * _ROOT_BITS), scale << _ROOT_BITS),
+    }

@@ -1,0 +1,175 @@
+"""Finds everything that makes a line problem malformed, in time that grows with its size and no faster."""
+
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from typing import get_args
+
+from taktline.engine.faults import Fault, pointer
+from taktline.engine.line.precedence import components, shortest_path
+from taktline.engine.line.problem import GOAL_NAMES, Layout, LineProblem, Task, Worker
+from taktline.engine.line.words import listed
+
+Faults = Iterator[Fault]
+Step = str | int
+
+# Products and squares of such numbers still fit a JSON number.
+LARGEST_NUMBER = 1e15
+
+
+def line_faults(problem: LineProblem) -> list[Fault]:
+    tasks, models = {task.id for task in problem.tasks}, {model.id for model in problem.models}
+    faults = [*_size(problem), *_limits(problem), *_goals(problem), *_models(problem)]
+    faults += _duplicate_ids("tasks", [task.id for task in problem.tasks])
+    for index, task in enumerate(problem.tasks):
+        faults += _task(task, index, tasks, models)
+    faults += _loops(problem.tasks)
+    faults += _duplicate_ids("workers", [worker.id for worker in problem.workers])
+    for index, worker in enumerate(problem.workers):
+        faults += _worker(worker, index, tasks, models)
+    faults += _groups("apart", problem.apart, tasks)
+    faults += _groups("together", problem.together, tasks)
+    return faults
+
+
+def _size(problem: LineProblem) -> Faults:
+    if not problem.tasks:
+        yield Fault("/tasks", "A line needs at least one task.")
+    if problem.takt_time is None and problem.stations is None and problem.max_stations is None:
+        yield Fault("/takt_time", "Give takt_time, stations or max_stations: a line needs one of them.")
+    for name in ("stations", "min_stations", "max_stations"):
+        yield from _count(getattr(problem, name), 1, name)
+    for name in ("min_stations", "max_stations"):
+        if problem.stations is not None and getattr(problem, name) is not None:
+            yield Fault(pointer(name), f"Give either stations, for an exact count, or a range with {name}; not both.")
+    fewest, most = problem.min_stations, problem.max_stations
+    if fewest is not None and most is not None and fewest > most:
+        yield Fault("/min_stations", f"Must not be above max_stations: {fewest} is more than {most}.")
+
+
+def _limits(problem: LineProblem) -> Faults:
+    if problem.layout not in get_args(Layout):
+        yield Fault("/layout", f"Must be {listed(get_args(Layout), 'or')}.")
+    yield from _positive(problem.takt_time, "takt_time")
+    yield from _number(problem.max_station_energy, "max_station_energy")
+    yield from _number(problem.max_model_load, "max_model_load")
+    yield from _count(problem.max_parallel_tasks, 0, "max_parallel_tasks")
+    yield from _count(problem.max_moves, 0, "max_moves")
+
+
+def _goals(problem: LineProblem) -> Faults:
+    unknown = f"Not a goal. The goals are {listed(GOAL_NAMES)}."
+    for index, name in enumerate(problem.goals):
+        if name not in GOAL_NAMES:
+            yield Fault(pointer("goals", index), unknown)
+    for index, repeated in _repeats(problem.goals):
+        yield Fault(pointer("goals", index), f"The goal {repeated} is listed twice.")
+    for name, weight in problem.goal_weights.items():
+        if name not in GOAL_NAMES:
+            yield Fault(pointer("goal_weights", name), unknown)
+        yield from _number(weight, "goal_weights", name)
+    if problem.goal_weights and problem.goals:
+        yield Fault("/goal_weights", "Give either goals, in order, or goal_weights; not both.")
+    if problem.goal_weights and not any(problem.goal_weights.values()):
+        yield Fault("/goal_weights", "At least one weight must be above 0.")
+
+
+def _models(problem: LineProblem) -> Faults:
+    yield from _duplicate_ids("models", [model.id for model in problem.models])
+    for index, model in enumerate(problem.models):
+        yield from _number(model.demand, "models", index, "demand")
+    if problem.models and not any(model.demand for model in problem.models):
+        yield Fault("/models", "At least one model must have a demand above 0.")
+    if problem.max_model_load is not None and not problem.models:
+        yield Fault("/max_model_load", "Limits the load of each model, but the line has no models.")
+
+
+def _task(task: Task, index: int, tasks: Container[str], models: set[str]) -> Faults:
+    yield from _number(task.time, "tasks", index, "time")
+    yield from _number(task.energy_rate, "tasks", index, "energy_rate")
+    yield from _unknown_tasks(task.predecessors, tasks, "tasks", index, "predecessors")
+    yield from _count(task.current_station, 1, "tasks", index, "current_station")
+    yield from _stations(task.allowed_stations, "tasks", index, "allowed_stations")
+    if task.model_times and not models:
+        yield Fault(pointer("tasks", index, "model_times"), "Gives times for models, but the line has no models.")
+    elif task.model_times:
+        yield from _times(task.model_times, "model", models, "tasks", index, "model_times")
+
+
+def _worker(worker: Worker, index: int, tasks: Container[str], models: set[str]) -> Faults:
+    yield from _positive(worker.time_factor, "workers", index, "time_factor")
+    yield from _number(worker.max_energy, "workers", index, "max_energy")
+    yield from _unknown_tasks(worker.cannot_do, tasks, "workers", index, "cannot_do")
+    yield from _stations(worker.allowed_stations, "workers", index, "allowed_stations")
+    yield from _times(worker.task_times, "task", tasks, "workers", index, "task_times")
+    if worker.task_times and models:
+        message = "Cannot be combined with models, as it does not say which model takes that time. Use time_factor."
+        yield Fault(pointer("workers", index, "task_times"), message)
+
+
+def _groups(field: str, groups: Iterable[Sequence[str]], tasks: Container[str]) -> Faults:
+    for index, group in enumerate(groups):
+        yield from _unknown_tasks(group, tasks, field, index)
+        if len(group) < 2:
+            yield Fault(pointer(field, index), f"List at least two tasks that must be {field}.")
+        for position, name in _repeats(group):
+            yield Fault(pointer(field, index, position), f"Task {name} is listed twice.")
+
+
+def _loops(tasks: Sequence[Task]) -> Faults:
+    """One loop from each knot of tasks that wait for each other."""
+    index_of = {task.id: index for index, task in enumerate(tasks)}
+    waits_for = {task.id: [name for name in task.predecessors if name in index_of] for task in tasks}
+    for knot in map(set, components(waits_for)):
+        first = min(knot, key=index_of.__getitem__)
+        if len(knot) > 1 or first in waits_for[first]:
+            loop = shortest_path({name: waits_for[name] for name in knot}, first, first)[::-1]
+            where = pointer("tasks", index_of[first], "predecessors")
+            yield Fault(where, f"The predecessors form a loop, so no task of it can be first: {' -> '.join(loop)}.")
+
+
+def _duplicate_ids(field: str, ids: Sequence[str]) -> Faults:
+    for index, name in _repeats(ids):
+        yield Fault(pointer(field, index, "id"), f"Duplicate id: another of the {field} is already called {name}.")
+
+
+def _repeats(names: Iterable[str]) -> Iterator[tuple[int, str]]:
+    seen = set()
+    for index, name in enumerate(names):
+        if name in seen:
+            yield index, name
+        seen.add(name)
+
+
+def _unknown_tasks(names: Iterable[str], tasks: Container[str], *path: Step) -> Faults:
+    for index, name in enumerate(names):
+        if name not in tasks:
+            yield Fault(pointer(*path, index), f"Unknown task: no task has the id {name}.")
+
+
+def _times(times: Mapping[str, float], noun: str, known: Container[str], *path: Step) -> Faults:
+    for name, time in times.items():
+        if name not in known:
+            yield Fault(pointer(*path, name), f"Unknown {noun}: no {noun} has the id {name}.")
+        if not 0 <= time <= LARGEST_NUMBER:
+            yield from _number(time, *path, name)
+
+
+def _stations(numbers: Sequence[int] | None, *path: Step) -> Faults:
+    if numbers is not None and not numbers:
+        yield Fault(pointer(*path), "List at least one station, or leave the field out to allow all.")
+    for index, number in enumerate(numbers or ()):
+        yield from _count(number, 1, *path, index)
+
+
+def _count(value: int | None, least: int, *path: Step) -> Faults:
+    if value is not None and not (isinstance(value, int) and value >= least):
+        yield Fault(pointer(*path), f"Must be a whole number, {least} or more.")
+
+
+def _number(value: float | None, *path: Step) -> Faults:
+    if value is not None and not 0 <= value <= LARGEST_NUMBER:  # NaN fails both
+        yield Fault(pointer(*path), f"Must be a number from 0 to {LARGEST_NUMBER:g}.")
+
+
+def _positive(value: float | None, *path: Step) -> Faults:
+    if value is not None and not 0 < value <= LARGEST_NUMBER:
+        yield Fault(pointer(*path), f"Must be a number above 0, and at most {LARGEST_NUMBER:g}.")
