@@ -174,6 +174,11 @@ class Figure(Documented):
         super().__init__(*args, **kwargs)
         self.document(type="number")
 
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> float:
+        if type(value) is not int and not (type(value) is float and math.isfinite(value)):
+            raise self.refusal(f"Must be a number, not {shown(value)}.")
+        return value
+
     def _serialize(self, value: Any, *args: Any, **kwargs: Any) -> float | None:
         return None if value is None else plain(value)
 

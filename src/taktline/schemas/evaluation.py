@@ -1,0 +1,98 @@
+"""Scores a planner's own plan."""
+
+from collections.abc import Iterator
+from typing import Any, get_args
+
+from apispec.ext.marshmallow.openapi import OpenAPIConverter
+
+from taktline.engine.faults import Fault, InvalidProblem, pointer
+from taktline.engine.line.checker import evaluate
+from taktline.engine.line.plan import Side
+from taktline.schemas.base import StrictSchema, merge_faults
+from taktline.schemas.containers import ListOf, MapOf, Object
+from taktline.schemas.errors import TooLarge
+from taktline.schemas.fields import Choice, Documented, Figure, Id, Number
+from taktline.schemas.limits import Limits, check_count
+from taktline.schemas.line import build_plan, examine
+from taktline.schemas.line_problem import LineRequestSchema, station_number
+from taktline.schemas.line_result import EvaluationSchema
+from taktline.schemas.options import LineOptionsSchema
+from taktline.schemas.request import Document
+
+__all__ = ["EvaluationRequestSchema", "EvaluationSchema", "evaluate_document"]
+
+_WORKED_OUT = "Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh."
+
+
+class PlacementSchema(StrictSchema):
+    id = Id("The task.", "frame", required=True)
+    side = Choice(get_args(Side), "On a U line; worked out if it is left out.", "front")
+    time = Figure(_WORKED_OUT, 32)
+    share = Number(_WORKED_OUT, 1, maximum=1)
+
+
+class _Placement(Documented):
+    """A task's id, or an object that also gives its side."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.id, self.object = Id(), Object(PlacementSchema)
+        # The spec generator does not look for schemas inside anyOf, so this one is spelled out.
+        converter = OpenAPIConverter("3.1.0", lambda schema: None, None)
+        self.document(anyOf=[converter.field2property(self.id), converter.schema2jsonschema(PlacementSchema())])
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        return (self.object if isinstance(value, dict) else self.id).deserialize(value)
+
+
+class PlannedStationSchema(StrictSchema):
+    number = station_number("If given, it must be the entry's place in the plan, counting from 1.", 1)
+    worker = Id("Who staffs it.", "w1")
+    tasks = ListOf(_Placement(), "Task ids, or objects that also give a side.", ["frame", "fit-motor"], required=True)
+    load = Figure(_WORKED_OUT, 56.5)  # type: ignore[assignment]  # the metaclass takes it off the class
+    idle = Figure(_WORKED_OUT, 3.5)
+    energy = Figure(_WORKED_OUT, 7.35)
+    model_loads = MapOf(Figure(), _WORKED_OUT, {"basic": 54})
+
+
+class EvaluationRequestSchema(LineRequestSchema):
+    """A line problem and a plan for it."""
+
+    class Meta(StrictSchema.Meta):
+        exclude = ("callback_url",)  # the answer comes at once
+
+    options = Object(LineOptionsSchema, "Checked, so that a job's request can be posted; nothing is solved.", {})
+    plan = ListOf(
+        Object(PlannedStationSchema),
+        "A station an entry, in order. A task at two stations is doubled. A result's `stations` fits as it is.",
+        [{"worker": "w1", "tasks": ["frame", "fit-motor"]}],
+        required=True,
+        shortest=1,
+    )
+
+
+_REQUEST, _ANSWER = EvaluationRequestSchema(), EvaluationSchema()
+
+
+def evaluate_document(document: Any, limits: Limits = Limits()) -> Document:  # noqa: B008
+    check_count(document, "plan", limits.stations)
+    _check_placements(document, 2 * limits.tasks)
+    problem, data, faults = examine(_REQUEST, document, limits)
+    if faults := merge_faults(faults, _numbering_faults(data.get("plan", []))):
+        raise InvalidProblem(faults)
+    return _ANSWER.dump(evaluate(problem, build_plan(data["plan"])))
+
+
+def _check_placements(document: Any, limit: int) -> None:
+    plan = document.get("plan") if isinstance(document, dict) else None
+    stations = [station for station in plan if isinstance(station, dict)] if isinstance(plan, list) else []
+    count = sum(len(station["tasks"]) for station in stations if isinstance(station.get("tasks"), list))
+    if count > limit:
+        raise TooLarge(f"The plan places {count:,} tasks; the limit is {limit:,}.", "/plan")
+
+
+def _numbering_faults(plan: list[Document]) -> Iterator[Fault]:
+    for place, station in enumerate(plan, 1):
+        if station.get("number", place) != place:
+            message = f"Entry {place} of the plan is numbered {station['number']}. List every station, in order."
+            yield Fault(pointer("plan", place - 1, "number"), message)

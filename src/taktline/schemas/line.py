@@ -1,0 +1,94 @@
+"""Line problems and results, between documents and the engine."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from marshmallow import Schema
+
+from taktline.engine.faults import Fault, InvalidProblem, pointer
+from taktline.engine.line.methods import method_faults
+from taktline.engine.line.plan import Placement, Plan, PlannedStation
+from taktline.engine.line.problem import LineProblem, Model, Task, Worker
+from taktline.engine.line.result import Evaluation, LineResult
+from taktline.engine.line.validation import line_faults
+from taktline.schemas.base import load_all, merge_faults
+from taktline.schemas.limits import Limits, check_count
+from taktline.schemas.line_problem import LineProblemSchema, LineRequestSchema
+from taktline.schemas.line_result import LineResultSchema
+from taktline.schemas.options import build_options, option_faults
+from taktline.schemas.request import Document, Kind, Request, build_request
+
+_PROBLEM_FIELDS = frozenset(LineProblemSchema().fields)
+_REQUEST, _RESULT = LineRequestSchema(), LineResultSchema()
+_NO_PLAN = Evaluation(violations=(), stations=(), kpis={}, moves=())
+
+
+def load_line(document: Any, limits: Limits = Limits()) -> Request:  # noqa: B008
+    problem, data, faults = examine(_REQUEST, document, limits)
+    of_method = method_faults(problem, build_options(data.get("options", {}))) if problem.tasks else []
+    if faults := merge_faults(faults, of_method):
+        raise InvalidProblem(faults)
+    return build_request(problem, data, limits)
+
+
+def examine(schema: Schema, document: Any, limits: Limits) -> tuple[LineProblem, Document, list[Fault]]:
+    """The problem, its data and its faults of form and of meaning. With faults, the first two hold stand-ins."""
+    for field, limit in (("tasks", limits.tasks), ("workers", limits.workers), ("models", limits.models)):
+        check_count(document, field, limit)
+    data, faults = load_all(schema, document)
+    problem = _build_problem(data)
+    faults = merge_faults(faults, _limit_faults(data, limits))
+    return problem, data, merge_faults(faults, line_faults(problem))
+
+
+def _build_problem(data: Document) -> LineProblem:
+    fields = _frozen({name: value for name, value in data.items() if name in _PROBLEM_FIELDS})
+    # The defaults stand in for required fields that are missing, which is a fault already.
+    fields["tasks"] = tuple(Task(**{"id": "?", "time": 0} | _frozen(task)) for task in data.get("tasks", ()))
+    fields["workers"] = tuple(Worker(**{"id": "?"} | _frozen(worker)) for worker in data.get("workers", ()))
+    fields["models"] = tuple(Model(**{"id": "?", "demand": 1} | model) for model in data.get("models", ()))
+    fields["goals"] = tuple(filter(None, data.get("goals", ())))
+    for groups in ("apart", "together"):
+        fields[groups] = tuple(map(tuple, data.get(groups, ())))
+    return LineProblem(**fields)
+
+
+def _frozen(data: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in data.items()}
+
+
+def _limit_faults(data: Document, limits: Limits) -> Iterator[Fault]:
+    yield from option_faults(data.get("options", {}), limits)
+    if data.get("goal_weights") == {}:
+        yield Fault("/goal_weights", "Must give a weight to at least one goal.")
+    for path, station in _stations_named(data):
+        if station > limits.stations:
+            yield Fault(pointer(*path), f"Names station {station:,}; this service's limit is {limits.stations:,}.")
+
+
+def _stations_named(data: Document) -> Iterator[tuple[tuple[str | int, ...], int]]:
+    for field in ("stations", "min_stations", "max_stations"):
+        yield (field,), data.get(field, 0)
+    for field in ("tasks", "workers"):
+        for index, entry in enumerate(data.get(field, ())):
+            yield (field, index, "current_station"), entry.get("current_station", 0)
+            yield (field, index, "allowed_stations"), max(entry.get("allowed_stations", ()), default=0)
+
+
+def dump_line_result(result: LineResult) -> Document:
+    return _RESULT.dump(vars(result) | vars(result.evaluation or _NO_PLAN))
+
+
+def load_line_plan(result: Document) -> Plan | None:
+    return build_plan(result.get("stations") or []) or None
+
+
+def build_plan(stations: list[Document]) -> Plan:
+    return tuple(PlannedStation(tuple(map(_placement, each["tasks"])), each.get("worker")) for each in stations)
+
+
+def _placement(task: str | Document) -> Placement:
+    return Placement(task) if isinstance(task, str) else Placement(task["id"], task.get("side"))
+
+
+LINE = Kind("line_balance", LineRequestSchema, LineResultSchema, load_line, dump_line_result, load_line_plan)

@@ -1,0 +1,92 @@
+"""The fields of a line's result and of an evaluation."""
+
+from typing import get_args
+
+from marshmallow import Schema
+
+from taktline.engine.line.plan import Side
+from taktline.schemas.containers import ListOf, MapOf, Object
+from taktline.schemas.fields import Choice, Figure, Flag
+from taktline.schemas.line_problem import GOAL_MEANINGS
+from taktline.schemas.outcome import AnswerSchema, Count, Label, OutcomeSchema
+
+
+class StationTaskSchema(AnswerSchema):
+    id = Label("The task.", "frame")
+    time = Figure("What it adds to this station's load.", 32)
+    share = Figure("1, or 0.5 for a task that is doubled at two stations.", 1)
+    side = Choice(get_args(Side), "Always `front` on a straight line.", "front")
+
+
+class StationSchema(AnswerSchema):
+    number = Count("Stations count from 1.", 1)
+    worker = Label("Who staffs it; null without `workers`.", "w1", allow_none=True)
+    load = Figure("The sum of its tasks' times.", 56.5)  # type: ignore[assignment]  # the metaclass takes it off the class
+    idle = Figure("Takt time less the load.", 3.5)
+    energy = Figure("Σ time × `energy_rate`.", 7.35)
+    model_loads = MapOf(Figure(), "Its load for each model; empty without `models`.", {"basic": 54, "deluxe": 63})
+    tasks = ListOf(
+        Object(StationTaskSchema), "In a workable order.", [{"id": "frame", "time": 32, "share": 1, "side": "front"}]
+    )
+
+
+def _goal(name: str, example: float) -> Figure:
+    return Figure(f"The goal of this name: {GOAL_MEANINGS[name]}.", example)
+
+
+class LineKpisSchema(Schema):
+    """All are there with a plan, and none without."""
+
+    stations = _goal("stations", 2)
+    cycle_time = _goal("cycle_time", 56.5)
+    line_time = _goal("line_time", 113)
+    deviation = _goal("deviation", 5)
+    squared_idle = _goal("squared_idle", 12.5)
+    peak_energy = _goal("peak_energy", 7.35)
+    moves = _goal("moves", 0)
+    weighted = Figure("Only with `goal_weights`: the weighted sum.", 57.75)
+    total_work = Figure("Σ load.", 108)
+    takt_time = Figure("The request's takt time, or else the cycle time.", 60)
+    idle_time = Figure("Stations × takt time − total work.", 12)
+    efficiency = Figure("Total work / (stations × takt time); from 0 to 1 for a valid plan.", 0.9)
+    balance_delay = Figure("1 − efficiency.", 0.1)
+    smoothness_index = Figure("√Σ (cycle time − load)².", 5)
+
+
+class MoveSchema(AnswerSchema):
+    id = Label("A task that leaves its station.", "fit-motor")
+    from_station = Count("Its `current_station`.", 2)
+    to_stations = ListOf(Count(), "Where it goes: one station, or two if it is doubled.", [1])
+
+
+class RemedySchema(AnswerSchema):
+    field = Label("The request field to change.", "takt_time")
+    value = Figure("A value for which a plan was found.", 71)
+    nearest = Flag("Whether it is proved that no smaller change of this field works.", True)
+    message = Label("The change in a planner's words.", "A takt of 71 s works.")
+
+
+class ViolationSchema(AnswerSchema):
+    rule = Label("The name of the request field that is broken.", "takt_time")
+    station = Count("Where; null if at no one station.", 1, allow_none=True)
+    ids = ListOf(Label(), "The ids concerned.", ["frame", "fit-motor"])
+    message = Label("The violation in a planner's words.", "Station 1 has a load of 63 s; takt is 60 s.")
+
+
+class _PlanSchema(AnswerSchema):
+    kpis = Object(LineKpisSchema, "The plan's figures.", {"stations": 2, "cycle_time": 56.5, "efficiency": 0.9})
+    stations = ListOf(Object(StationSchema), "The plan, a station an entry; empty without a plan.", [])
+    moves = ListOf(
+        Object(MoveSchema),
+        "The tasks that leave their `current_station`.",
+        [{"id": "fit-motor", "from_station": 2, "to_stations": [1]}],
+    )
+
+
+class LineResultSchema(_PlanSchema, OutcomeSchema):
+    remedies = ListOf(Object(RemedySchema), "If infeasible, changes to one field that give a plan.", [])
+
+
+class EvaluationSchema(_PlanSchema):
+    feasible = Flag("Whether the plan keeps every rule.", True)
+    violations = ListOf(Object(ViolationSchema), "Every rule that the plan breaks.", [])
