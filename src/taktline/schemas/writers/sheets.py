@@ -1,0 +1,57 @@
+"""Tables written to a workbook so that text is only ever text."""
+
+from collections.abc import Sequence
+
+from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
+
+from taktline.schemas.writers.tables import Share, Table, Value, shown
+
+_MEASURED_ROWS = 200
+_WIDEST = 70
+
+
+class Sheets:
+    def __init__(self, book: Workbook) -> None:
+        self.book = book
+        self._heading = book.add_format({"bold": True, "bg_color": "#e8edf2", "bottom": 1})
+        self._number_heading = book.add_format({"bold": True, "bg_color": "#e8edf2", "bottom": 1, "align": "right"})
+        self._share = book.add_format({"num_format": "0.0%"})
+        # The text format keeps a cell text after someone edits it, too.
+        self.text = book.add_format({"num_format": "@"})
+
+    def add(self, table: Table) -> Worksheet:
+        sheet = self.book.add_worksheet(table.title)
+        self.write_table(sheet, 0, table)
+        sheet.freeze_panes(1, 0)
+        sheet.repeat_rows(0)
+        sheet.fit_to_pages(1, 0)
+        for column, heading in enumerate(table.header):
+            longest = max((len(shown(row[column])) for row in table.rows[:_MEASURED_ROWS]), default=0)
+            sheet.set_column(column, column, min(max(longest, len(heading), 6) + 3, _WIDEST))
+        return sheet
+
+    def write_table(self, sheet: Worksheet, top: int, table: Table) -> int:
+        """Returns the row at which the next table may start."""
+        for column, numeric in enumerate(table.numeric_columns()):
+            write_text(sheet, top, column, table.header[column], self._number_heading if numeric else self._heading)
+        for row, values in enumerate(table.rows, start=top + 1):
+            self.write_row(sheet, row, values)
+        return top + len(table.rows) + 2
+
+    def write_row(self, sheet: Worksheet, row: int, values: Sequence[Value]) -> None:
+        for column, value in enumerate(values):
+            if isinstance(value, str):
+                write_text(sheet, row, column, value, self.text)
+            elif isinstance(value, bool):
+                sheet.write_boolean(row, column, value)
+            elif value is not None:
+                sheet.write_number(row, column, value, self._share if isinstance(value, Share) else None)
+
+
+def write_text(sheet: Worksheet, row: int, column: int, text: str, style: object) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter takes such a string for its own rich-text XML and would write it unescaped.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    elif text:
+        sheet.write_string(row, column, text, style)

@@ -1,0 +1,79 @@
+"""Results in a planner's words, the same in the report, the workbook and the terminal."""
+
+import math
+import re
+from typing import Any
+
+Document = dict[str, Any]
+
+_LABELS = {
+    "deviation": "Deviation from mean load",
+    "squared_idle": "Mean squared idle time",
+    "moves": "Tasks moved",
+    "weighted": "Weighted sum of goals",
+    "demand_deviation": "Deviation from demand",
+}
+_HEADLINES = {
+    "optimal": "Proved optimal",
+    "feasible": "Valid plan, not proved optimal",
+    "infeasible": "No plan exists",
+    "unknown": "No plan found, and none ruled out",
+}
+_ENDINGS = {
+    "proved": "finished in",
+    "time_limit": "reached its time limit after",
+    "stalled": "stopped improving after",
+    "iteration_limit": "reached its iteration limit after",
+    "stopped": "was stopped after",
+    None: "is still running; this is its state after",
+}
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def number(value: float) -> str:
+    """At least four significant digits and two decimals, less trailing zeros."""
+    decimals = max(2, 3 - math.floor(math.log10(abs(value)))) if value else 2
+    return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def percent(share: float) -> str:
+    """Rounds to a tenth, but never to "all" or "nothing" when it is not."""
+    points = round(100 * share, 1)
+    if 1e-9 < share < 1 - 1e-9:
+        points = min(max(points, 0.1), 99.9)
+    return f"{points:g}\N{NO-BREAK SPACE}%"
+
+
+def printable(text: str) -> str:
+    """One line with no control codes, which a terminal would obey."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def label(field: str) -> str:
+    return _LABELS.get(field, field.replace("_", " ").capitalize())
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def has_plan(result: Document) -> bool:
+    return result["status"] in ("optimal", "feasible")
+
+
+def headline(result: Document) -> str:
+    return _HEADLINES[result["status"]]
+
+
+def ending(result: Document) -> str:
+    return f"The search ({result['method']}) {_ENDINGS[result.get('stop_reason')]} {result['seconds']:.2f} s."
+
+
+def proof(goal: Document) -> str:
+    """How far a goal is from proved."""
+    if goal["optimal"]:
+        return "proved"
+    if goal["bound"] <= 0:
+        return "not proved"
+    gap = goal["value"] - goal["bound"]
+    return f"at most {number(gap)} ({percent(gap / goal['value'])}) above the best possible"

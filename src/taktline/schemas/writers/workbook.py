@@ -1,0 +1,94 @@
+"""The plan as a workbook: a summary with a native chart, the tables, and the problem to import again."""
+
+import io
+
+from xlsxwriter import Workbook
+from xlsxwriter.chart import Chart
+from xlsxwriter.worksheet import Worksheet
+
+from taktline.schemas.writers import colours
+from taktline.schemas.writers.line import LineView
+from taktline.schemas.writers.sheets import Sheets, write_text
+from taktline.schemas.writers.tables import Table, goal_table, reason_tables
+from taktline.schemas.writers.views import View, view_of
+from taktline.schemas.writers.words import Document, ending, has_plan, headline
+from taktline.schemas.writers.workload import WorkloadView
+
+
+def write_workbook(request: Document, result: Document) -> bytes:
+    view = view_of(request, result)
+    file = io.BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        sheets = Sheets(book)
+        summary, free_row = _summary(sheets, view)
+        if has_plan(result):
+            chart = _line_sheets(sheets, view) if isinstance(view, LineView) else _workload_sheets(sheets, view)
+            summary.insert_chart(free_row, 0, chart)
+    return file.getvalue()
+
+
+def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
+    sheet = sheets.book.add_worksheet("Summary")
+    sheet.set_column(0, 0, 30)
+    sheet.set_column(1, 2, 14)
+    sheet.set_column(3, 3, 60)
+    sheet.fit_to_pages(1, 0)
+    write_text(sheet, 0, 0, view.title, sheets.book.add_format({"bold": True, "font_size": 16, "num_format": "@"}))
+    sheets.write_row(sheet, 1, [view.scope()])
+    sheets.write_row(sheet, 2, [f"{headline(view.result)}. {ending(view.result)}"])
+    if has_plan(view.result):
+        tables = [Table("Figures", ("Figure", "Value"), view.figures()), goal_table(view.result)]
+    else:
+        tables = reason_tables(view.result)
+    row = 4
+    for table in tables:
+        row = sheets.write_table(sheet, row, table)
+    return sheet, row
+
+
+def _line_sheets(sheets: Sheets, view: LineView) -> Chart:
+    stations = view.station_table()
+    takt = view.in_unit("Takt time" if view.request.get("takt_time") else "Cycle time")
+    rows = [(*row[:-1], view.kpis["takt_time"], row[-1]) for row in stations.rows]
+    stations = Table("Station loads", (*stations.header[:-1], takt, stations.header[-1]), rows)
+    for table in (stations, view.plan_table(), view.move_table()):
+        if table.rows:
+            sheets.add(table)
+    bars, lines = {view.in_unit("Load"): colours.PLANNED}, {takt: colours.LIMIT}
+    return _chart(sheets.book, stations, "Load by station", 1, bars, lines)
+
+
+def _workload_sheets(sheets: Sheets, view: WorkloadView) -> Chart:
+    loads = view.load_table()
+    for table in (view.cell_table(), loads, view.plan_table(), view.stock_table(), view.transfer_table()):
+        sheets.add(table)
+    bars = {"Regular hours": colours.PLANNED, "Overtime hours": colours.OVERTIME}
+    lines = {"Regular capacity": colours.INK, "Hours before": colours.BEFORE}
+    return _chart(sheets.book, loads, "Hours by cell and period", 2, bars, lines)
+
+
+def _chart(
+    book: Workbook, table: Table, title: str, key_columns: int, bars: dict[str, str], lines: dict[str, str]
+) -> Chart:
+    """Stacked bars and lines, each a column's heading with its colour, that follow the table's cells."""
+
+    def series(heading: str) -> dict[str, object]:
+        column, last = table.header.index(heading), len(table.rows)
+        return {
+            "name": [table.title, 0, column],
+            "categories": [table.title, 1, 0, last, key_columns - 1],
+            "values": [table.title, 1, column, last, column],
+        }
+
+    chart = book.add_chart({"type": "column", "subtype": "stacked"})
+    for heading, colour in bars.items():
+        chart.add_series({**series(heading), "fill": {"color": colour}, "gap": 40})
+    overlay = book.add_chart({"type": "line"})
+    for heading, colour in lines.items():
+        overlay.add_series({**series(heading), "line": {"color": colour, "width": 1.75}})
+    chart.combine(overlay)
+    chart.set_title({"name": title, "name_font": {"size": 13}})
+    chart.set_legend({"position": "bottom"})
+    chart.set_y_axis({"min": 0, "major_gridlines": {"visible": True, "line": {"color": "#e3e8ed"}}})
+    chart.set_size({"width": min(max(820, 14 * len(table.rows)), 2400), "height": 380})
+    return chart

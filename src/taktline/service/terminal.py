@@ -1,0 +1,74 @@
+"""A result as `taktline solve` prints it."""
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from taktline.schemas.writers import words
+from taktline.schemas.writers.line import LineView
+from taktline.schemas.writers.tables import Table, goal_table, reason_tables, shown
+from taktline.schemas.writers.views import View, view_of
+from taktline.schemas.writers.workload import WorkloadView
+
+_STATUS_STYLES = {"optimal": "green", "feasible": "yellow", "infeasible": "red", "unknown": "red"}
+_CELLS_ACROSS = 4
+
+
+def print_result(console: Console, request: words.Document, result: words.Document) -> None:
+    """Everything is printed as `Text`, in which rich reads no markup."""
+    view = view_of(request, result)
+    console.print(Text.assemble((shown(view.title), "bold"), f": {view.scope()}"))
+    verdict = (f"{words.headline(result)}.", f"bold {_STATUS_STYLES[result['status']]}")
+    console.print(Text.assemble(verdict, f" {words.ending(result)}"))
+    for table in _tables(view):
+        if table.rows:
+            console.print()
+            console.print(Text(table.title, style="bold"))
+            console.print(_drawn(table))
+    if words.has_plan(result):
+        console.print()
+        console.print(_figures(view))
+
+
+def _tables(view: View) -> list[Table]:
+    if not words.has_plan(view.result):
+        return reason_tables(view.result)
+    if isinstance(view, LineView):
+        return [view.station_table(), view.move_table(), goal_table(view.result)]
+    return [*_hours_tables(view), view.cell_table(), view.flow_table(), goal_table(view.result)]
+
+
+def _hours_tables(view: WorkloadView) -> list[Table]:
+    """A row a period and a column a cell, a few cells to a table."""
+    cells, tables = list(view.loads), []
+    for start in range(0, len(cells), _CELLS_ACROSS):
+        group = cells[start : start + _CELLS_ACROSS]
+        rows = [
+            (period, *(_hours(view.loads[cell][index]) for cell in group)) for index, period in enumerate(view.periods)
+        ]
+        tables.append(Table("Regular hours + overtime", ("Period", *group), rows))
+    return tables
+
+
+def _hours(load: words.Document) -> str:
+    regular, overtime = (words.number(round(load[field], 1)) for field in ("regular_hours", "overtime_hours"))
+    return f"{regular} + {overtime}" if load["overtime_hours"] else regular
+
+
+def _drawn(table: Table) -> RichTable:
+    drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for heading, numeric in zip(table.header, table.numeric_columns(), strict=True):
+        drawn.add_column(Text(shown(heading)), justify="right" if numeric else "left", overflow="fold")
+    for row in table.rows:
+        drawn.add_row(*(Text(shown(value)) for value in row))
+    return drawn
+
+
+def _figures(view: View) -> RichTable:
+    grid = RichTable.grid(padding=(0, 2))
+    grid.add_column()
+    grid.add_column(justify="right", style="bold")
+    for name, value in view.figures():
+        grid.add_row(Text(shown(name)), Text(shown(value)))
+    return grid
