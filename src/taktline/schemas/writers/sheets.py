@@ -14,21 +14,24 @@ _WIDEST = 70
 class Sheets:
     def __init__(self, book: Workbook) -> None:
         self.book = book
-        self._heading = book.add_format({"bold": True, "bg_color": "#e8edf2", "bottom": 1})
-        self._number_heading = book.add_format({"bold": True, "bg_color": "#e8edf2", "bottom": 1, "align": "right"})
+        heading = {"bold": True, "bg_color": "#e8edf2", "bottom": 1}
+        self._heading = book.add_format({**heading, "indent": 1})
+        self._number_heading = book.add_format({**heading, "align": "right"})
+        self._rounded = book.add_format({"num_format": "#,##0.0##"})
         self._share = book.add_format({"num_format": "0.0%"})
         # The text format keeps a cell text after someone edits it, too.
-        self.text = book.add_format({"num_format": "@"})
+        self._text = book.add_format({"num_format": "@", "indent": 1})
 
     def add(self, table: Table) -> Worksheet:
         sheet = self.book.add_worksheet(table.title)
         self.write_table(sheet, 0, table)
         sheet.freeze_panes(1, 0)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # ids such as 007 are meant to be
         sheet.repeat_rows(0)
         sheet.fit_to_pages(1, 0)
         for column, heading in enumerate(table.header):
             longest = max((len(shown(row[column])) for row in table.rows[:_MEASURED_ROWS]), default=0)
-            sheet.set_column(column, column, min(max(longest, len(heading), 6) + 3, _WIDEST))
+            sheet.set_column(column, column, min(max(longest, len(heading), 6) + 4, _WIDEST))
         return sheet
 
     def write_table(self, sheet: Worksheet, top: int, table: Table) -> int:
@@ -42,11 +45,12 @@ class Sheets:
     def write_row(self, sheet: Worksheet, row: int, values: Sequence[Value]) -> None:
         for column, value in enumerate(values):
             if isinstance(value, str):
-                write_text(sheet, row, column, value, self.text)
-            elif isinstance(value, bool):
-                sheet.write_boolean(row, column, value)
+                write_text(sheet, row, column, value, self._text)
+            elif isinstance(value, Share):
+                sheet.write_number(row, column, value, self._share)
             elif value is not None:
-                sheet.write_number(row, column, value, self._share if isinstance(value, Share) else None)
+                is_long = abs(value) >= 0.1 and round(value, 3) != value
+                sheet.write_number(row, column, value, self._rounded if is_long else None)
 
 
 def write_text(sheet: Worksheet, row: int, column: int, text: str, style: object) -> None:

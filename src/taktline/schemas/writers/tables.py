@@ -27,7 +27,7 @@ class Table:
         return cls(title, list(used), list(zip(*used.values(), strict=True)))
 
     def numeric_columns(self) -> list[bool]:
-        return [not any(isinstance(row[column], str) for row in self.rows) for column in range(len(self.header))]
+        return [any(isinstance(row[column], int | float) for row in self.rows) for column in range(len(self.header))]
 
 
 def shown(value: Value) -> str:

@@ -33,7 +33,7 @@ def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
     sheet.set_column(1, 2, 14)
     sheet.set_column(3, 3, 60)
     sheet.fit_to_pages(1, 0)
-    write_text(sheet, 0, 0, view.title, sheets.book.add_format({"bold": True, "font_size": 16, "num_format": "@"}))
+    write_text(sheet, 0, 0, view.title, sheets.book.add_format({"bold": True, "font_size": 16, "indent": 1}))
     sheets.write_row(sheet, 1, [view.scope()])
     sheets.write_row(sheet, 2, [f"{headline(view.result)}. {ending(view.result)}"])
     if has_plan(view.result):

@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from markupsafe import Markup
 
-from taktline.schemas.writers.report.svg import WIDTH, drawing, shortened, tag, text, text_width, tooltip
+from taktline.schemas.writers.report.svg import WIDTH, drawing, shortened, tag, text, text_width, tooltip, wrapped
 from taktline.schemas.writers.words import number
 
 _LINE = 15  # height of a line of text
@@ -68,7 +68,7 @@ class ColumnChart:
         return _TOP + self.height * (1 - value / (self.peak or 1))
 
     def _ticks(self) -> list[float]:
-        rough = (self.peak or 1) / (self.height / 42)
+        rough = (self.peak or 1) / (self.height / 28)
         power = 10 ** math.floor(math.log10(rough))
         step = next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= rough)
         return [step * index for index in range(int(self.peak / step + 1e-9) + 1)]
@@ -118,7 +118,7 @@ class ColumnChart:
     def _labels(self, columns: Sequence[Column]) -> Iterator[Markup]:
         left, pitch = self.left, self.pitch
         widest = min(max(text_width(column.labels[0]) for column in columns), 80)
-        every = math.ceil((widest + 3) / pitch)
+        every = math.ceil((widest + 6) / pitch)
         for index in range(0, len(columns), every):
             for line, words in enumerate(columns[index].labels):
                 x, y = left + pitch * (index + 0.5), self._y(0) + 12 + _LINE * line
@@ -130,12 +130,14 @@ def _total(bar: Sequence[Block]) -> float:
 
 
 def _block(block: Block, x: float, y: float, width: float, height: float) -> Markup:
-    style = "doubled" if block.dashed else "block" if width > 5 and height > 2 else None
+    style = "block" if width > 5 and height > 2 else None
     parts = [tooltip(block.tooltip), tag("rect", x=x, y=y, width=width, height=height, fill=block.fill, class_=style)]
-    centre, middle, room = x + width / 2, y + height / 2, width - 4
-    if block.name and height >= 2 * _LINE and room > 50:
-        parts.append(text(centre, middle - 7, shortened(block.id, room, keep_end=True), "strong"))
-        parts.append(text(centre, middle + 7, shortened(block.name, room * 1.15), "small"))
-    elif block.id and height >= 11:
-        parts.append(text(centre, middle, shortened(block.id, room, keep_end=True), "strong" if room > 50 else None))
+    if block.dashed and min(width, height) > 3:
+        parts.append(tag("rect", x=x + 1, y=y + 1, width=width - 2, height=height - 2, fill="none", class_="doubled"))
+    room, spare_lines = width - 4, int(height / _LINE) - 1
+    if block.id and height >= 11 and room >= 12:
+        names = wrapped(block.name, room * 1.12, spare_lines) if block.name and room > 60 and spare_lines > 0 else []
+        centre, top = x + width / 2, y + height / 2 - 6.5 * len(names)
+        parts.append(text(centre, top, shortened(block.id, room, keep_end=True), "strong" if room > 60 else None))
+        parts += [text(centre, top + 13 * line, name, "small") for line, name in enumerate(names, start=1)]
     return tag("g", *parts)

@@ -53,12 +53,13 @@ def graph_section(view: LineView) -> Section | None:
         return None
     if len(predecessors) > MOST_TASKS:
         return Section(_TITLE, f"The graph is drawn for lines of up to {MOST_TASKS:,} tasks.")
-    note = "Each box gives a task and, below, its station. Arrows that others imply are left out."
+    note = "Each box gives a task and, below, its station (S). Arrows that others imply are left out."
     return Section(_TITLE, note, panels=[Panel(_graph(view, essential_arcs(predecessors)))])
 
 
 def _graph(view: LineView, predecessors: Predecessors) -> Markup:
-    width = min(max(38, *(text_width(name) + 10 for name in view.tasks)), 96)
+    labels = [*view.tasks, *(_stations(view, task) for task in view.tasks)]
+    width = min(max(38, *(text_width(words) + 14 for words in labels)), 110)
     layering, frame = _fitted(predecessors, _line_order(view, predecessors), width)
     across = layering.positions(frame.slot, frame.room)
     wires, nodes = [], []
@@ -87,8 +88,8 @@ def _fitted(predecessors: Predecessors, order: list[str], width: float) -> tuple
         layering, pitch, slot = Layering(predecessors, layers), min(WIDTH / depth, width + 90), _HEIGHT + 14.0
         return layering, _Frame(False, pitch, width, slot, layering.breadth(slot), start=(WIDTH - pitch * depth) / 2)
     slot = width + 10
-    layers = assign_layers(predecessors, order, most=int(0.8 * WIDTH / slot))
-    return Layering(predecessors, layers), _Frame(True, _HEIGHT + 24, width, slot, WIDTH)
+    layers = assign_layers(predecessors, order, most=int(0.75 * WIDTH / slot), memory=2)
+    return Layering(predecessors, layers), _Frame(True, _HEIGHT + 30, width, slot, WIDTH)
 
 
 def _line_order(view: LineView, predecessors: Predecessors) -> list[str]:
@@ -98,6 +99,10 @@ def _line_order(view: LineView, predecessors: Predecessors) -> list[str]:
         for task in station["tasks"]:
             place[task["id"]] = station["number"] if task["side"] == "front" else 2 * count + 1 - station["number"]
     return sorted(predecessors, key=place.__getitem__)
+
+
+def _stations(view: LineView, task: str) -> str:
+    return "S" + "+".join(map(str, view.stations_of[task]))
 
 
 def _arc(frame: _Frame, layer: int, source: float, target: float, ends: bool) -> str:
@@ -113,13 +118,15 @@ def _node(view: LineView, frame: _Frame, spot: Spot, across: float, has_arrow: b
     x, y = frame.point(frame.along(layer), across)
     numbers, width = view.stations_of[task], frame.node_width
     left, top, share = x - width / 2, y - _HEIGHT / 2, width / len(numbers)
-    stations = "+".join(map(str, numbers))
-    parts = [tooltip(f"{view.described(task)}: {number(view.tasks[task]['time'])} {view.unit}, station {stations}")]
+    parts = [tooltip(f"{view.described(task)}: {number(view.tasks[task]['time'])} {view.unit}".strip())]
     parts += [
         tag("rect", x=left + share * index, y=top, width=share, height=_HEIGHT, rx=4, fill=station_colour(station))
         for index, station in enumerate(numbers)
     ]
-    parts += [text(x, y - 6, shortened(task, width - 4, keep_end=True), "strong"), text(x, y + 7, stations, "small")]
+    parts += [
+        text(x, y - 6, shortened(task, width - 4, keep_end=True), "strong"),
+        text(x, y + 7, _stations(view, task), "small"),
+    ]
     if has_arrow:
         tip = frame.along(layer) - frame.reach
         corners = (frame.at(tip, across), frame.at(tip - 6, across - 3), frame.at(tip - 6, across + 3))

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from graphlib import TopologicalSorter
 from itertools import accumulate
+from math import inf
 from statistics import fmean
 
 Predecessors = Mapping[str, Sequence[str]]
@@ -29,25 +30,28 @@ def essential_arcs(predecessors: Predecessors) -> dict[str, list[str]]:
     return essential
 
 
-def assign_layers(predecessors: Predecessors, order: Sequence[str], most: int) -> dict[str, int]:
-    """Each task in the first layer after its predecessors that has room. `order` respects precedence."""
+def assign_layers(predecessors: Predecessors, order: Sequence[str], most: int, memory: float = inf) -> dict[str, int]:
+    """Each task in the first layer after its predecessors that has room. `order` respects precedence.
+
+    No task goes more than `memory` layers behind the deepest so far, so a short one makes layers follow the order.
+    """
     layer_of: dict[str, int] = {}
     filled: Counter[int] = Counter()
-    successors = defaultdict(list)
     for task in order:
-        layer = max((layer_of[before] + 1 for before in predecessors[task]), default=0)
+        layer = max([int(max(0, len(filled) - 1 - memory)), *(layer_of[before] + 1 for before in predecessors[task])])
         while filled[layer] >= most:
             layer += 1
         layer_of[task] = layer
         filled[layer] += 1
-        for before in predecessors[task]:
-            successors[before].append(task)
-    for task in reversed(order):  # a feeder belongs beside the task that it feeds
-        if len(successors[task]) > len(predecessors[task]):
+    successors: dict[str, list[str]] = defaultdict(list)
+    for task in reversed(order):
+        if len(successors[task]) > len(predecessors[task]):  # a feeder belongs beside the task that it feeds
             latest = min(layer_of[after] for after in successors[task]) - 1
             filled[layer_of[task]] -= 1
             layer_of[task] = next(layer for layer in range(latest, -1, -1) if filled[layer] < most)
             filled[layer_of[task]] += 1
+        for before in predecessors[task]:
+            successors[before].append(task)
     ranks = {layer: rank for rank, layer in enumerate(sorted(set(layer_of.values())))}
     return {task: ranks[layer] for task, layer in layer_of.items()}
 
@@ -90,8 +94,7 @@ class Layering:
                 layer.sort(key=wanted.__getitem__)
                 places = _spread([wanted[spot] for spot in layer], self._sizes(layer, task_size, room), room)
                 position.update(zip(layer, places, strict=True))
-        shift = (room - min(position.values()) - max(position.values())) / 2
-        return {spot: place + shift for spot, place in position.items()}
+        return position
 
     def _add(self, spot: Spot, feeders: list[Spot]) -> None:
         self.layers[spot[1]].append(spot)

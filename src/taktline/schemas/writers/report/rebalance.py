@@ -58,8 +58,8 @@ def _stacks(view: LineView) -> tuple[Stacks, Stacks]:
 def _standard_time(view: LineView, task: Document) -> float:
     if not view.models:
         return task["time"]
-    times: Document = task.get("model_times") or {}
-    work = sum(demand * times.get(model, task["time"]) for model, demand in view.models.items())
+    times = dict.fromkeys(view.models, task["time"]) | task.get("model_times", {})
+    work = sum(demand * times[model] for model, demand in view.models.items())
     return work / sum(view.models.values())
 
 

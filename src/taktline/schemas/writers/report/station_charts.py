@@ -31,7 +31,7 @@ def load_section(view: LineView) -> Section:
 def energy_section(view: LineView) -> Section:
     columns = [
         Column(
-            labels=_labels(station),
+            labels=_labels(view, station),
             bars=[[Block(station["energy"], colours.station_colour(station["number"]), number(station["energy"]))]],
             limits=(view.energy_limit(station),),
             caption=number(station["energy"]),
@@ -48,7 +48,7 @@ def model_section(view: LineView) -> Section:
     limit = view.request.get("max_model_load")
     columns = [
         Column(
-            labels=(str(station["number"]),),
+            labels=_labels(view, station)[:1],
             bars=[
                 [Block(station["model_loads"][model], fill, f"{model}: {number(station['model_loads'][model])}")]
                 for model, fill in fills.items()
@@ -83,11 +83,12 @@ def _task_column(view: LineView, station: Document) -> Column:
         )
         for task in station["tasks"]
     ]
-    return Column(_labels(station), [blocks], (view.kpis["takt_time"],), number(station["load"]))
+    return Column(_labels(view, station), [blocks], (view.kpis["takt_time"],), number(station["load"]))
 
 
-def _labels(station: Document) -> tuple[str, ...]:
-    return (str(station["number"]), station["worker"]) if station["worker"] else (str(station["number"]),)
+def _labels(view: LineView, station: Document) -> tuple[str, ...]:
+    name = f"Station {station['number']}" if len(view.stations) <= 8 else str(station["number"])
+    return (name, station["worker"]) if station["worker"] else (name,)
 
 
 def _overview(view: LineView) -> Panel:

@@ -57,6 +57,16 @@ def shortened(words: str, room: float, keep_end: bool = False) -> str:
     return ""
 
 
+def wrapped(words: str, room: float, most: int) -> list[str]:
+    """At most `most` lines; the last takes what is left, shortened."""
+    lines = [""]
+    for word in words.split():
+        if lines[-1] and len(lines) < most and text_width(f"{lines[-1]} {word}") > room:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {word}".lstrip()
+    return [shortened(line, room) for line in lines]
+
+
 def drawing(parts: Iterable[str], description: str, width: float, height: float, top: float = 0) -> Markup:
     box = f"0 {top:g} {width:g} {height:g}"
     return tag("svg", *parts, viewBox=box, role="img", aria_label=printable(description))

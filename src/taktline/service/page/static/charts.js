@@ -1,0 +1,73 @@
+// The live charts. They are plain boxes rather than SVG, so that they reflow on a narrow screen.
+
+import { element } from "./dom.js";
+import { number, withUnit } from "./words.js";
+
+const COLOURS = 10; // the station-N classes of charts.css
+const MOST_TASKS = 2000; // beyond this a station is drawn as one bar
+
+const share = (value, whole) => `${whole ? (100 * value) / whole : 0}%`;
+const box = (className, properties, ...children) => element("div", { className, ...properties }, ...children);
+
+export function stationChart(problem, { stations, kpis }) {
+  const names = new Map(problem.tasks.map((task) => [String(task.id), task.name]));
+  const block = (task) => {
+    const classes = ["task", task.side, task.share < 1 ? "doubled" : ""].join(" ");
+    const title = `${task.id} ${names.get(task.id) ?? ""}`.trim() + `: ${withUnit(task.time, problem)}`;
+    return box(classes, { title, style: { width: share(task.time, kpis.takt_time) } }, element("span", {}, task.id));
+  };
+  const bar = (station) =>
+    names.size > MOST_TASKS
+      ? box("task", { style: { width: share(station.load, kpis.takt_time) } })
+      : station.tasks.map(block);
+  const rows = stations.map((station) =>
+    box(`station station-${(station.number - 1) % COLOURS}`, { role: "listitem" },
+      box("who", { title: station.worker ?? "" }, element("b", {}, station.number), station.worker && ` ${station.worker}`),
+      box("bar", {}, bar(station)),
+      box("load", {}, number(station.load)),
+    ),
+  );
+  const tasks = stations.flatMap((station) => station.tasks);
+  const keys = [
+    tasks.some((task) => task.side === "back") && key("task back", "Back of the U"),
+    tasks.some((task) => task.share < 1) && key("task doubled", "Doubled"),
+  ];
+  const limit = `${problem.takt_time ? "Takt" : "Cycle"} ${withUnit(kpis.takt_time, problem)}`;
+  return element("figure", { id: "chart" },
+    element("figcaption", {}, element("b", {}, "Station loads"), keys, key("limit", limit)),
+    box(stations.length > 20 ? "stations dense" : "stations", { role: "list" }, rows),
+  );
+}
+
+export function cellChart({ cells }) {
+  const charts = [...Map.groupBy(cells, (load) => load.cell)].map(([cell, loads]) => {
+    const peak = Math.max(...loads.map((load) => load.regular_capacity + load.overtime_capacity));
+    return box("cell", {},
+      element("h3", {}, cell, element("small", {}, ` up to ${number(peak)} h`)),
+      box("periods", {}, loads.map((load) => periodColumn(load, peak))),
+      box("ends", {}, element("span", {}, loads[0].period), loads.length > 1 && element("span", {}, loads.at(-1).period)),
+    );
+  });
+  const keys = [
+    key("regular", "Regular time"),
+    key("overtime", "Overtime"),
+    key("soft-limit", "Regular capacity"),
+    key("limit", "With overtime"),
+  ];
+  return element("figure", { id: "chart" },
+    element("figcaption", {}, element("b", {}, "Hours by period"), keys),
+    box("cells", {}, charts),
+  );
+}
+
+function periodColumn(load, peak) {
+  const title = `${load.period}: ${number(load.regular_hours)} h regular, ${number(load.overtime_hours)} h overtime`;
+  return box("period", { title, role: "img" },
+    box("regular", { style: { height: share(load.regular_hours, peak) } }),
+    box("overtime", { style: { height: share(load.overtime_hours, peak) } }),
+    box("soft-limit", { style: { bottom: share(load.regular_capacity, peak) } }),
+    box("limit", { style: { bottom: share(load.regular_capacity + load.overtime_capacity, peak) } }),
+  );
+}
+
+const key = (className, words) => element("span", { className: "key" }, element("i", { className }), words);

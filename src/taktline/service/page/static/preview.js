@@ -1,0 +1,55 @@
+// What was read, so that a planner can check it before solving.
+
+import { kindOf } from "./api.js";
+import { byId, element, listItems, table } from "./dom.js";
+import { counted, label, spaced, withUnit } from "./words.js";
+
+const MOST_ROWS = 500;
+const LISTS = ["tasks", "workers", "models", "parts", "cells"];
+
+export function showPreview({ problem, warnings, origin }) {
+  byId("read-title").textContent = problem.name ?? origin;
+  byId("read-summary").textContent = kindOf(problem) === "line_balance" ? lineSummary(problem) : workloadSummary(problem);
+  byId("warnings").replaceChildren(...listItems(warnings));
+  byId("read-tables").replaceChildren(...LISTS.flatMap((name) => listing(name, problem[name] ?? [])), ...rest(problem));
+  byId("read-details").open = true;
+  byId("read").hidden = false;
+}
+
+function lineSummary(problem) {
+  const { tasks, workers, models } = problem;
+  const sum = (value) => tasks.reduce((total, task) => total + value(task), 0);
+  return [
+    counted(tasks.length, "task"),
+    counted(sum((task) => task.predecessors?.length ?? 0), "precedence link"),
+    workers?.length && counted(workers.length, "worker"),
+    models?.length && counted(models.length, "model"),
+    `${withUnit(sum((task) => task.time), problem)} of work`,
+    `longest task ${withUnit(Math.max(...tasks.map((task) => task.time)), problem)}`,
+  ].filter(Boolean).join(", ");
+}
+
+const workloadSummary = (problem) =>
+  ["part", "cell", "period"].map((noun) => counted(problem[`${noun}s`].length, noun)).join(", ");
+
+function listing(name, rows) {
+  if (!rows.length) return [];
+  const fields = new Set(["id", "name", ...rows.flatMap(Object.keys)]);
+  const columns = Object.fromEntries([...fields].map((field) => [label(field), (row) => plain(row[field])]));
+  const title = rows.length > MOST_ROWS ? `${label(name)}, the first ${MOST_ROWS}` : label(name);
+  return [element("h3", {}, title), table(rows.slice(0, MOST_ROWS), columns)];
+}
+
+function rest(problem) {
+  const fields = Object.keys(problem).filter((field) => ![...LISTS, "name"].includes(field));
+  if (!fields.length) return [];
+  return [element("h3", {}, "Other fields"), table(fields, { Field: spaced, Value: (field) => `${plain(problem[field])}` })];
+}
+
+function plain(value) {
+  if (Array.isArray(value)) return value.map(plain).join(Array.isArray(value[0]) ? "; " : ", ");
+  if (value && typeof value === "object") {
+    return Object.entries(value).map(([name, inner]) => `${name}: ${plain(inner)}`).join(", ");
+  }
+  return typeof value === "boolean" ? (value ? "yes" : "no") : value;
+}

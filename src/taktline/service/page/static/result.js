@@ -1,0 +1,87 @@
+// A job as it stands: its state, figures and chart, or why it has no plan.
+
+import { cellChart, stationChart } from "./charts.js";
+import { byId, element, listItems, table } from "./dom.js";
+import { offerDownloads } from "./downloads.js";
+import { label, number, percent, withUnit } from "./words.js";
+
+const VERDICTS = {
+  optimal: "Proved optimal",
+  feasible: "Valid plan, not proved optimal",
+  infeasible: "No plan exists",
+  unknown: "No plan found, and none ruled out",
+};
+const ENDINGS = {
+  proved: "Finished in",
+  time_limit: "Reached the time limit after",
+  stalled: "Stopped improving after",
+  iteration_limit: "Reached the iteration limit after",
+  stopped: "Stopped after",
+};
+
+let drawn = null;
+
+export const hasEnded = (job) => !["queued", "running"].includes(job.status);
+
+export function showJob(job, problem) {
+  const state = job.status === "succeeded" ? job.result.status : job.status;
+  if (byId("status").className !== state) {
+    byId("status").className = state;
+    byId("status").textContent = VERDICTS[state] ?? label(state);
+  }
+  byId("progress").textContent = progress(job, problem);
+  if (hasEnded(job) && document.activeElement === byId("stop")) byId("result-title").focus();
+  byId("stop").hidden = hasEnded(job);
+
+  // Redrawing an unchanged plan would close its tooltips.
+  const version = JSON.stringify([job.id, job.status, job.result?.status, job.result?.goals]);
+  if (version !== drawn) byId("plan").replaceChildren(...(job.result ? outcome(job, problem) : []));
+  drawn = version;
+  offerDownloads(job);
+  byId("result").hidden = false;
+}
+
+function progress({ status, result, error }, problem) {
+  if (status === "queued") return "Waiting for a free worker.";
+  if (status === "cancelled") return "Stopped before it started.";
+  if (status === "failed") return error.message;
+  if (status === "succeeded") return `${ENDINGS[result.stop_reason]} ${result.seconds.toFixed(2)} s.`;
+  const limit = problem.options?.time_limit;
+  const searching = limit ? `Searching for up to ${number(limit)} s.` : "Searching.";
+  return result?.goals?.length ? `${searching} This is the best plan so far; stopping keeps it.` : searching;
+}
+
+function outcome({ kind, result }, problem) {
+  if (result.status === "infeasible") {
+    return [...reasons("Rules that cannot hold together", result.conflict), ...reasons("Changes that give a plan", result.remedies)];
+  }
+  if (result.status === "unknown") return [];
+  const isLine = kind === "line_balance";
+  const figures = Object.entries(isLine ? lineFigures(result.kpis, problem) : workloadFigures(result.kpis));
+  const tile = ([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value));
+  return [
+    element("dl", { className: "figures" }, figures.map(tile)),
+    table(result.goals, { Goal: (goal) => label(goal.name), Value: (goal) => number(goal.value), Proof: proof }),
+    isLine ? stationChart(problem, result) : cellChart(result),
+  ];
+}
+
+function reasons(title, entries) {
+  if (!entries?.length) return [];
+  return [element("h3", {}, title), element("ul", {}, listItems(entries.map((entry) => entry.message)))];
+}
+
+const lineFigures = (kpis, problem) => ({
+  Stations: number(kpis.stations),
+  "Cycle time": withUnit(kpis.cycle_time, problem),
+  Efficiency: percent(kpis.efficiency),
+  "Idle time": withUnit(kpis.idle_time, problem),
+});
+
+const workloadFigures = (kpis) =>
+  Object.fromEntries(["hours_worked", "overtime_hours", "idle_hours", "cost"].map((name) => [label(name), number(kpis[name])]));
+
+function proof({ optimal, value, bound }) {
+  if (optimal) return "proved";
+  return bound > 0 ? `at most ${number(value - bound)} above the best possible` : "not proved";
+}

@@ -1,0 +1,90 @@
+// Where a problem comes from: an example, or a file that the service reads.
+
+import * as api from "./api.js";
+import { byId } from "./dom.js";
+import { guarded } from "./errors.js";
+
+const form = byId("reading-form");
+let file = null;
+let latest = 0;
+
+/** `onStart()` is called as reading begins, and `onRead({ problem, warnings, origin })` if it succeeds. */
+export function setUpSource(onStart, onRead) {
+  const load = async (read, origin) => {
+    const turn = ++latest;
+    onStart();
+    const imported = await read();
+    if (turn === latest) onRead({ ...imported, origin });
+  };
+  const take = (chosen) => {
+    if (!chosen) return null;
+    forgetSource();
+    file = chosen;
+    byId("reading").hidden = false;
+    return load(readAsEitherKind, file.name);
+  };
+
+  byId("example").addEventListener("change", guarded(({ target }) => {
+    const name = target.value;
+    forgetSource();
+    target.value = name;
+    return name && load(async () => ({ problem: await api.example(name), warnings: [] }), name);
+  }));
+  byId("file").addEventListener("change", guarded(({ target }) => take(target.files[0])));
+  form.elements.kind.addEventListener("change", showColumns);
+  form.addEventListener("submit", guarded((event) => {
+    event.preventDefault();
+    return load(readAsTold, file.name);
+  }));
+  acceptDrops(guarded((event) => take(event.dataTransfer.files[0])));
+}
+
+export function forgetSource() {
+  latest += 1;
+  file = null;
+  form.reset();
+  showColumns();
+  byId("example").value = "";
+  byId("file").value = ""; // so that choosing the same file, once mended, reads it again
+  byId("reading").hidden = true;
+}
+
+function showColumns() {
+  const columns = byId("line-columns");
+  columns.hidden = columns.disabled = form.elements.kind.value !== "line_balance";
+}
+
+function readAsTold() {
+  const { kind, ...fields } = Object.fromEntries(new FormData(form));
+  return api.readFile(kind, file, Object.entries(fields).filter(([, value]) => value.trim()));
+}
+
+async function readAsEitherKind() {
+  try {
+    return await readAsTold();
+  } catch (asLine) {
+    const imported = asLine.status === 422 && (await api.readFile("workload_plan", file, {}).catch(() => null));
+    if (!imported) {
+      byId("reading").open = true;
+      throw asLine;
+    }
+    form.elements.kind.value = "workload_plan";
+    showColumns();
+    return imported;
+  }
+}
+
+// The whole window takes drops: a near miss would otherwise leave the page for the file.
+function acceptDrops(onDrop) {
+  const highlight = (on) => byId("drop").classList.toggle("active", on);
+  window.addEventListener("dragleave", () => highlight(false));
+  window.addEventListener("dragover", (event) => {
+    event.preventDefault();
+    highlight(true);
+  });
+  window.addEventListener("drop", (event) => {
+    event.preventDefault();
+    highlight(false);
+    onDrop(event);
+  });
+}
