@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
+DIGITS = 10
 LONGEST_LIST = 8
 
 
 def amount(number: Fraction | float, unit: str | None = None) -> str:
-    digits = f"{float(number):.10g}"
+    digits = f"{float(number):.{DIGITS}g}"
     return f"{digits} {unit}" if unit else digits
 
 

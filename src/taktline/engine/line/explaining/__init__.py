@@ -1,21 +1,40 @@
 """Says why a line has no plan, and what would give it one."""
 
-from collections.abc import Callable
-
 from taktline.engine.budget import Budget
+from taktline.engine.line.explaining import capacity, fit, windows
+from taktline.engine.line.explaining.dropping import needed_rules
+from taktline.engine.line.explaining.line import Line, Reasons
+from taktline.engine.line.explaining.remedies import find_remedies
+from taktline.engine.line.explaining.statements import condensed, state_rules
+from taktline.engine.line.explaining.trials import SolveVariant, Trials
 from taktline.engine.line.problem import LineProblem
-from taktline.engine.line.result import LineResult, Remedy
-from taktline.engine.outcome import Conflict
+from taktline.engine.line.result import Remedy
+
+__all__ = ["explain", "obvious_conflict"]
+
+# The most specific cause first: a task that fits nowhere often makes the total too large as well.
+_PROOFS = (
+    capacity.too_few_workers,
+    fit.blocks_that_fit_nowhere,
+    windows.out_of_order,
+    capacity.too_many_apart,
+    capacity.too_much_work,
+    capacity.too_much_energy,
+    capacity.too_much_of_a_model,
+    capacity.too_many_long_tasks,
+    windows.crowded,
+    capacity.too_many_moves,
+)
 
 
-def obvious_conflict(problem: LineProblem) -> tuple[Conflict, ...]:
-    fewest = problem.stations or problem.min_stations or 1
-    if problem.workers and len(problem.workers) < fewest:
-        return (Conflict("workers", (), f"The line has {len(problem.workers)} workers for {fewest} stations."),)
-    return ()
+def obvious_conflict(problem: LineProblem) -> Reasons:
+    """A proof that there is no plan, if one can be had without searching; else nothing."""
+    line = Line(problem)
+    return condensed(next(filter(None, (proof(line) for proof in _PROOFS)), ()))
 
 
-def explain(
-    problem: LineProblem, solve_variant: Callable[[LineProblem, Budget], LineResult], budget: Budget
-) -> tuple[tuple[Conflict, ...], tuple[Remedy, ...]]:
-    return obvious_conflict(problem) or (Conflict("tasks", (), "No plan meets all the rules."),), ()
+def explain(problem: LineProblem, solve_variant: SolveVariant, budget: Budget) -> tuple[Reasons, tuple[Remedy, ...]]:
+    """For a problem that is proved to have no plan. With no time left, the conflict is all of its rules."""
+    trials = Trials(problem, solve_variant, budget)
+    conflict = obvious_conflict(problem) or condensed(state_rules(problem, needed_rules(problem, trials)))
+    return conflict, find_remedies(problem, {reason.rule for reason in conflict}, trials)

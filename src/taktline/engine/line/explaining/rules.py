@@ -1,0 +1,118 @@
+"""A problem as a list of rules, any of which can be dropped to leave an easier problem."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from taktline.engine.line.problem import LineProblem
+
+LINE_LIMITS = ("max_moves", "max_model_load", "max_station_energy", "takt_time")
+
+
+class Rule(NamedTuple):
+    """The smallest part of a field that can be dropped. That a task must be done is a rule too."""
+
+    kind: str
+    task: str | None = None
+    owner: str | int | None = None  # a predecessor, a worker, or the index of a list
+
+
+def rules_of(problem: LineProblem) -> list[Rule]:
+    return list(dict.fromkeys(_rules(problem)))
+
+
+def _rules(problem: LineProblem) -> Iterator[Rule]:
+    for kind, groups in (("apart", problem.apart), ("together", problem.together)):
+        yield from (Rule(kind, name, index) for index, group in enumerate(groups) for name in group)
+    for worker in problem.workers:
+        yield from (Rule("cannot_do", name, worker.id) for name in worker.cannot_do)
+        if worker.max_energy is not None:
+            yield Rule("max_energy", owner=worker.id)
+        if worker.allowed_stations is not None:
+            yield Rule("worker_stations", owner=worker.id)
+    for task in problem.tasks:
+        yield Rule("tasks", task.id)
+        yield from (Rule("predecessors", task.id, name) for name in task.predecessors)
+        if task.allowed_stations is not None:
+            yield Rule("task_stations", task.id)
+    yield from (Rule(kind) for kind in LINE_LIMITS if getattr(problem, kind) is not None)
+    if problem.stations or problem.max_stations:
+        yield Rule("most_stations")
+    # An empty station is in the way only if it needs a worker.
+    if problem.workers and (problem.stations or problem.min_stations or 1) > 1:
+        yield Rule("fewest_stations")
+
+
+def without(rules: Sequence[Rule], dropped: Iterable[Rule]) -> list[Rule]:
+    """The other rules, less those that no longer say anything."""
+    gone = set(dropped)
+    tasks = {rule.task for rule in gone if rule.kind == "tasks"}
+    rest = [
+        rule
+        for rule in rules
+        if rule not in gone and rule.task not in tasks and not (rule.kind == "predecessors" and rule.owner in tasks)
+    ]
+    members = Counter((rule.kind, rule.owner) for rule in rest if rule.kind in ("apart", "together"))
+    return [rule for rule in rest if members[rule.kind, rule.owner] != 1]
+
+
+def tasks_by_owner(rules: Iterable[Rule], kind: str) -> dict[str | int | None, tuple[str, ...]]:
+    found = defaultdict(list)
+    for rule in rules:
+        if rule.kind == kind and rule.task is not None:
+            found[rule.owner].append(rule.task)
+    return {owner: tuple(tasks) for owner, tasks in found.items()}
+
+
+def problem_of(problem: LineProblem, rules: Sequence[Rule]) -> LineProblem:
+    """The problem with only these rules. Any plan is optimal for it, so a search ends at the first."""
+    kept = set(rules)
+    limits: dict[str, Any] = {kind: getattr(problem, kind) if Rule(kind) in kept else None for kind in LINE_LIMITS}
+    tasks = {
+        task.id: replace(
+            task,
+            predecessors=tuple(name for name in task.predecessors if Rule("predecessors", task.id, name) in kept),
+            allowed_stations=task.allowed_stations if Rule("task_stations", task.id) in kept else None,
+            current_station=task.current_station if Rule("max_moves") in kept else None,
+        )
+        for task in problem.tasks
+        if Rule("tasks", task.id) in kept
+    }
+    cannot_do = tasks_by_owner(rules, "cannot_do")
+    workers = tuple(
+        replace(
+            worker,
+            task_times={name: time for name, time in worker.task_times.items() if name in tasks},
+            cannot_do=cannot_do.get(worker.id, ()),
+            max_energy=worker.max_energy if Rule("max_energy", owner=worker.id) in kept else None,
+            allowed_stations=worker.allowed_stations if Rule("worker_stations", owner=worker.id) in kept else None,
+        )
+        for worker in problem.workers
+    )
+    most = problem.stations or problem.max_stations if Rule("most_stations") in kept else None
+    free_to_shrink = problem.workers and Rule("fewest_stations") not in kept
+    variant = replace(
+        problem,
+        tasks=tuple(tasks.values()),
+        workers=workers,
+        apart=tuple(tasks_by_owner(rules, "apart").values()),
+        together=tuple(tasks_by_owner(rules, "together").values()),
+        **limits,
+    )
+    return for_any_plan(resized(variant, 1 if free_to_shrink else problem.stations or problem.min_stations or 1, most))
+
+
+def for_any_plan(problem: LineProblem) -> LineProblem:
+    return replace(problem, goals=(), goal_weights={"moves": 0})
+
+
+def resized(problem: LineProblem, fewest: int, most: int | None) -> LineProblem:
+    """With another range of stations. An open end becomes more than any plan can use, as some limit is required."""
+    if most is None:
+        named = [task.current_station or 0 for task in problem.tasks]
+        named += [max(task.allowed_stations or (0,)) for task in problem.tasks]
+        most = max(fewest, len(problem.workers) or max(named) + 2 * len(problem.tasks))
+    if fewest == most:
+        return replace(problem, stations=most, min_stations=None, max_stations=None)
+    return replace(problem, stations=None, min_stations=fewest, max_stations=most)

@@ -1,0 +1,105 @@
+"""Rules in a planner's words."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from taktline.engine.line.explaining.line import (
+    Line,
+    Reasons,
+    confinement,
+    doubling_limit,
+    reason,
+    station_limit,
+    station_minimum,
+)
+from taktline.engine.line.explaining.rules import Rule, tasks_by_owner
+from taktline.engine.line.problem import LineProblem
+from taktline.engine.line.words import amount, counted, listed, named
+from taktline.engine.outcome import Conflict
+
+_MOST_OF_A_RULE = 6
+_SAMPLES = 3
+
+
+def condensed(reasons: Iterable[Conflict]) -> Reasons:
+    """Without repeats, and with one entry in place of very many of the same rule."""
+    unique = list(dict.fromkeys(reasons))
+    of_rule = defaultdict(list)
+    for each in unique:
+        of_rule[each.rule].append(each)
+    entries = []
+    for each in unique:
+        if len(alike := of_rule[each.rule]) <= _MOST_OF_A_RULE:
+            entries.append(each)
+        elif each is alike[0]:
+            ids = tuple(dict.fromkeys(name for entry in alike for name in entry.ids))
+            samples = " ".join(entry.message for entry in alike[:_SAMPLES])
+            entries.append(Conflict(each.rule, ids, f"{samples} There are {len(alike) - _SAMPLES} more like these."))
+    return tuple(entries)
+
+
+def state_rules(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Conflict]:
+    line = Line(problem)
+    kinds = {rule.kind for rule in rules}
+    for kind in ("together", "apart"):
+        for group in tasks_by_owner(rules, kind).values():
+            yield reason(kind, group, f"{named('task', group)} must be {kind}")
+    for chain in _chains(line, rules):
+        yield reason("predecessors", chain, f"tasks {listed(chain)} must be done in that order")
+    for rule in rules:
+        if rule.kind == "task_stations":
+            yield confinement(line.facts.tasks[str(rule.task)])
+        elif rule.kind == "worker_stations":
+            yield confinement(line.facts.workers[str(rule.owner)])
+    for worker, tasks in tasks_by_owner(rules, "cannot_do").items():
+        yield reason("cannot_do", tasks, f"worker {worker} cannot do {named('task', tasks, 'or')}")
+    limits = list(_limits(line, rules, kinds))
+    yield from limits
+    if "fewest_stations" in kinds:
+        yield station_minimum(problem)
+    if "most_stations" in kinds:
+        yield station_limit(problem)
+    # These two cannot be dropped, but they are part of the cause.
+    if problem.workers:
+        names = [worker.id for worker in problem.workers]
+        yield reason(
+            "workers", names, f"each station needs a worker of its own, and the line has {named('worker', names)}"
+        )
+    if limits and problem.max_parallel_tasks:
+        yield doubling_limit(problem)
+
+
+def _limits(line: Line, rules: Sequence[Rule], kinds: set[str]) -> Iterator[Conflict]:
+    """Each with the tasks that it cannot take, or with no ids if that is all of them."""
+    problem, facts = line.problem, line.facts
+    tasks = tasks_by_owner(rules, "tasks")[None]
+    ids = tasks if len(tasks) < len(problem.tasks) else ()
+    what = named("task", ids) if ids else "all the tasks"
+    if "takt_time" in kinds:
+        work = line.duration(sum(facts.time[name] for name in tasks)) + " at standard pace" * bool(problem.workers)
+        text = f"{what} ({work} of work) must fit the takt of {line.duration(facts.takt or 0)}"
+        yield reason("takt_time", ids, text)
+    if "max_station_energy" in kinds:
+        text = f"{what} must fit the energy limit of {amount(problem.max_station_energy or 0)} a station"
+        yield reason("max_station_energy", ids, text)
+    for worker in (facts.workers[str(rule.owner)] for rule in rules if rule.kind == "max_energy"):
+        text = f"worker {worker.id} may spend an energy of at most {amount(worker.max_energy or 0)} on {what}"
+        yield reason("max_energy", ids, text)
+    if "max_model_load" in kinds:
+        limit = amount(problem.max_model_load or 0, problem.time_unit)
+        yield reason("max_model_load", ids, f"{what} must fit the limit of {limit} a station for each model")
+    if "max_moves" in kinds:
+        homes = [f"{name} at station {home}" for name in ids if (home := facts.tasks[name].current_station)]
+        who = f"at most {counted(problem.max_moves, 'task')}" if problem.max_moves else "no task"
+        yield reason("max_moves", ids, f"{who} may move" + (f"; today the line has {listed(homes)}" if homes else ""))
+
+
+def _chains(line: Line, rules: Sequence[Rule]) -> Iterator[list[str]]:
+    """The precedence rules, joined end to end."""
+    followers = {str(owner): list(tasks) for owner, tasks in tasks_by_owner(rules, "predecessors").items()}
+    for start in line.facts.order:
+        while followers.get(start):
+            chain = [start]
+            while followers.get(chain[-1]):
+                chain.append(followers[chain[-1]].pop())
+            yield chain

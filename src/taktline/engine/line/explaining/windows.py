@@ -1,0 +1,129 @@
+"""Proofs from allowed stations, which bind a task's predecessors and successors too."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from taktline.engine.line.explaining.line import Line, Reasons, reason
+from taktline.engine.line.precedence import Graph, reverse
+from taktline.engine.line.words import listed, named
+
+
+class _Sweep(NamedTuple):
+    """The first place open to each task, going one way along the line; tasks that nothing holds back are left out."""
+
+    first: dict[str, int]
+    held_by: dict[str, str]  # the neighbour that holds a task back, if its own allowed stations do not
+    stuck: str | None = None  # a task with no place left
+
+    def causes(self, names: Iterable[str]) -> list[str]:
+        """The tasks, each followed by those that hold it back."""
+        found: dict[str, None] = {}
+        for start in names:
+            name: str | None = start
+            while name is not None and name not in found:
+                found[name] = None
+                name = self.held_by.get(name)
+        return list(found)
+
+
+def _sweep(order: Iterable[str], before: Graph, places: dict[str, list[int]]) -> _Sweep:
+    first: dict[str, int] = {}
+    held_by: dict[str, str] = {}
+    for name in order:
+        holder = max(filter(first.__contains__, before[name]), key=first.__getitem__, default=None)
+        own = places.get(name)
+        if holder is not None and (own is None or first[holder] > own[0]):
+            held_by[name], first[name] = holder, first[holder]
+        if own is not None:
+            if (index := bisect_left(own, first.get(name, own[0]))) == len(own):
+                return _Sweep(first, held_by, name)
+            first[name] = own[index]
+    return _Sweep(first, held_by)
+
+
+def _open_stations(line: Line) -> dict[str, list[int]]:
+    return {task.id: stations for task in line.problem.tasks if (stations := line.open_to(task))}
+
+
+def out_of_order(line: Line) -> Reasons:
+    if not (places := _open_stations(line)):
+        return ()
+    if line.facts.u_shaped:
+        # Stations past the last one named do not change the order of the named ones' sides.
+        turn = 2 * max(stations[-1] for stations in places.values()) + 1
+        places = {name: [*own, *(turn - number for number in reversed(own))] for name, own in places.items()}
+    sweep = _sweep(line.facts.order, line.facts.predecessors, places)
+    if sweep.stuck is None:
+        return ()
+    chain = sweep.causes([sweep.stuck])[::-1]
+    order = reason("predecessors", chain, f"tasks {listed(chain)} must be done in that order")
+    return (order, *line.why_confined(line.facts.tasks[name] for name in chain))
+
+
+def crowded(line: Line) -> Reasons:
+    """Tasks that are bound to one station, or to one end of the line, and cannot all be there."""
+    if not (stations := _open_stations(line)):
+        return ()
+    facts = line.facts
+    # On a U line, a successor can be at any station: at its back.
+    before = dict.fromkeys(facts.order, ()) if facts.u_shaped else facts.predecessors
+    mirrored = {name: [-number for number in reversed(own)] for name, own in stations.items()}
+    forward = _sweep(facts.order, before, stations)
+    backward = _sweep(reversed(facts.order), reverse(before), mirrored)
+    windows = {
+        name: (forward.first.get(name, 1), -backward.first[name] if name in backward.first else line.most)
+        for name in facts.order
+        if name in forward.first or name in backward.first
+    }
+
+    def why_there(names: list[str], first: int, last: int) -> Reasons:
+        held = [name for name in names if name not in backward.first or -backward.first[name] > last]
+        causes = {*forward.causes(names if first > 1 else ()), *backward.causes(names)}
+        tasks = sorted(causes, key=facts.rank.__getitem__)
+        reasons = line.why_confined(facts.tasks[name] for name in tasks)
+        if any(name in backward.held_by or (first > 1 and name in forward.held_by) for name in tasks):
+            text = f"the order of work then keeps {named('task', names)} at {_span(first, last)}"
+            reasons += (reason("predecessors", tasks, text),)
+        return (*reasons, line.why_no_more_stations()) if held else reasons
+
+    for group in line.problem.apart:
+        pinned: dict[int, str] = {}
+        for name in filter(windows.__contains__, group):
+            first, last = windows[name]
+            if first == last and (other := pinned.setdefault(first, name)) != name:
+                apart = reason("apart", [other, name], f"tasks {other} and {name} must be apart")
+                return (*why_there([other, name], first, first), apart)
+    for first, last, work in _spans(line, windows):
+        if facts.takt is not None and work > (room := (last - first + 1) * facts.takt):
+            names = [name for name, (low, high) in windows.items() if first <= low and high and high <= last]
+            text = (
+                f"that puts {line.duration(work)} of work{line.at_best} ({named('task', names)}) at "
+                f"{_span(first, last)}, where the takt leaves room for {line.duration(room)}"
+            )
+            return (*why_there(names, first, last), reason("takt_time", names, text))
+    return ()
+
+
+def _spans(line: Line, windows: dict[str, tuple[int, int | None]]) -> Iterator[tuple[int, int, int]]:
+    """Single stations and the runs at either end of the line, each with the work that is bound to it."""
+    only, ending, starting = Counter[int](), Counter[int](), Counter[int]()
+    for name, (first, last) in windows.items():
+        starting[first] += line.least_time[name]
+        if last is not None:
+            ending[last] += line.least_time[name]
+        if first == last:
+            only[first] += line.least_time[name]
+    yield from ((number, number, work) for number, work in sorted(only.items()))
+    work = 0
+    for last in sorted(ending):
+        yield 1, last, (work := work + ending[last])
+    if line.most is not None:
+        work = 0
+        for first in sorted(starting, reverse=True):
+            yield first, line.most, (work := work + starting[first])
+
+
+def _span(first: int, last: int) -> str:
+    return f"station {first}" if first == last else f"stations {first} to {last}"

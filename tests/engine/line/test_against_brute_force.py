@@ -1,0 +1,114 @@
+"""No method may claim an optimum, a bound or infeasibility that is false, at any moment of any run."""
+
+from dataclasses import replace
+
+import pytest
+
+from taktline.engine.line.methods import method_faults
+from taktline.engine.line.parameters import GeneticParameters
+from taktline.engine.line.scaling import scale
+from taktline.engine.options import Options
+from taktline.engine.solve import solve
+from tests.engine.line.brute_force import BruteForce, Kpis, goal_values
+from tests.engine.line.random_lines import FEATURES, random_line, seeds, tiny_line
+
+AUTO, MIP = Options(time_limit=60), Options(time_limit=60, method="mip")
+TABU = Options(time_limit=60, method="tabu")
+GENETIC = Options(time_limit=60, method="genetic", genetic=GeneticParameters())
+
+
+def values_of(problem, result):
+    return goal_values(problem, Kpis(*(result.evaluation.kpis[name] for name in Kpis._fields)))
+
+
+def assert_honest(problem, result, possible):
+    """`possible` holds goal values that valid plans are known to have."""
+    assert result.status != "infeasible" or not possible
+    if result.evaluation is None:
+        assert result.status in ("infeasible", "unknown")
+        return
+    values = values_of(problem, result)
+    for index, goal in enumerate(result.goals):
+        best = min(other[index] for other in {*possible, values} if other[:index] == values[:index])
+        assert goal.value == float(values[index])
+        assert goal.bound <= float(best), f"false bound on {goal.name}"
+        assert not goal.optimal or values[index] == best, f"false optimum of {goal.name}"
+    assert (result.status == "optimal") == all(goal.optimal for goal in result.goals)
+
+
+def solve_honestly(problem, options, possible):
+    reports = []
+    reports.append(solve(problem, options, on_improvement=reports.append))
+    for report in reports:
+        assert_honest(problem, report, possible)
+    return reports[-1]
+
+
+def truth_of(problem):
+    return {goal_values(problem, kpis) for kpis in BruteForce(problem).outcomes()}
+
+
+def check_exact_method(problem, options):
+    possible = truth_of(problem)
+    result = solve_honestly(problem, options, possible)
+    if scale(problem).rounding == 0:
+        assert result.status == ("optimal" if possible else "infeasible")
+    if result.evaluation is not None:
+        assert values_of(problem, result) in possible
+
+
+def for_each_seed(count, check):
+    for seed in seeds(count):
+        try:
+            check(seed)
+        except Exception as error:
+            error.add_note(f"seed {seed}")
+            raise
+
+
+@pytest.mark.parametrize(("options", "count"), [(AUTO, 250), (MIP, 60)], ids=["auto", "mip"])
+def test_exact_methods_prove_the_true_optimum_with_any_mix_of_features(options, count):
+    for_each_seed(count, lambda seed: check_exact_method(tiny_line(seed), replace(options, seed=seed)))
+
+
+@pytest.mark.parametrize(("options", "count"), [(AUTO, 60), (MIP, 15)], ids=["auto", "mip"])
+def test_exact_methods_prove_the_true_optimum_of_plain_lines(options, count):
+    for_each_seed(count, lambda seed: check_exact_method(tiny_line(seed, ["u"] * (seed % 2) * 5), options))
+
+
+@pytest.mark.parametrize("options", [TABU, GENETIC], ids=["tabu", "genetic"])
+def test_the_papers_searches_claim_nothing_false(options):
+    found = []
+
+    def check(seed):
+        problem = tiny_line(seed, effort=1000)
+        if not method_faults(problem, options):
+            possible = truth_of(problem)
+            result = solve_honestly(problem, replace(options, seed=seed, iteration_limit=300), possible)
+            found.append(result.evaluation is not None and values_of(problem, result) == min(possible))
+
+    for_each_seed(200, check)
+    assert any(found)
+
+
+@pytest.mark.parametrize("options", [AUTO, MIP, TABU, GENETIC], ids=lambda options: options.method)
+def test_a_search_cut_short_claims_nothing_false(options):
+    def check(seed):
+        problem = tiny_line(10_000 + seed, effort=500)
+        if not method_faults(problem, options):
+            solve_honestly(problem, replace(options, iteration_limit=1 + seed % 3), truth_of(problem))
+
+    for_each_seed(25, check)
+
+
+def test_on_lines_too_large_for_brute_force_no_plan_refutes_another_methods_claim():
+    def check(seed):
+        problem = random_line(seed, 9 + seed % 4, FEATURES)
+        reports = []
+        for options in (AUTO, MIP):
+            reports.append(solve(problem, replace(options, time_limit=0.5), on_improvement=reports.append))
+        possible = {values_of(problem, report) for report in reports if report.evaluation is not None}
+        for report in reports:
+            assert_honest(problem, report, possible)
+
+    for_each_seed(10, check)
