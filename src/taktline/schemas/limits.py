@@ -16,7 +16,7 @@ class Limits:
     stations: int = 10_000  # also the highest station number that a problem may name
     time_limit: float = 3600  # seconds
     nesting: int = 32  # levels of JSON; a problem itself needs 5
-    workbook_bytes: int = 128 * MEGABYTE  # unpacked
+    workbook_bytes: int = 64 * MEGABYTE  # unpacked
     workload_variables: int = 2_000_000
 
     def check_body(self, data: bytes) -> None:

@@ -87,8 +87,8 @@ class LineProblemSchema(StrictSchema):
         [{"id": "w1", "time_factor": 1.1}, {"id": "w2", "cannot_do": ["frame"]}],
     )
     max_station_energy = Number("Limit on each station's energy in a cycle: Σ time × `energy_rate`.", 18)
-    apart = ListOf(ListOf(Id()), "No two tasks of a list share a station.", [["frame", "fit-motor"]])
-    together = ListOf(ListOf(Id()), "All tasks of a list have the same stations.", [["frame", "fit-motor"]])
+    apart = ListOf(ListOf(Id(), shortest=2), "No two tasks of a list share a station.", [["frame", "fit-motor"]])
+    together = ListOf(ListOf(Id(), shortest=2), "All tasks of a list have the same stations.", [["frame", "fit-motor"]])
     max_parallel_tasks = Integer(
         "Up to this many tasks may be at two stations, each on every other unit.", 1, default=0
     )

@@ -54,6 +54,8 @@ class GeneticParametersSchema(StrictSchema):
     worker_crossover_rate = _share("Chance that two assignments are crossed.", _GENETIC.worker_crossover_rate)
     worker_mutation_rate = _share("Chance that two workers swap stations.", _GENETIC.worker_mutation_rate)
     elite_share = _share("Share of each generation that is kept unchanged.", _GENETIC.elite_share)
+    excess_weight = _weight("Weight of the last station's excess in the fitness.", _GENETIC.excess_weight)
+    idle_weight = _weight("Weight of the mean squared idle time; at most `excess_weight`.", _GENETIC.idle_weight)
 
 
 class OptionsSchema(StrictSchema):
