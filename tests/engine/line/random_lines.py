@@ -24,7 +24,7 @@ def seeds(count):
 
 def tiny_line(seed, features=FEATURES, effort=4000):
     """A line of as many tasks as brute force can do in about `effort` plans."""
-    for size in range(random.Random(seed).choice([2, 4, 6, 8, 8, 8]), 0, -1):
+    for size in range(random.Random(seed).choice([3, 5, 8, 8, 8, 8]), 0, -1):
         problem = random_line(seed, size, features)
         if _plans(problem) <= effort:
             break
@@ -52,7 +52,7 @@ class _Draw:
         density = self.random.choice([0, 0.15, 0.3, 0.3, 0.6])
         self.has = {feature for feature in features if self.random.random() < density}
         self.digits = self.random.choice(["whole", "whole", "whole", "large", "decimal", "decimal", "endless"])
-        self.count = self.random.choice([1, 2, 2, 3, 3, 3, 4]) + max(0, size - 6) // 3 * (size > 8)
+        self.count = self.random.choice([1, 2, 2, 2, 3, 3, 3, 3, 3, 4, 4]) + max(0, size - 6) // 3 * (size > 8)
         self.ends = self.random.choice(["takt", "stations", "stations", "both", "range", "takt and range"])
         self.ids = [f"t{index}" for index in range(size)]
 
@@ -73,9 +73,9 @@ class _Draw:
 
     def limit(self, amounts):
         """Near an even share, and often just what some tasks add up to, where a rounding error would show."""
-        share = max(sum(amounts) / self.count, 0.8 * max(amounts)) * self.random.uniform(0.95, 1.6)
+        share = max(sum(amounts) / self.count, max(amounts)) * self.random.uniform(0.9, 1.7)
         sums = [sum(self.some(amounts, self.random.random())) for _ in range(6)]
-        limit = min(sums, key=lambda total: abs(total - share)) if self.chance(0.5) else share
+        limit = next((total for total in sums if 0.85 * share < total < 1.25 * share), share)
         return (limit if self.digits == "endless" else round(limit, 1)) or 1
 
     def stations(self, feature):
@@ -136,7 +136,7 @@ class _Draw:
             fields["stations"] = self.count
         elif self.ends != "takt":
             fields["max_stations"] = self.count + self.chance(0.3)
-        if "stations" not in fields and self.chance(0.4):
+        if "stations" not in fields and self.chance(0.3):
             fields["min_stations"] = self.random.randint(1, self.count)
         return fields
 

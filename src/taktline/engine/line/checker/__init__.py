@@ -1,14 +1,15 @@
 """Judges any plan by the rules of its problem, in exact arithmetic. It shares no code with the solvers."""
 
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from taktline.engine.line.checker import limits, placing, rules
-from taktline.engine.line.checker.facts import facts_of
+from taktline.engine.line.checker.facts import Facts, facts_of
 from taktline.engine.line.checker.kpis import line_kpis
-from taktline.engine.line.checker.loads import HALF, WHOLE, Burden, burden_of
+from taktline.engine.line.checker.loads import Burden, burden_of
 from taktline.engine.line.plan import Plan
 from taktline.engine.line.problem import LineProblem
-from taktline.engine.line.result import Evaluation, Station, StationTask
+from taktline.engine.line.result import Evaluation, Station
 
 __all__ = ["evaluate"]
 
@@ -39,16 +40,20 @@ def evaluate(problem: LineProblem, plan: Plan) -> Evaluation:
     )
     kpis = line_kpis(facts, burdens, len(moves))
     takt = int(kpis["takt_time"] * facts.time_scale)
+    return Evaluation(violations, tuple(_stations(facts, plan, placed, burdens, takt)), kpis, moves)
 
-    def station(number: int, worker: str | None, burden: Burden) -> Station:
-        time, homes = facts.as_time, placed.stations_of
+
+def _stations(
+    facts: Facts, plan: Plan, placed: placing.Placed, burdens: Sequence[Burden], takt: int
+) -> Iterator[Station]:
+    time, station_task, stations_of = facts.as_time, facts.station_task, placed.stations_of
+    for number, (planned, sides, burden) in enumerate(zip(plan, placed.tasks_at, burdens, strict=True), 1):
         tasks = [
-            StationTask(name, time[ticks], WHOLE if len(homes[name]) == 1 else HALF, side)
-            for (name, side), ticks in zip(placed.tasks_at[number - 1].items(), burden.times, strict=True)
+            station_task(name, ticks, len(stations_of[name]), sides[name])
+            for name, ticks in zip(sides, burden.times, strict=True)
         ]
-        energy = Fraction(burden.energy, facts.energy_scale) if burden.energy else time[0]
-        model_loads = {model: time[load] for model, load in burden.model_loads.items()}
-        return Station(number, worker, time[burden.load], time[takt - burden.load], energy, tuple(tasks), model_loads)
-
-    stations = tuple(station(index + 1, plan[index].worker, burden) for index, burden in enumerate(burdens))
-    return Evaluation(violations, stations, kpis, moves)
+        energy = Fraction(burden.energy, facts.energy_scale) if burden.energy else time(0)
+        model_loads = {model: time(load) for model, load in burden.model_loads.items()}
+        yield Station(
+            number, planned.worker, time(burden.load), time(takt - burden.load), energy, tuple(tasks), model_loads
+        )

@@ -4,12 +4,16 @@ import math
 import weakref
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
+from taktline.engine.line.plan import Side
 from taktline.engine.line.precedence import predecessors_of, workable_order
 from taktline.engine.line.problem import LineProblem, Task
+from taktline.engine.line.result import StationTask
 from taktline.engine.numbers import exact
 
-_REMEMBERED_TIMES = 1 << 16
+_REMEMBERED = 1 << 16
+_WHOLE, _HALF = Fraction(1), Fraction(1, 2)
 
 
 class Facts:
@@ -38,25 +42,21 @@ class Facts:
             model.id: {task.id: self.ticks[task.model_times.get(model.id, task.time)] for task in problem.tasks}
             for model in problem.models
         }
-        self.as_time = _Times(self.time_scale)
 
         rates = {task.id: exact(task.energy_rate) for task in problem.tasks if task.energy_rate}
         rate_scale = _denominator(rates.values())
         self.rate = {name: _times(rate, rate_scale) for name, rate in rates.items()}
         self.energy_scale = self.time_scale * rate_scale
 
+        # The same values come up in plan after plan, and building them anew would be half of the checker's work.
+        self.as_time = lru_cache(_REMEMBERED)(self._as_time)
+        self.station_task = lru_cache(_REMEMBERED)(self._station_task)
 
-class _Times(dict[int, Fraction]):
-    """Ticks in the caller's unit. The same few values come up in plan after plan."""
+    def _as_time(self, ticks: int) -> Fraction:
+        return Fraction(ticks, self.time_scale)
 
-    def __init__(self, scale: int) -> None:
-        self._scale = scale
-
-    def __missing__(self, ticks: int) -> Fraction:
-        if len(self) >= _REMEMBERED_TIMES:
-            self.clear()
-        self[ticks] = time = Fraction(ticks, self._scale)
-        return time
+    def _station_task(self, name: str, ticks: int, stations: int, side: Side) -> StationTask:
+        return StationTask(name, self.as_time(ticks), _WHOLE if stations == 1 else _HALF, side)
 
 
 _known: dict[int, Facts] = {}

@@ -47,7 +47,7 @@ def takt(problem: LineProblem, facts: Facts, placed: Placed, burdens: Sequence[B
         return
     for number, burden in enumerate(burdens, 1):
         if burden.load > facts.takt:
-            excess = _excess(facts.as_time[burden.load], "the takt", facts.as_time[facts.takt], problem.time_unit)
+            excess = _excess(facts.as_time(burden.load), "the takt", facts.as_time(facts.takt), problem.time_unit)
             text = f"station {number} has a load of {excess}"
             yield violation("takt_time", number, placed.tasks_at[number - 1], text)
 
@@ -73,7 +73,7 @@ def model_loads(problem: LineProblem, facts: Facts, placed: Placed, burdens: Seq
     for number, burden in enumerate(burdens, 1):
         for model, load in burden.model_loads.items():
             if load > most_ticks:
-                excess = _excess(facts.as_time[load], "the limit", limit, problem.time_unit)
+                excess = _excess(facts.as_time(load), "the limit", limit, problem.time_unit)
                 text = f"model {model} gives station {number} a load of {excess}"
                 yield violation("max_model_load", number, placed.tasks_at[number - 1], text)
 

@@ -1,12 +1,9 @@
 """What its tasks ask of one station."""
 
 from collections.abc import Collection, Mapping, Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
 from taktline.engine.line.checker.facts import Facts
-
-WHOLE, HALF = Fraction(1), Fraction(1, 2)
 
 
 class Burden(NamedTuple):
