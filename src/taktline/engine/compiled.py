@@ -4,15 +4,15 @@ import hashlib
 import os
 import shutil
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
-
-# numba takes a few tenths of a second to import, so only solver modules import this one.
 from numba import config, njit
+from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -21,7 +21,7 @@ _OPTIONS = {"_nrt": False, "nogil": True, "no_cfunc_wrapper": True, "error_model
 
 
 def kernel(function: Function) -> Function:
-    """An entry point, called from Python. It may call only compiled code of its own folder or this file."""
+    """An entry point, called from Python. It may use compiled code of its own folder and the folders above."""
     outer = config.CACHE_DIR
     config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
     try:
@@ -43,9 +43,10 @@ def inline(function: Function) -> Function:
 @cache
 def _cache_folder(package: Path) -> Path:
     """A writable folder named after the package's sources: numba itself misses edits to a callee's file."""
-    sources = [path.read_bytes() for path in sorted(package.glob("*.py"))]
-    compiled = [source for source in sources if __name__.encode() in source]
-    name = "kernels-" + hashlib.sha256(b"".join([Path(__file__).read_bytes(), *compiled])).hexdigest()[:16]
+    folders = [folder for folder in (package, *package.parents) if folder.is_relative_to(Path(__file__).parent)]
+    sources = [path.read_bytes() for folder in folders for path in sorted(folder.glob("*.py"))]
+    compiled = [source for source in sources if __name__.encode() in source or b"from numba" in source]
+    name = "kernels-" + hashlib.sha256(b"".join(compiled)).hexdigest()[:16]
     beside_sources = package / "__pycache__"
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "taktline"
     for parent in [Path(config.CACHE_DIR)] if config.CACHE_DIR else [beside_sources, user_cache]:
@@ -58,6 +59,28 @@ def _cache_folder(package: Path) -> Path:
             shutil.rmtree(outdated, ignore_errors=True)
         return parent / name
     return Path(tempfile.mkdtemp(prefix="taktline-"))
+
+
+@contextmanager
+def announcing(on_compile: Callable[[], None] | None) -> Iterator[None]:
+    """Calls `on_compile` the first time that something is compiled rather than loaded from the cache."""
+    pending = [on_compile] if on_compile else []
+
+    class FirstCompilation(event.Listener):
+        def on_start(self, _: event.Event) -> None:
+            if pending:
+                pending.pop()()
+
+        def on_end(self, _: event.Event) -> None:
+            pass
+
+    with event.install_listener("numba:compile", FirstCompilation()):
+        yield
+
+
+def record(layout: np.dtype) -> Any:
+    """Zeroed numbers that a kernel changes in place, by name, and finds again at its next call."""
+    return np.zeros(1, np.dtype((np.record, layout)))[0]
 
 
 def random_state(*seeds: int) -> np.ndarray:

@@ -1,0 +1,27 @@
+"""`method: auto`: bounds, a beam search over stations, annealing and branch and bound, around one incumbent."""
+
+from taktline.engine.budget import Budget
+from taktline.engine.line.auto.effort import Effort
+from taktline.engine.line.auto.portfolio import Portfolio
+from taktline.engine.line.auto.schedule import Schedule
+from taktline.engine.line.incumbent import Incumbent
+from taktline.engine.line.problem import LineProblem, Task
+from taktline.engine.line.scaling import scale
+from taktline.engine.line.scoreboard import Scoreboard
+from taktline.engine.options import Options
+
+
+def search(board: Scoreboard, options: Options, budget: Budget) -> None:
+    effort = Effort(board, options)
+    effort.prospects.publish()
+    Schedule(effort, budget, Portfolio(effort).strategies_for).run(options.threads)
+
+
+def warm_up() -> None:
+    """Takes a first step of every strategy, which compiles or loads its kernels."""
+    tasks = tuple(Task(str(time), time) for time in (3, 4, 5, 6))
+    for problem in (LineProblem(tasks, takt_time=9), LineProblem(tasks, takt_time=9, max_parallel_tasks=1)):
+        effort = Effort(Scoreboard(scale(problem), Incumbent(problem, "auto", Budget(1))), Options())
+        for strategy in Portfolio(effort).strategies_for(0):
+            if call := next(strategy.steps, None):
+                call()

@@ -1,0 +1,145 @@
+"""The changes that annealing tries."""
+
+from taktline.engine.compiled import inline, random_below
+from taktline.engine.line.auto.annealing.accounts import count_copy, count_task, station_at, touch
+from taktline.engine.line.auto.annealing.state import MOST_TASKS_MOVED, Annealing
+from taktline.engine.line.auto.rules import span
+from taktline.engine.line.instance import NONE
+
+
+@inline
+def _first_place(state: Annealing, task: int) -> int:
+    first, second = state.layout.place[task], state.layout.place[state.rules.size + task]
+    return first if second == NONE else min(first, second)
+
+
+@inline
+def _last_place(state: Annealing, task: int) -> int:
+    return max(state.layout.place[task], state.layout.place[state.rules.size + task])
+
+
+@inline
+def _window(state: Annealing, task: int) -> tuple[int, int]:
+    rules = state.rules
+    low, high = 0, (2 if rules.u_shaped else 1) * state.stations - 1
+    for arc in span(rules.neighbours, task):
+        low = max(low, _last_place(state, rules.neighbours.items[arc]))
+    for arc in span(rules.neighbours, rules.size + task):
+        high = min(high, _first_place(state, rules.neighbours.items[arc]))
+    return low, high
+
+
+@inline
+def _request(state: Annealing, task: int, first: int, second: int) -> bool:
+    """Adds a task to the move, unless it is in it already."""
+    trial, tally = state.trial, state.tally
+    if trial.is_changed[task] or tally.changed == MOST_TASKS_MOVED:
+        return False
+    trial.is_changed[task], trial.tasks[tally.changed] = True, task
+    trial.old_place[tally.changed, 0] = state.layout.place[task]
+    trial.old_place[tally.changed, 1] = state.layout.place[state.rules.size + task]
+    state.layout.place[task], state.layout.place[state.rules.size + task] = first, second
+    tally.changed += 1
+    return second == NONE or state.rules.may_double[task]
+
+
+@inline
+def _drag_along(state: Annealing, task: int) -> bool:
+    """Adds the tasks that precedence or a together list ties to this one."""
+    rules, place = state.rules, state.layout.place
+    low, high = _first_place(state, task), _last_place(state, task)
+    for side in range(2):
+        for arc in span(rules.neighbours, side * rules.size + task):
+            other = rules.neighbours.items[arc]
+            in_the_way = _first_place(state, other) < high if side else _last_place(state, other) > low
+            if in_the_way and not _request(state, other, high if side else low, NONE):
+                return False
+    if rules.together_group[task] != NONE:
+        for member in span(rules.together_members, rules.together_group[task]):
+            other = rules.together_members.items[member]
+            if not state.trial.is_changed[other]:
+                mirrored = (
+                    low == high
+                    and rules.u_shaped
+                    and 2 * abs(place[other] - low) > 1 + 2 * abs(place[other] - (2 * state.stations - 1 - low))
+                )
+                first = 2 * state.stations - 1 - low if mirrored else place[task]
+                if not _request(state, other, first, place[rules.size + task]):
+                    return False
+    return True
+
+
+@inline
+def _count_changes(state: Annealing) -> None:
+    """Replays the move task by task, so that each pair of tasks is counted once."""
+    trial, place, size = state.trial, state.layout.place, state.rules.size
+    for step in range(2 * state.tally.changed):
+        replaying = step >= state.tally.changed
+        index = step - state.tally.changed if replaying else step
+        task = trial.tasks[index]
+        for sign in range(-1, 2, 2):
+            if replaying:
+                count_task(state, task, sign)
+            if sign < 0:
+                place[task], trial.old_place[index, 0] = trial.old_place[index, 0], place[task]
+                place[size + task], trial.old_place[index, 1] = trial.old_place[index, 1], place[size + task]
+
+
+@inline
+def _request_partner(state: Annealing, station: int, home: int) -> bool:
+    """Sends some task of the station to `home` in exchange."""
+    layout, size = state.layout, state.rules.size
+    copy = layout.some_copy[station]
+    if copy == NONE:
+        return True
+    layout.some_copy[station] = layout.following[copy]
+    task = copy - size if copy >= size else copy
+    if state.rules.u_shaped:
+        mirror = 2 * state.stations - 1 - home
+        home = mirror if abs(mirror - layout.place[copy]) < abs(home - layout.place[copy]) else home
+    kept = layout.place[task if copy >= size else size + task]
+    return station_at(state, kept) != station_at(state, home) and _request(state, task, home, kept)
+
+
+@inline
+def try_tasks(state: Annealing, task: int) -> bool:
+    """Shifts, swaps, doubles or undoubles. False if the move cannot be made."""
+    rules, place, random = state.rules, state.layout.place, state.random
+    low, high = _window(state, task)
+    kind = random_below(random, 64)
+    if kind & 7 == 0 or low == high:
+        low, high = max(0, low - 1), min((2 if rules.u_shaped else 1) * state.stations - 1, high + 1)
+    target = low + random_below(random, high - low + 1)
+    home, other = place[task], place[rules.size + task]
+    if other != NONE and kind & 1:
+        home, other = other, home
+    if rules.may_double[task] and random_below(random, 4) == 0:
+        other = home if other == NONE else NONE
+    elif target == home:
+        return False
+    station = station_at(state, target)
+    if station == station_at(state, other) or not _request(state, task, target, other):
+        return False
+    for _ in range(0 if kind < 16 or station == station_at(state, home) else 1 if kind < 52 else 2):
+        if not _request_partner(state, station, home):
+            return False
+    index = 0
+    while index < state.tally.changed:
+        if not _drag_along(state, state.trial.tasks[index]):
+            return False
+        index += 1
+    _count_changes(state)
+    return state.tally.doubled + state.tally.new_doubled <= rules.max_doubled
+
+
+@inline
+def recount_station(state: Annealing, station: int) -> None:
+    layout, size = state.layout, state.rules.size
+    touch(state, station)
+    for column in range(state.trial.totals.shape[1]):
+        state.trial.totals[station, column] = 0
+    copy = layout.some_copy[station]
+    while copy != NONE:
+        count_copy(state, copy - size if copy >= size else copy, station, 1)
+        copy = NONE if layout.following[copy] == layout.some_copy[station] else layout.following[copy]
+        state.tally.work += 1

@@ -1,0 +1,74 @@
+"""Turns a finished load into a state of the next layer, unless a bound or a better load rules it out."""
+
+from taktline.engine.compiled import inline
+from taktline.engine.line.auto.beam.bits import add, has
+from taktline.engine.line.auto.beam.costs import least_cost, station_cost
+from taktline.engine.line.auto.beam.layers import admit
+from taktline.engine.line.auto.beam.side_rules import may_join
+from taktline.engine.line.auto.beam.state import FIT, Beam
+from taktline.engine.line.instance import NONE
+
+
+@inline
+def _can_be_bettered(beam: Beam, worker: int, depth: int, listed: int, idle: int) -> bool:
+    """Whether a ready task could still be added, or replace one that it dominates."""
+    rules, bench = beam.rules, beam.bench
+    shortest, longest = bench.time[bench.load[0]], 0
+    for index in range(depth):
+        shortest, longest = min(shortest, bench.time[bench.load[index]]), max(longest, bench.time[bench.load[index]])
+    for position in range(listed):
+        other = bench.listed[position]
+        time = bench.time[other]
+        if time > longest + idle or bench.taken[other]:
+            continue
+        if time <= idle and rules.together_group[other] == NONE and may_join(beam, other, worker):
+            return True
+        offset = bench.listed_side[position] * rules.size
+        for index in range(depth if time >= shortest else 0):
+            task = bench.load[index]
+            same_side = bench.listed_side[bench.saved[index, 0]] == bench.listed_side[position]
+            if time - bench.time[task] <= idle and same_side and has(beam.traits.dominators, offset + task, other):
+                return True
+    return False
+
+
+@inline
+def offer_load(beam: Beam, state: int, worker: int, depth: int, listed: int, load: int) -> None:
+    layers, bench, question, cursor = beam.layers, beam.bench, beam.question, beam.cursor
+    child = cursor.child_first + cursor.child_count
+    stations_left = question.stations - cursor.level - 1
+    score, key, due = cursor.base_score, layers.hash[state], 0
+    for index in range(depth):
+        task = bench.load[index]
+        score -= bench.worth[task]
+        key ^= beam.traits.key[task]
+        due += bench.due[task]
+    cursor.work += 2 + depth
+    if due < cursor.due_count or cursor.open_groups > 0 or (beam.rules.staffed and score > 0):
+        return
+    cost = 0.0
+    if question.cost_kind != FIT:
+        work = layers.weight_left[state, 0] - load
+        cost = layers.cost[state] + station_cost(question, cursor.total_work, load)
+        score += cost + least_cost(question, cursor.total_work, work, stations_left)
+    if score >= cursor.threshold:
+        return
+    for scale in range(len(question.capacity)):
+        left = layers.weight_left[state, scale]
+        for index in range(depth):
+            left -= question.weight[bench.load[index], scale]
+        if left > stations_left * question.capacity[scale]:
+            return
+        layers.weight_left[child, scale] = left
+    cursor.work += 12 + listed // 2 + layers.placed.shape[1] // 2
+    if question.cost_kind == FIT and _can_be_bettered(beam, worker, depth, listed, question.cycle_time - load):
+        return
+    for word in range(layers.placed.shape[1]):
+        layers.placed[child, word] = bench.placed[0, word]
+    for index in range(depth):
+        add(layers.placed, child, bench.load[index])
+    if beam.rules.staffed:
+        add(layers.placed, child, beam.rules.size + worker)
+        key ^= beam.traits.key[beam.rules.size + worker]
+    layers.hash[child], layers.cost[child], layers.score[child], layers.parent[child] = key, cost, score, state
+    admit(beam, child)

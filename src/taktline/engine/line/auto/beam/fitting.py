@@ -1,0 +1,103 @@
+"""Asks the beam for fewer stations and shorter cycle times, with ever wider passes."""
+
+from itertools import count
+
+from taktline.engine.line.auto.beam.passes import Answer, run_pass
+from taktline.engine.line.auto.beam.questions import Questions
+from taktline.engine.line.auto.beam.tactics import tactics_for
+from taktline.engine.line.auto.effort import Effort, Steps
+from taktline.engine.line.auto.prospects import Target
+from taktline.engine.line.auto.reshaping import without_empty_stations
+from taktline.engine.line.instance import UNLIMITED, Assignment
+from taktline.engine.line.scoreboard import measure
+
+
+class Fitting:
+    """The beam doubles no task and counts no move, so it keeps its own record of what it has settled."""
+
+    def __init__(self, effort: Effort, questions: Questions) -> None:
+        self._effort = effort
+        self._questions = questions
+        self._refuted: dict[int, int] = {}  # cycle time, by station count
+        self._reached: dict[int, int] = {}
+
+    def search(self, goal: int, direction: int) -> Steps[None]:
+        for rung in count():
+            if not self._open_targets(goal):
+                return
+            tried: set[int] = set()
+            while target := next((t for t in self._worth_trying(goal) if t.stations not in tried), None):
+                tried.add(target.stations)
+                yield from self._descend(goal, target.stations, direction, rung)
+            if rung % 2 == 0:
+                yield from self._ascend(goal, direction, max(0, rung - 2))
+
+    def _open_targets(self, goal: int) -> list[Target]:
+        return [own for target in self._effort.prospects.targets(goal) if (own := self._narrowed(target))]
+
+    def _narrowed(self, target: Target | None) -> Target | None:
+        if target is None:
+            return None
+        lowest = max(target.lowest, self._refuted.get(target.stations, -1) + 1)
+        highest = min(target.highest, self._reached.get(target.stations, UNLIMITED) - 1)
+        return Target(target.bound, target.stations, lowest, highest) if lowest <= highest else None
+
+    def _worth_trying(self, goal: int) -> list[Target]:
+        """Leaves out a station count if one more may take the same cycle time, as that is the easier question."""
+        targets = self._open_targets(goal)
+        if not self._effort.prospects.more_stations_help:
+            return targets
+        highest = {target.stations: target.highest for target in targets}
+        return [target for target in targets if highest.get(target.stations + 1, -1) < target.highest]
+
+    def _descend(self, goal: int, stations: int, direction: int, rung: int) -> Steps[None]:
+        """Lowers the cycle time in steps that grow with success, until this width cannot gain even one unit."""
+        step = UNLIMITED if rung == 0 and self._depends_on_cycle_time(goal) else 1
+        while target := self._narrowed(self._effort.prospects.target(goal, stations)):
+            # A far-off ceiling says little, so a long step lands near the bound instead of halfway.
+            nearest = target.lowest + min((target.highest - target.lowest) // 2, target.lowest // 8)
+            cycle_time = max(nearest, target.highest + 1 - step)
+            answer = yield from self._ask(stations, cycle_time, direction, rung)
+            if answer.plan is not None:
+                step *= 2
+            elif cycle_time == target.highest:
+                return
+            else:
+                step = max(1, (target.highest + 1 - cycle_time) // 3)
+
+    def _depends_on_cycle_time(self, goal: int) -> bool:
+        return bool({"cycle_time", "line_time", "deviation", "squared_idle"} & set(self._effort.board.weights[goal]))
+
+    def _ascend(self, goal: int, direction: int, rung: int) -> Steps[None]:
+        """Tries the bound itself: it may be cheap to refute, and its lack of slack guides the beam well."""
+        step = 1
+        while targets := self._open_targets(goal):
+            _, stations, lowest, highest = targets[0]
+            cycle_time = min(highest, lowest + step - 1) if self._depends_on_cycle_time(goal) else highest
+            answer = yield from self._ask(stations, cycle_time, direction, rung)
+            if not answer.refuted:
+                return
+            step *= 2
+
+    def _ask(self, stations: int, cycle_time: int, direction: int, rung: int) -> Steps[Answer]:
+        effort, question = self._effort, self._questions.ask(stations, cycle_time)
+        tactics = tactics_for(self._questions, question, direction, rung)
+        answer = yield from run_pass(effort, self._questions, question, tactics)
+        if answer.plan is not None:
+            self._keep(answer.plan)
+        elif answer.refuted:
+            self._refuted[stations] = max(cycle_time, self._refuted.get(stations, -1))
+            if effort.instance.max_doubled == 0:
+                effort.prospects.rule_out(stations, cycle_time)
+        return answer
+
+    def _keep(self, plan: Assignment) -> None:
+        instance = self._effort.instance
+        shorter = without_empty_stations(plan, max(instance.min_stations, self._effort.unnamed_from))
+        for variant in [shorter] if shorter.stations == plan.stations else [shorter, plan]:
+            kpis = measure(instance, variant)
+            self._reached[variant.stations] = min(
+                int(kpis["cycle_time"]), self._reached.get(variant.stations, UNLIMITED)
+            )
+            if kpis["moves"] <= instance.max_moves:
+                self._effort.board.offer(variant)

@@ -1,0 +1,97 @@
+"""Runs the beam, layer by layer, for a given amount of work."""
+
+import numpy as np
+
+from taktline.engine.compiled import inline, kernel, routine
+from taktline.engine.line.auto.beam.costs import furthest_load, least_cost
+from taktline.engine.line.auto.beam.layers import close_layer
+from taktline.engine.line.auto.beam.loads import enumerate_loads
+from taktline.engine.line.auto.beam.staffing import may_staff, rank_workers, shortfall_without
+from taktline.engine.line.auto.beam.state import BACKWARD, BOTH_ENDS, EXHAUSTED, FIT, FOUND, RUNNING, Beam
+from taktline.engine.line.auto.beam.unpacking import list_ready, meets_deadlines, unpack
+from taktline.engine.line.auto.rules import BACK, FRONT
+from taktline.engine.references import borrow
+
+# A state cannot be left half expanded, so this keeps a call to some tens of milliseconds.
+MOST_STEPS = 4_000_000
+
+
+@inline
+def _narrower_end(beam: Beam) -> int:
+    """The end with fewer ready tasks in a sample of the layer: it branches less, and forgives less."""
+    cursor, difference = beam.cursor, 0
+    for index in range(0, cursor.count, 1 + cursor.count // 8):
+        unpack(beam, cursor.first + index)
+        for side in range(2):
+            difference += (1 - 2 * side) * list_ready(beam, side)
+    return BACK if difference > 0 else FRONT
+
+
+@inline
+def _open_layer(beam: Beam) -> None:
+    cursor, direction = beam.cursor, beam.tactics.direction
+    cursor.side = _narrower_end(beam) if direction == BOTH_ENDS else BACK if direction == BACKWARD else FRONT
+    back_stations = cursor.level - cursor.front_stations
+    cursor.station = cursor.front_stations if cursor.side == FRONT else beam.question.stations - 1 - back_stations
+    cursor.child_first = 2 * beam.tactics.width - cursor.first
+    cursor.child_count, cursor.threshold, cursor.layer_work = 0, np.inf, cursor.work
+
+
+@inline
+def _steps_for_next_state(beam: Beam) -> int:
+    """While a proof is still possible, one state may use all that is left of the layer's allowance."""
+    cursor, allowance = beam.cursor, beam.tactics.width * beam.tactics.steps
+    left = allowance - (cursor.work - cursor.layer_work) if cursor.dropped == 0 else 0
+    return min(MOST_STEPS, max(left, allowance // cursor.count))
+
+
+@routine
+def _expand(beam: Beam, state: int) -> None:
+    question, layers, cursor = beam.question, beam.layers, beam.cursor
+    steps = _steps_for_next_state(beam)
+    stations, work = question.stations - cursor.level, layers.weight_left[state, 0]
+    unpack(beam, state)
+    cursor.work += 20 + beam.rules.size // 4
+    if not meets_deadlines(beam):
+        return
+    cursor.ready = list_ready(beam, cursor.side)
+    cursor.base_score = layers.score[state]
+    least_load, most_load = max(0, work - (stations - 1) * question.cycle_time), question.cycle_time
+    if question.cost_kind != FIT:
+        total, allowance = cursor.total_work, question.cost_limit - layers.cost[state]
+        if least_cost(question, total, work, stations) > allowance:
+            return
+        if cursor.level > 0:
+            cursor.base_score -= layers.cost[state] + least_cost(question, total, work, stations)
+        least_load = max(least_load, furthest_load(question, total, work, stations, least_load, allowance))
+        most_load = furthest_load(question, total, work, stations, min(work, most_load), allowance)
+    if beam.rules.staffed:
+        rank_workers(beam)
+        steps //= 1 if cursor.dropped == 0 else max(1, (len(beam.rules.time) - cursor.level) // 4)
+    for worker in range(len(beam.rules.time)):
+        if beam.rules.staffed:
+            if not may_staff(beam, worker):
+                continue
+            cursor.base_score = shortfall_without(beam, worker)
+        enumerate_loads(beam, state, worker, least_load, most_load, steps)
+
+
+@kernel
+def advance(whole: Beam, work: int) -> int:
+    beam = borrow(whole)
+    cursor = beam.cursor
+    pause = cursor.work + work
+    while cursor.work < pause:
+        if cursor.next == 0:
+            _open_layer(beam)
+        _expand(beam, cursor.first + cursor.next)
+        cursor.next += 1
+        if cursor.next == cursor.count:
+            close_layer(beam.layers, cursor, beam.tactics.width)
+            cursor.level, cursor.next = cursor.level + 1, 0
+            cursor.front_stations += cursor.side == FRONT
+            if cursor.count == 0:
+                return EXHAUSTED
+            if cursor.level == beam.question.stations:
+                return FOUND
+    return RUNNING

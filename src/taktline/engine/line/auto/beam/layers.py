@@ -1,0 +1,127 @@
+"""Gathers the next layer: each state once, and only the best when there are too many."""
+
+import numpy as np
+
+from taktline.engine.compiled import inline, routine
+from taktline.engine.line.auto.beam.bits import lowest
+from taktline.engine.line.auto.beam.state import Beam, Layers
+
+
+@inline
+def _same_set(layers: Layers, one: int, other: int) -> bool:
+    for word in range(layers.placed.shape[1]):  # noqa: SIM110, numba has no generator expressions
+        if layers.placed[one, word] != layers.placed[other, word]:
+            return False
+    return True
+
+
+@inline
+def _slot_of(layers: Layers, state: int) -> int:
+    """The table slot that holds this state's twin, or the empty one where it belongs."""
+    mask = len(layers.table) - 1
+    slot = layers.hash[state] & mask
+    while layers.table[slot] != 0:
+        other = layers.table[slot] - 1
+        if layers.hash[other] == layers.hash[state] and _same_set(layers, state, other):
+            break
+        slot = (slot + 1) & mask
+    return slot
+
+
+@inline
+def _copy(layers: Layers, source: int, target: int) -> None:
+    for word in range(layers.placed.shape[1]):
+        layers.placed[target, word] = layers.placed[source, word]
+    for scale in range(layers.weight_left.shape[1]):
+        layers.weight_left[target, scale] = layers.weight_left[source, scale]
+    layers.hash[target] = layers.hash[source]
+    layers.cost[target] = layers.cost[source]
+    layers.score[target] = layers.score[source]
+    layers.parent[target] = layers.parent[source]
+
+
+@inline
+def admit(beam: Beam, child: int) -> None:
+    """Keeps the state just written past the end of the next layer, unless it is known at no higher cost."""
+    layers, cursor = beam.layers, beam.cursor
+    slot = _slot_of(layers, child)
+    twin = layers.table[slot] - 1
+    if twin < 0:
+        layers.table[slot], layers.slot[child] = child + 1, slot
+        cursor.child_count += 1
+        if cursor.child_count == 2 * beam.tactics.width:
+            _cut(layers, cursor, beam.tactics.width)
+    elif layers.cost[child] < layers.cost[twin]:
+        _copy(layers, child, twin)
+
+
+@routine
+def _select(values: np.ndarray, count: int, rank: int) -> float:
+    """The value of that rank among the first `count`, by Hoare's selection."""
+    low, high = 0, count - 1
+    while low < high:
+        pivot, left, right = values[rank], low, high
+        while left <= right:
+            while values[left] < pivot:
+                left += 1
+            while values[right] > pivot:
+                right -= 1
+            if left <= right:
+                values[left], values[right] = values[right], values[left]
+                left, right = left + 1, right - 1
+        low, high = left if right < rank else low, right if rank < left else high
+    return values[rank]
+
+
+@routine
+def _cut(layers: Layers, cursor: np.record, width: int) -> None:
+    first, count = cursor.child_first, cursor.child_count
+    for index in range(count):
+        layers.ranking[index] = layers.score[first + index]
+        layers.table[layers.slot[first + index]] = 0
+    threshold = _select(layers.ranking, count, width - 1)
+    ties = 0
+    for index in range(width):
+        ties += layers.ranking[index] == threshold
+    kept = first
+    for state in range(first, first + count):
+        tied = layers.score[state] == threshold
+        if layers.score[state] < threshold or (tied and ties > 0):
+            ties -= tied
+            _copy(layers, state, kept)
+            slot = _slot_of(layers, kept)
+            layers.table[slot], layers.slot[kept] = kept + 1, slot
+            kept += 1
+    cursor.child_count, cursor.threshold = kept - first, threshold
+    cursor.dropped += count - cursor.child_count
+    cursor.work += count * (8 + layers.placed.shape[1] // 2)
+
+
+@routine
+def close_layer(layers: Layers, cursor: np.record, width: int) -> None:
+    """Writes each survivor's station to the trail, and makes the next layer the current one."""
+    if cursor.child_count > width:
+        _cut(layers, cursor, width)
+    trail, end = layers.trail, cursor.trail_end
+    first, last = cursor.child_first, cursor.child_first + cursor.child_count
+    for state in range(first, last):
+        layers.table[layers.slot[state]] = 0
+    for state in range(first, last):
+        parent, start = layers.parent[state], end
+        if start + 3 + 64 * layers.placed.shape[1] > len(trail):
+            cursor.dropped += last - state
+            cursor.child_count = state - first
+            break
+        end += 3
+        for word in range(layers.placed.shape[1]):
+            added = layers.placed[state, word] & ~layers.placed[parent, word]
+            while added != 0:
+                trail[end] = lowest(word, added)
+                added &= added - 1
+                end += 1
+        trail[start], trail[start + 1], trail[start + 2] = layers.record[parent], cursor.station, end - start - 3
+        layers.record[state] = start
+    cursor.trail_end = end
+    cursor.first, cursor.count = cursor.child_first, cursor.child_count
+    cursor.states += cursor.count
+    cursor.work += cursor.count * (8 + layers.placed.shape[1])

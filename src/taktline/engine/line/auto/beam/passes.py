@@ -1,0 +1,63 @@
+"""One pass of the beam at a given width, from question to plan."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from taktline.engine.line.auto.beam.kernel import advance
+from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question, Tactics, bytes_per_width, new_beam
+from taktline.engine.line.auto.beam.questions import Questions
+from taktline.engine.line.auto.effort import Effort, Steps
+from taktline.engine.line.instance import NONE, Assignment, Instance, Ints
+
+# Passes that may be under way at once share the memory setting.
+PASSES_AT_ONCE = 4
+
+
+class Answer(NamedTuple):
+    plan: Assignment | None = None
+    refuted: bool = False
+    work: int = 0
+
+
+def run_pass(effort: Effort, questions: Questions, question: Question | None, tactics: Tactics) -> Steps[Answer]:
+    if question is None:
+        yield lambda: (None, 20 * effort.instance.size)
+        return Answer(refuted=True)
+    memory = (effort.options.search_memory_mb << 20) // PASSES_AT_ONCE
+    width = max(1, min(tactics.width, memory // bytes_per_width(effort.rules, question)))
+    beam = new_beam(effort.rules, questions.traits, question, tactics._replace(width=width))
+
+    def next_slice() -> tuple[int, int]:
+        before = int(beam.cursor.work)
+        return advance(beam, effort.slice), int(beam.cursor.work) - before
+
+    while (status := (yield next_slice)) == RUNNING:
+        pass
+    if status == FOUND:
+        return Answer(_trace(effort.instance, beam), work=int(beam.cursor.work))
+    return Answer(refuted=beam.cursor.dropped == 0, work=int(beam.cursor.work))
+
+
+def _trace(instance: Instance, beam: Beam) -> Assignment:
+    layers, size = beam.layers, instance.size
+    station_of, worker = np.zeros(size, np.int64), np.zeros(beam.question.stations, np.int64)
+    final = slice(beam.cursor.first, beam.cursor.first + beam.cursor.count)
+    record = int(layers.record[final][layers.cost[final].argmin()])
+    while record:
+        parent, station, count = layers.trail[record : record + 3].tolist()
+        members = layers.trail[record + 3 : record + 3 + count]
+        if instance.staffed:
+            members, worker[station] = members[:-1], members[-1] - size
+        station_of[members] = station
+        record = parent
+    place = _earliest_places(instance, station_of, len(worker)) if instance.u_shaped else station_of
+    return Assignment(place, np.full(size, NONE), worker)
+
+
+def _earliest_places(instance: Instance, station_of: Ints, stations: int) -> Ints:
+    place = station_of.tolist()
+    for task, predecessors in enumerate(instance.predecessors):
+        if any(place[predecessor] > place[task] for predecessor in predecessors):
+            place[task] = 2 * stations - 1 - place[task]
+    return np.array(place)

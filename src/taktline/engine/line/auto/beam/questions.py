@@ -1,0 +1,80 @@
+"""Prepares a line for the beam, and puts questions into the form that it reads."""
+
+import numpy as np
+
+from taktline.engine.line.auto.beam.bits import words_for
+from taktline.engine.line.auto.beam.precedence import fill_heads, fill_relatives
+from taktline.engine.line.auto.beam.state import FIT, Question, Traits
+from taktline.engine.line.auto.rules import BACK, FRONT, Rules
+from taktline.engine.line.auto.weights import Scale, rounding_scales, threshold_scale
+from taktline.engine.line.auto.workforce import Workforce
+from taktline.engine.line.instance import NONE, UNLIMITED, Ints
+
+# Heads take quadratic time for every question; above this size a pass of the beam is cheaper than that.
+MOST_TASKS_FOR_HEADS = 2500
+SCALES_CHECKED = 4
+
+
+class Questions:
+    def __init__(self, rules: Rules, workforce: Workforce) -> None:
+        self.rules = rules
+        self.time = workforce.least_time
+        size = rules.size
+        limits_energy = bool((rules.energy_limit < UNLIMITED).any())
+        time_only = (np.diff(rules.apart_groups.start) == 0) & (rules.together_group == NONE)
+        time_only &= ~rules.model_time.any(axis=0) & ~(rules.energy.any(axis=0) & limits_energy)
+        self.relatives = np.zeros((2 * size, words_for(size)), np.int64)
+        order = np.lexsort((-np.diff(rules.neighbours.start)[size:].astype(np.int64), -self.time))
+        swappable = time_only & (rules.task_stations.row == 0) & (not rules.staffed)
+        dominators = np.tile(_earlier_in(order, swappable), (2, 1))
+        fill_relatives(rules.neighbours, self.relatives, dominators)
+        keys = np.random.default_rng(0).integers(1 << 62, size=size + len(rules.time))
+        speed = workforce.speed.astype(np.float64)
+        self.traits = Traits(order.astype(np.uint32), dominators, time_only, keys, speed, workforce.fastest_first)
+        self._resources = [Scale(times, int(rules.model_limit.max())) for times in rules.model_time]
+        self._resources.append(Scale(workforce.least_energy, int(rules.energy_limit.max())))
+        self.packing_scales: dict[int, Scale] = {}  # by cycle time
+
+    def ask(self, stations: int, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
+        """None if the answer is no without any search."""
+        scales = [Scale(self.time, cycle_time), *self._tightest_scales(cycle_time)]
+        if self.time.max() > cycle_time or any(int(weight.sum()) > stations * limit for weight, limit in scales):
+            return None
+        earliest, latest = self._windows(stations, cycle_time)
+        if (earliest > latest).any():
+            return None
+        weight = np.stack([scale.weight for scale in scales], axis=1)
+        capacity = np.array([scale.capacity for scale in scales])
+        return Question(stations, cycle_time, cost_kind, cost_limit, earliest, latest, weight, capacity)
+
+    def _tightest_scales(self, cycle_time: int) -> list[Scale]:
+        if cycle_time == 0:
+            return []
+        scales = [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
+        scales += [scale for scale in self._resources if 0 < scale.capacity < scale.weight.sum()]
+        scales += [scale for found_at, scale in self.packing_scales.items() if found_at >= cycle_time]
+        return sorted(scales, key=lambda scale: -scale.stations)[:SCALES_CHECKED]
+
+    def _windows(self, stations: int, cycle_time: int) -> tuple[Ints, Ints]:
+        row, allowed = self.rules.task_stations
+        allowed = allowed[:, :stations]
+        first = np.where(allowed.any(axis=1), allowed.argmax(axis=1), stations)[row]
+        last = np.where(row == 0, stations - 1, (allowed.shape[1] - 1 - allowed[:, ::-1].argmax(axis=1))[row])
+        if self.rules.u_shaped or self.rules.size > MOST_TASKS_FOR_HEADS or cycle_time == 0:
+            return first, last
+        from_back = self._stations_before(BACK, stations - 1 - last, cycle_time)
+        return self._stations_before(FRONT, first, cycle_time), stations - 1 - from_back
+
+    def _stations_before(self, side: int, at_least: Ints, cycle_time: int) -> Ints:
+        head = at_least * cycle_time
+        fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
+        return np.maximum(at_least, (head + self.time - 1) // cycle_time)
+
+
+def _earlier_in(order: Ints, included: np.ndarray) -> Ints:
+    """For each included task, the set of included tasks before it in the order."""
+    own = np.zeros((len(order), words_for(len(order))), np.int64)
+    own[np.arange(len(order)), order >> 6] = included[order].astype(np.int64) << (order & 63)
+    earlier = np.empty_like(own)
+    earlier[order] = (np.bitwise_or.accumulate(own) ^ own) * included[order, None]
+    return earlier

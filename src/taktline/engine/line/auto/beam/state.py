@@ -1,0 +1,186 @@
+"""What the compiled beam reads and writes."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from taktline.engine.compiled import record
+from taktline.engine.line.auto.beam.bits import words_for
+from taktline.engine.line.auto.rules import Rules
+from taktline.engine.line.instance import Flags, Ints
+
+# Which end of a straight line the next station is taken from. A U line always works on both at once.
+FORWARD, BACKWARD, BOTH_ENDS = 0, 1, 2
+# What a station costs: nothing if any plan that fits will do.
+FIT, DEVIATION, SQUARED_IDLE = 0, 1, 2
+RUNNING, FOUND, EXHAUSTED = 0, 1, 2
+
+TOO_LONG = 1 << 61  # the time of a task that cannot join the station at hand
+
+
+class Traits(NamedTuple):
+    """Facts about the line that hold for every question."""
+
+    order: np.ndarray  # tasks, longest first
+    dominators: Ints  # [side × size + task] the set of tasks that may replace it (Jackson's rule)
+    time_only: Flags  # [task] whether it can join a load depends on its time alone
+    key: Ints  # [task, then worker] random bits; a state's hash is their xor
+    speed: np.ndarray  # [worker] whole numbers that make one worker's time comparable with another's
+    fastest_first: Ints  # workers
+
+
+class Question(NamedTuple):
+    """Is there a plan with exactly these stations, no load above this cycle time, and at most this cost?"""
+
+    stations: int
+    cycle_time: int
+    cost_kind: int
+    cost_limit: float
+    earliest: Ints  # [task] station
+    latest: Ints
+    weight: Ints  # [task, scale] no station holds more than `capacity` on any scale; scale 0 is time
+    capacity: Ints
+
+
+class Tactics(NamedTuple):
+    direction: int
+    width: int
+    steps: int  # how long one state's loads are enumerated, on average
+    worth: np.ndarray  # [task] the beam keeps the states that have placed the most worth
+
+
+class Layers(NamedTuple):
+    """The states after k stations and after k + 1, in alternate halves of each array."""
+
+    placed: Ints  # [state] set of tasks, then workers
+    hash: Ints
+    weight_left: Ints  # [state, scale]
+    cost: np.ndarray
+    score: np.ndarray  # lower is better
+    parent: Ints
+    record: Ints  # [state] where its last station is in the trail
+    slot: Ints  # [state] where it is in the table
+    table: np.ndarray  # open addressing over the next layer: state + 1, or 0
+    ranking: np.ndarray  # scratch for choosing the best scores
+    trail: np.ndarray  # for each kept state: its parent's record, its station, a count, and that many members
+
+
+class Bench(NamedTuple):
+    """The state being expanded, unpacked, and the load being tried."""
+
+    placed: Ints  # one set
+    waiting: Ints  # [side × size + task] neighbours that must be placed first; huge once it is placed itself
+    due_work: Ints  # [station]
+    # Per task, for the worker at hand:
+    time: Ints
+    worth: np.ndarray
+    due: Flags
+    # Per task, over the workers still free:
+    least_work: np.ndarray
+    next_least_work: np.ndarray
+    best_worker: Ints
+    # Per side × size + task, of the tasks that might join the station:
+    chain: Ints  # the least load that includes it
+    reach: Ints  # its time, and that of the tasks that depend on it
+    bonus: np.ndarray  # the same for worth beyond time
+    opener: Ints
+    arrivals: Ints
+    queue: np.ndarray
+    # The ready list, and the tasks taken from it:
+    listed: np.ndarray
+    listed_side: np.ndarray
+    taken: Flags  # [task]
+    load: np.ndarray
+    saved: Ints  # [depth] position, list length, reach and idle limit to go back to
+    saved_hope: np.ndarray
+    model_load: Ints
+    apart_taken: Ints  # [group]
+    together_taken: Ints  # [group]
+
+
+CURSOR = np.dtype(
+    [
+        *((name, np.int64) for name in ("level", "front_stations", "side", "station", "first", "count", "next")),
+        *((name, np.int64) for name in ("child_first", "child_count", "trail_end", "work", "layer_work", "states")),
+        *((name, np.int64) for name in ("due_count", "ready", "energy", "open_groups", "dropped", "total_work")),
+        *((name, np.float64) for name in ("threshold", "base_score")),
+    ]
+)
+
+
+class Beam(NamedTuple):
+    rules: Rules
+    traits: Traits
+    question: Question
+    tactics: Tactics
+    layers: Layers
+    bench: Bench
+    cursor: Any
+
+
+def new_bench(rules: Rules, stations: int) -> Bench:
+    size = rules.size
+
+    def ints(*shape: int) -> Ints:
+        return np.zeros(shape, np.int64)
+
+    return Bench(
+        placed=ints(1, words_for(size + len(rules.time))),
+        waiting=np.diff(rules.neighbours.start).astype(np.int64),
+        due_work=ints(stations),
+        time=ints(size),
+        worth=np.zeros(size),
+        due=np.zeros(size, np.bool_),
+        least_work=np.zeros(size),
+        next_least_work=np.zeros(size),
+        best_worker=ints(size),
+        chain=ints(2 * size),
+        reach=ints(2 * size),
+        bonus=np.zeros(2 * size),
+        opener=ints(2 * size),
+        arrivals=ints(2 * size),
+        queue=np.zeros(2 * size, np.uint32),
+        listed=np.zeros(size, np.uint32),
+        listed_side=np.zeros(size, np.uint8),
+        taken=np.zeros(size, np.bool_),
+        load=np.zeros(size, np.uint32),
+        saved=ints(size, 4),
+        saved_hope=np.zeros(size),
+        model_load=ints(len(rules.model_time)),
+        apart_taken=ints(len(rules.apart_members.start)),
+        together_taken=ints(len(rules.together_members.start)),
+    )
+
+
+def bytes_per_width(rules: Rules, question: Question) -> int:
+    words = words_for(rules.size + len(rules.time))
+    return 4 * 8 * (words + len(question.capacity) + 8) + 4 * _trail_per_width(rules, question)
+
+
+def _trail_per_width(rules: Rules, question: Question) -> int:
+    return rules.size + 4 * question.stations
+
+
+def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics) -> Beam:
+    # A layer gathers twice the width before it is cut back, so that cutting is cheap per state.
+    states = 4 * tactics.width
+    layers = Layers(
+        placed=np.zeros((states, words_for(rules.size + len(rules.time))), np.int64),
+        hash=np.zeros(states, np.int64),
+        weight_left=np.empty((states, len(question.capacity)), np.int64),
+        cost=np.zeros(states),
+        score=np.zeros(states),
+        parent=np.empty(states, np.int64),
+        record=np.zeros(states, np.int64),
+        slot=np.empty(states, np.int64),
+        table=np.zeros(1 << (states - 1).bit_length(), np.int32),
+        ranking=np.empty(states // 2),
+        trail=np.empty(
+            2 * (rules.size + len(rules.time) + 64) + tactics.width * _trail_per_width(rules, question), np.int32
+        ),
+    )
+    layers.weight_left[0] = question.weight.sum(axis=0)
+    cursor = record(CURSOR)
+    cursor.count = cursor.trail_end = 1
+    cursor.total_work = layers.weight_left[0, 0]
+    return Beam(rules, traits, question, tactics, layers, new_bench(rules, question.stations), cursor)

@@ -1,0 +1,44 @@
+"""What the strategies of one solve share, and the form in which they hand over their work."""
+
+from collections.abc import Callable, Generator
+from typing import Any, TypeVar
+
+import numpy as np
+
+from taktline.engine.compiled import random_state
+from taktline.engine.line.auto.prospects import Prospects
+from taktline.engine.line.auto.rules import flatten
+from taktline.engine.line.auto.workforce import assess
+from taktline.engine.line.instance import NONE
+from taktline.engine.line.problem import GOAL_NAMES
+from taktline.engine.line.scoreboard import Scoreboard
+from taktline.engine.options import Options
+
+Result = TypeVar("Result")
+
+# A strategy is a generator. It yields calls of compiled code, which run outside the lock that guards
+# everything else, and gets each call's answer back. A call returns its answer and the work that it did.
+Call = Callable[[], tuple[Any, int]]
+Steps = Generator[Call, Any, Result]
+
+# Work is counted, not timed, so that a run repeats exactly. A unit is about ten nanoseconds.
+WORK_PER_SECOND = 100_000_000
+
+
+class Effort:
+    def __init__(self, board: Scoreboard, options: Options) -> None:
+        self.board = board
+        self.options = options
+        self.instance = instance = board.instance
+        self.rules = flatten(instance)
+        self.workforce = assess(instance)
+        self.prospects = Prospects(board, self.workforce)
+        self.weights = np.array([[float(goal.get(kpi, 0)) for kpi in GOAL_NAMES] for goal in board.weights])
+        named = [max(stations or {0}) for stations in instance.task_stations + instance.worker_stations if stations]
+        # From this station on, all are alike.
+        self.unnamed_from = 1 + max([NONE, *named, int(instance.current_station.max())])
+        # Long enough that checking a plan after each call costs little beside it.
+        self.slice = 20_000 + 2_000 * min(instance.size, 5_000)
+
+    def random_state(self, *stream: int) -> np.ndarray:
+        return random_state(self.options.seed, *stream)

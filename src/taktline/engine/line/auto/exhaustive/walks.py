@@ -1,0 +1,54 @@
+"""Branch and bound as a strategy: one tree for each station count that may hold a better plan."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from taktline.engine.line.auto.effort import Effort, Steps
+from taktline.engine.line.auto.exhaustive.kernel import walk
+from taktline.engine.line.auto.exhaustive.state import EXHAUSTED, FOUND, Tree, new_tree
+from taktline.engine.line.auto.prospects import Target
+from taktline.engine.line.instance import UNLIMITED, Assignment
+
+
+def search(effort: Effort, goal: int) -> Steps[None]:
+    while targets := effort.prospects.targets(goal):
+        yield from _walk_tree(effort, goal, targets[0].stations)
+
+
+def _walk_tree(effort: Effort, goal: int, stations: int) -> Steps[None]:
+    board = effort.board
+    tree = new_tree(effort.rules, stations, effort.weights[: goal + 1])
+    tree.cursor.unnamed_from = effort.unnamed_from
+
+    def next_slice() -> tuple[int, int]:
+        before = int(tree.cursor.work)
+        return walk(tree, effort.slice), int(tree.cursor.work) - before
+
+    while target := effort.prospects.target(goal, stations):
+        values = board.values
+        _set_limits(effort, tree, goal, target)
+        status = yield next_slice
+        if status == FOUND:
+            board.offer(Assignment(tree.place[:, 0].copy(), tree.place[:, 1].copy(), tree.worker.copy()))
+        elif status == EXHAUSTED and values:
+            effort.prospects.raise_bound(stations, values[goal], values[:goal])
+        elif status == EXHAUSTED:
+            effort.prospects.rule_out(stations, UNLIMITED)
+
+
+def _set_limits(effort: Effort, tree: Tree, goal: int, target: Target) -> None:
+    """Limits only ever tighten, so what the tree has passed over stays ruled out."""
+    board, cursor = effort.board, tree.cursor
+    cursor.cycle_floor, cursor.cycle_limit = target.lowest, target.highest
+    cursor.energy_limit, cursor.move_limit = int(effort.instance.energy_limit.max()), effort.instance.max_moves
+    for index, value in enumerate(board.values[: goal + 1]):
+        # Every KPI is a whole number of 1/stations, so a better plan is better by at least one step.
+        step = Fraction(1, tree.stations * math.lcm(*(weight.denominator for weight in board.weights[index].values())))
+        worst = (math.ceil(value / step) - 1 if index == goal else math.floor(value / step)) * step
+        tree.limits[index] = np.nextafter(float(worst + step / 2), np.inf) + 1e-14 * float(value)
+        if board.goals[index].name == "moves":
+            cursor.move_limit = min(cursor.move_limit, math.floor(worst))
+        elif board.goals[index].name == "peak_energy":
+            cursor.energy_limit = min(cursor.energy_limit, math.floor(worst))

@@ -1,0 +1,120 @@
+"""Shares the threads among the goals, and each goal's share among its strategies."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any
+
+from taktline.engine.budget import Budget
+from taktline.engine.line.auto.effort import Effort, Steps
+from taktline.engine.line.incumbent import Values
+
+# An open goal gets this many times the work of the next one, whose progress is lost if it improves.
+PRIORITY = 8
+# In the last part of the time the order is reversed, so that a late gain is smoothed too.
+FINISHING_SHARE = 0.1
+# What a call costs in Python, in units of work.
+CALL_OVERHEAD = 3_000
+
+
+@dataclass
+class Strategy:
+    steps: Steps[None]
+    share: float
+    # Work that others get first. Most problems are settled before a costly set-up would pay.
+    delay: int = 0
+    work: int = 0
+    answer: Any = None
+    running: bool = False
+
+
+@dataclass
+class _Stage:
+    """The strategies for one goal, as long as the goals before it keep their values."""
+
+    given: Values
+    strategies: list[Strategy]
+    work: int = 0
+
+
+@dataclass
+class Schedule:
+    effort: Effort
+    budget: Budget
+    strategies_for: Callable[[int], list[Strategy]]
+    _stages: dict[int, _Stage] = field(default_factory=dict)
+    _service: dict[int, float] = field(default_factory=dict)
+    _turn: threading.Condition = field(default_factory=threading.Condition)
+    _running: int = 0
+    _over: bool = False
+
+    def run(self, threads: int) -> None:
+        with ThreadPoolExecutor(threads) as pool:
+            others = [pool.submit(self._work) for _ in range(threads - 1)]
+            self._work()
+            for other in others:
+                other.result()
+
+    def _work(self) -> None:
+        with self._turn:
+            try:
+                while not (self._over or self.effort.board.settled or self.budget.stop_reason()):
+                    if choice := self._choose():
+                        self._step(*choice)
+                    elif self._running:
+                        self._turn.wait()
+                    else:
+                        break
+            finally:
+                self._over = True
+                self._turn.notify_all()
+
+    def _choose(self) -> tuple[int, int, Strategy] | None:
+        """The goal furthest behind its share, its rank among the open goals, and the same of its strategies."""
+        board = self.effort.board
+        goals = [goal for goal in range(len(board.values)) if not board.proved(goal)] if board.best else [0]
+        if self.budget.iteration_limit is None and self.budget.remaining < FINISHING_SHARE * self.budget.time_limit:
+            goals.reverse()
+        least_served = min((self._service[goal] for goal in goals if goal in self._service), default=0.0)
+        self._service = {goal: self._service.get(goal, least_served) for goal in goals}
+        for goal in sorted(goals, key=self._service.__getitem__):
+            stage = self._stage(goal)
+            idle = [strategy for strategy in stage.strategies if not strategy.running]
+            if idle:
+                chosen = min(idle, key=lambda each: (each.delay > stage.work, each.work / each.share + each.delay))
+                return goal, goals.index(goal), chosen
+        return None
+
+    def _stage(self, goal: int) -> _Stage:
+        given = self.effort.board.values[:goal]
+        if goal not in self._stages or self._stages[goal].given != given:
+            self._stages[goal] = _Stage(given, self.strategies_for(goal))
+        return self._stages[goal]
+
+    def _step(self, goal: int, rank: int, strategy: Strategy) -> None:
+        stage = self._stages[goal]
+        try:
+            call = strategy.steps.send(strategy.answer)
+        except StopIteration:
+            stage.strategies.remove(strategy)
+            self.effort.prospects.publish()
+            return
+        self.effort.prospects.publish()
+        if self.effort.board.settled:
+            return
+        strategy.running = True
+        self._running += 1
+        self._turn.release()
+        try:
+            strategy.answer, work = call()
+        finally:
+            self._turn.acquire()
+        strategy.running = False
+        self._running -= 1
+        strategy.work += work + CALL_OVERHEAD
+        stage.work += work + CALL_OVERHEAD
+        if goal in self._service:
+            self._service[goal] += (work + CALL_OVERHEAD) * PRIORITY**rank
+        self.budget.iterations += 1
+        self._turn.notify_all()

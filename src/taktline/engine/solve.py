@@ -1,0 +1,45 @@
+"""The engine's front door: one call for either kind of problem."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any, get_args
+
+from taktline.engine.faults import InvalidProblem
+from taktline.engine.line.problem import LineProblem
+from taktline.engine.line.result import LineResult
+from taktline.engine.line.solve import solve_line
+from taktline.engine.line.validation import line_faults
+from taktline.engine.options import Method, Options
+from taktline.engine.workload import solve as workload
+from taktline.engine.workload.problem import WorkloadProblem
+from taktline.engine.workload.result import WorkloadResult
+
+
+def solve(
+    problem: LineProblem | WorkloadProblem,
+    options: Options | None = None,
+    on_improvement: Callable[[Any], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    start: Any = None,
+) -> LineResult | WorkloadResult:
+    """Raises InvalidProblem for a malformed problem; one that merely has no plan is a result.
+
+    `on_improvement` gets the result so far at each better plan or bound. `should_stop` is polled every
+    few milliseconds. `start` is an earlier plan of the same problem, to go on from.
+    """
+    options = options or Options()
+    if isinstance(problem, WorkloadProblem):
+        return workload.solve_workload(problem, options, on_improvement, should_stop, start)
+    if faults := line_faults(problem):
+        raise InvalidProblem(faults)
+    return solve_line(problem, options, on_improvement, should_stop, start)
+
+
+def warm_up(on_compile: Callable[[], None] | None = None) -> None:
+    """Loads every solver, so that no solve pays for it. `on_compile` is called once if the cache is cold."""
+    from taktline.engine.compiled import announcing
+
+    with announcing(on_compile):
+        for method in get_args(Method):
+            import_module(f"taktline.engine.line.{method}").warm_up()
+    workload.warm_up()
