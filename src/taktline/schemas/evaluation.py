@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, get_args
 
+from apispec import APISpec
 from apispec.ext.marshmallow.openapi import OpenAPIConverter
 
 from taktline.engine.faults import Fault, InvalidProblem, pointer
@@ -38,7 +39,7 @@ class _Placement(Documented):
         super().__init__()
         self.id, self.object = Id(), Object(PlacementSchema)
         # The spec generator does not look for schemas inside anyOf, so this one is spelled out.
-        converter = OpenAPIConverter("3.1.0", lambda schema: None, None)
+        converter = OpenAPIConverter("3.1.0", lambda schema: None, APISpec("", "", "3.1.0"))
         self.document(anyOf=[converter.field2property(self.id), converter.schema2jsonschema(PlacementSchema())])
 
     def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:

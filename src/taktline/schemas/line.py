@@ -43,18 +43,18 @@ def examine(schema: Schema, document: Any, limits: Limits) -> tuple[LineProblem,
 
 def _build_problem(data: Document) -> LineProblem:
     fields = _frozen({name: value for name, value in data.items() if name in _PROBLEM_FIELDS})
-    # The defaults stand in for required fields that are missing, which is a fault already.
-    fields["tasks"] = tuple(Task(**{"id": "?", "time": 0} | _frozen(task)) for task in data.get("tasks", ()))
-    fields["workers"] = tuple(Worker(**{"id": "?"} | _frozen(worker)) for worker in data.get("workers", ()))
-    fields["models"] = tuple(Model(**{"id": "?", "demand": 1} | model) for model in data.get("models", ()))
+    fields["tasks"] = tuple(Task(**_frozen(task, id="?", time=0)) for task in data.get("tasks", ()))
+    fields["workers"] = tuple(Worker(**_frozen(worker, id="?")) for worker in data.get("workers", ()))
+    fields["models"] = tuple(Model(**_frozen(model, id="?", demand=1)) for model in data.get("models", ()))
     fields["goals"] = tuple(filter(None, data.get("goals", ())))
     for groups in ("apart", "together"):
         fields[groups] = tuple(map(tuple, data.get(groups, ())))
     return LineProblem(**fields)
 
 
-def _frozen(data: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: tuple(value) if isinstance(value, list) else value for name, value in data.items()}
+def _frozen(data: Mapping[str, Any], **stand_ins: Any) -> dict[str, Any]:
+    """The stand-ins are for required fields; if one is missing, that is a fault already."""
+    return stand_ins | {name: tuple(value) if isinstance(value, list) else value for name, value in data.items()}
 
 
 def _limit_faults(data: Document, limits: Limits) -> Iterator[Fault]:

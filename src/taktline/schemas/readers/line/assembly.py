@@ -128,5 +128,5 @@ def _add_unit(table: Table, unit: str | None, document: Document) -> None:
     label = document.get("time_unit")
     if unit and label is None:
         document["time_unit"] = unit
-    elif unit and time_unit(label) not in (None, unit):
+    elif unit and time_unit(label or "") not in (None, unit):
         table.fault(None, None, f"The times are in {unit}, and the setting time_unit is {shown(label)}. Use one unit.")

@@ -39,7 +39,7 @@ def find_owners(table: Table, known: Mapping[str, Collection[str]]) -> dict[Colu
 
 def _owner(header: str, known: Mapping[str, Collection[str]], by_key: dict[str, Owner]) -> Owner | None:
     noun, colon, rest = header.partition(":")
-    if colon and (kind := OWNERS.role(noun)) in known and (name := unquoted(tidy(rest))):
+    if colon and (kind := OWNERS.role(noun) or "") in known and (name := unquoted(tidy(rest))):
         bare, unit = split_unit(name)
         name = name if name in known[kind] or not unit else bare
         same = by_key.get(key(name))
@@ -51,7 +51,7 @@ def _owner(header: str, known: Mapping[str, Collection[str]], by_key: dict[str, 
     roles = [OWNERS.role(word) for word in words]
     name = " ".join(word for word, role in zip(words, roles, strict=True) if role is None)
     with_noun = " ".join(word for word, role in zip(words, roles, strict=True) if role != "time")
-    kinds = [role for role in roles if role in known]
+    kinds = [role for role in roles if role and role in known]
     for spelling in (with_noun, name):
         if (same := by_key.get(key(spelling))) and kinds in ([], [same.kind]) and (kinds or not name.isdigit()):
             return same
