@@ -71,11 +71,6 @@ class WorkloadProblem:
         default: tuple[GoalName, ...] = ("demand_deviation", "overtime_hours", "cost")
         return self.goals or (("backlog", *default) if self.allow_backlog else default)
 
-    @property
-    def size(self) -> int:
-        """Quantities to decide: one for each part, cell that may make it, and period."""
-        return len(self.periods) * sum(len(part.allowed_cells or self.cells) for part in self.parts)
-
     def unit_hours(self, part: Part, cell: str) -> float:
         if cell in part.cell_hours:
             return part.cell_hours[cell]
