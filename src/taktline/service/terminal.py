@@ -5,6 +5,7 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers import words
 from taktline.schemas.writers.line import LineView
 from taktline.schemas.writers.tables import Table, goal_table, reason_tables, shown
@@ -15,7 +16,7 @@ _STATUS_STYLES = {"optimal": "green", "feasible": "yellow", "infeasible": "red",
 _CELLS_ACROSS = 4
 
 
-def print_result(console: Console, request: words.Document, result: words.Document) -> None:
+def print_result(console: Console, request: Document, result: Document) -> None:
     """Everything is printed as `Text`, in which rich reads no markup."""
     view = view_of(request, result)
     console.print(Text.assemble((shown(view.title), "bold"), f": {view.scope()}"))
@@ -51,7 +52,7 @@ def _hours_tables(view: WorkloadView) -> list[Table]:
     return tables
 
 
-def _hours(load: words.Document) -> str:
+def _hours(load: Document) -> str:
     regular, overtime = (words.number(round(load[field], 1)) for field in ("regular_hours", "overtime_hours"))
     return f"{regular} + {overtime}" if load["overtime_hours"] else regular
 

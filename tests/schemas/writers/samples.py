@@ -1,11 +1,27 @@
-"""Request and result documents for the writers, scored by the real checker but found by no solver."""
+"""Request and result documents for the writers. Line plans are given, and scored by the real checker."""
 
 import random
+from functools import cache
 
 from taktline.engine.line.checker import evaluate
-from taktline.engine.line.result import LineResult
-from taktline.engine.outcome import GoalResult
+from taktline.engine.line.result import LineResult, Remedy
+from taktline.engine.outcome import Conflict, GoalResult
+from taktline.engine.solve import solve
 from taktline.schemas.line import LINE, build_plan
+from taktline.schemas.workload import WORKLOAD
+
+LAMP = {
+    "name": "Lamp",
+    "time_unit": "s",
+    "takt_time": 50,
+    "tasks": [
+        {"id": "base", "name": "Set the base", "time": 20},
+        {"id": "arm", "time": 25.5, "predecessors": ["base"]},
+        {"id": "cord", "time": 10, "predecessors": ["base"]},
+        {"id": "test", "time": 30, "predecessors": ["base", "arm", "cord"]},
+    ],
+}
+LAMP_PLAN = [["base", "arm"], ["cord", "test"]]
 
 
 def scored(document, plan):
@@ -22,6 +38,44 @@ def scored(document, plan):
         status="feasible", stop_reason="time_limit", method="auto", seconds=10, goals=goals, evaluation=evaluation
     )
     return request.document, LINE.dump_result(result)
+
+
+def without_plan(status):
+    reasons = {
+        "conflict": (Conflict("takt_time", ("test",), "Task test takes 30 s; takt is 20 s."),),
+        "remedies": (Remedy("takt_time", 30, True, "A takt of 30 s works."),),
+    }
+    result = LineResult(
+        status=status, stop_reason="proved", method="auto", seconds=0.1, **(reasons if status == "infeasible" else {})
+    )
+    return LINE.load(LAMP | {"takt_time": 20}).document, LINE.dump_result(result)
+
+
+def named_everywhere(text):
+    """A line with every feature, and `text` in every place where a user can put some."""
+    tasks = [
+        {"id": text, "name": text, "time": 20, "energy_rate": 1, "current_station": 2, "model_times": {text: 21}},
+        {"id": "last", "time": 20, "predecessors": [text], "current_station": 2},
+    ]
+    document = {"name": text, "time_unit": text, "takt_time": 30, "layout": "u", "tasks": tasks}
+    document |= {"workers": [{"id": text}, {"id": "other"}], "models": [{"id": text, "demand": 1}]}
+    return scored(document, [{"worker": text, "tasks": [text]}, {"worker": "other", "tasks": ["last"]}])
+
+
+@cache
+def workload(part="pump", cell="North", period="May"):
+    """North owes 60 h in the first period and has 40 + 10, so 10 units go South, where they take 12 h."""
+    request = WORKLOAD.load(
+        {
+            "periods": [period, "June"],
+            "cells": [
+                {"id": cell, "regular_hours": 40, "overtime_hours": 10},
+                {"id": "South", "regular_hours": 12},
+            ],
+            "parts": [{"id": part, "hours": 1, "home_cell": cell, "demand": [60, 30]}],
+        }
+    )
+    return request.document, WORKLOAD.dump_result(solve(request.problem, request.options))
 
 
 def random_line(stations, per_station, layout="straight", extras=False, seed=0):

@@ -4,9 +4,9 @@ import csv
 import io
 import re
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers.tables import Value
 from taktline.schemas.writers.views import view_of
-from taktline.schemas.writers.words import Document
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _SIGNED_NUMBER = re.compile(r"[+-]\d+(\.\d+)?")

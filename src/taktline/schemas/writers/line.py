@@ -3,8 +3,9 @@
 from collections import defaultdict
 from functools import cached_property
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers.tables import Figure, Share, Table
-from taktline.schemas.writers.words import Document, counted
+from taktline.schemas.writers.words import counted
 
 
 class LineView:
@@ -14,9 +15,9 @@ class LineView:
         self.title: str = request.get("name") or "Line balance"
         self.unit: str = request.get("time_unit") or ""
         self.is_u = request.get("layout") == "u"
-        self.tasks: dict[str, Document] = {str(task["id"]): task for task in request["tasks"]}
-        self.workers: dict[str, Document] = {str(worker["id"]): worker for worker in request.get("workers") or ()}
-        self.models: dict[str, float] = {str(model["id"]): model["demand"] for model in request.get("models") or ()}
+        self.tasks: dict[str, Document] = {task["id"]: task for task in request["tasks"]}
+        self.workers: dict[str, Document] = {worker["id"]: worker for worker in request.get("workers") or ()}
+        self.models: dict[str, float] = {model["id"]: model["demand"] for model in request.get("models") or ()}
         self.stations: list[Document] = result.get("stations") or []
         self.kpis: Document = result.get("kpis") or {}
         self.has_energy = any(task.get("energy_rate") for task in self.tasks.values())

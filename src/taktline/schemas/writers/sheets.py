@@ -1,6 +1,7 @@
 """Tables written to a workbook so that text is only ever text."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
@@ -9,6 +10,18 @@ from taktline.schemas.writers.tables import Share, Table, Value, shown
 
 _MEASURED_ROWS = 200
 _WIDEST = 70
+
+
+class _TextSheet(Worksheet):
+    def write_string(self, row: int, column: int, text: str, *style: Any) -> int:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter takes such a string for its own rich-text XML, and would write it unescaped.
+            return self.write_rich_string(row, column, text[0], text[1], text[2:], *filter(None, style))
+        return super().write_string(row, column, text, *style)
+
+
+class TextWorkbook(Workbook):
+    worksheet_class = _TextSheet
 
 
 class Sheets:
@@ -37,7 +50,7 @@ class Sheets:
     def write_table(self, sheet: Worksheet, top: int, table: Table) -> int:
         """Returns the row at which the next table may start."""
         for column, numeric in enumerate(table.numeric_columns()):
-            write_text(sheet, top, column, table.header[column], self._number_heading if numeric else self._heading)
+            sheet.write_string(top, column, table.header[column], self._number_heading if numeric else self._heading)
         for row, values in enumerate(table.rows, start=top + 1):
             self.write_row(sheet, row, values)
         return top + len(table.rows) + 2
@@ -45,17 +58,9 @@ class Sheets:
     def write_row(self, sheet: Worksheet, row: int, values: Sequence[Value]) -> None:
         for column, value in enumerate(values):
             if isinstance(value, str):
-                write_text(sheet, row, column, value, self._text)
+                sheet.write_string(row, column, value, self._text)
             elif isinstance(value, Share):
                 sheet.write_number(row, column, value, self._share)
             elif value is not None:
                 is_long = abs(value) >= 0.1 and round(value, 3) != value
                 sheet.write_number(row, column, value, self._rounded if is_long else None)
-
-
-def write_text(sheet: Worksheet, row: int, column: int, text: str, style: object) -> None:
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter takes such a string for its own rich-text XML and would write it unescaped.
-        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
-    elif text:
-        sheet.write_string(row, column, text, style)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from taktline.schemas.writers.words import Document, label, number, percent, printable, proof
+from taktline.schemas.request import Document
+from taktline.schemas.writers.words import label, number, percent, printable, proof
 
 
 class Share(float):

@@ -2,9 +2,8 @@
 
 import math
 import re
-from typing import Any
 
-Document = dict[str, Any]
+from taktline.schemas.request import Document
 
 _LABELS = {
     "deviation": "Deviation from mean load",

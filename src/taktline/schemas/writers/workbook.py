@@ -6,24 +6,29 @@ from xlsxwriter import Workbook
 from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
+from taktline.schemas.readers.templates import problem_sheets, write_sheets
+from taktline.schemas.request import Document
 from taktline.schemas.writers import colours
 from taktline.schemas.writers.line import LineView
-from taktline.schemas.writers.sheets import Sheets, write_text
+from taktline.schemas.writers.sheets import Sheets, TextWorkbook
 from taktline.schemas.writers.tables import Table, goal_table, reason_tables
 from taktline.schemas.writers.views import View, view_of
-from taktline.schemas.writers.words import Document, ending, has_plan, headline
+from taktline.schemas.writers.words import ending, has_plan, headline
 from taktline.schemas.writers.workload import WorkloadView
 
 
 def write_workbook(request: Document, result: Document) -> bytes:
     view = view_of(request, result)
     file = io.BytesIO()
-    with Workbook(file, {"in_memory": True}) as book:
+    with TextWorkbook(file, {"in_memory": True}) as book:
         sheets = Sheets(book)
         summary, free_row = _summary(sheets, view)
         if has_plan(result):
             chart = _line_sheets(sheets, view) if isinstance(view, LineView) else _workload_sheets(sheets, view)
             summary.insert_chart(free_row, 0, chart)
+        problem = view.as_current() if isinstance(view, LineView) else request
+        # Workbooks get passed around, and whoever imports one must not call the first caller back.
+        write_sheets(book, problem_sheets({name: value for name, value in problem.items() if name != "callback_url"}))
     return file.getvalue()
 
 
@@ -33,7 +38,7 @@ def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
     sheet.set_column(1, 2, 14)
     sheet.set_column(3, 3, 60)
     sheet.fit_to_pages(1, 0)
-    write_text(sheet, 0, 0, view.title, sheets.book.add_format({"bold": True, "font_size": 16, "indent": 1}))
+    sheet.write_string(0, 0, view.title, sheets.book.add_format({"bold": True, "font_size": 16, "indent": 1}))
     sheets.write_row(sheet, 1, [view.scope()])
     sheets.write_row(sheet, 2, [f"{headline(view.result)}. {ending(view.result)}"])
     if has_plan(view.result):

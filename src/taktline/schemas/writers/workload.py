@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers.tables import Figure, Share, Table, Value
-from taktline.schemas.writers.words import Document, counted, label
+from taktline.schemas.writers.words import counted, label
 
 
 class WorkloadView:
@@ -11,7 +12,7 @@ class WorkloadView:
         self.request = request
         self.result = result
         self.title: str = request.get("name") or "Workload plan"
-        self.periods = [str(period) for period in request["periods"]]
+        self.periods: list[str] = request["periods"]
         self.kpis: Document = result.get("kpis") or {}
         self.loads: dict[str, list[Document]] = defaultdict(list)  # for each cell, a row a period
         for load in result.get("cells") or ():
@@ -34,7 +35,7 @@ class WorkloadView:
 
         worked, capacity = totals("hours_worked"), totals("regular_capacity")
         return Table.of_columns(
-            "Cells",
+            "Cell totals",
             {
                 "Cell": list(self.loads),
                 "Regular capacity": capacity,

@@ -8,6 +8,7 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined, Template
 from markupsafe import Markup
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers import words
 from taktline.schemas.writers.line import LineView
 from taktline.schemas.writers.report.line import line_sections
@@ -22,7 +23,7 @@ _STYLE = files(__name__).joinpath("report.css").read_text(encoding="utf-8")
 STYLE_SOURCE = f"'sha256-{base64.b64encode(hashlib.sha256(_STYLE.encode()).digest()).decode()}'"
 
 
-def render_report(request: words.Document, result: words.Document) -> str:
+def render_report(request: Document, result: Document) -> str:
     view = view_of(request, result)
     return _template().render(
         view=view,

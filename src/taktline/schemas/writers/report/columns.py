@@ -118,7 +118,7 @@ class ColumnChart:
     def _labels(self, columns: Sequence[Column]) -> Iterator[Markup]:
         left, pitch = self.left, self.pitch
         widest = min(max(text_width(column.labels[0]) for column in columns), 80)
-        every = math.ceil((widest + 6) / pitch)
+        every = 1 if widest + 6 <= pitch else math.ceil((widest + 14) / pitch)
         for index in range(0, len(columns), every):
             for line, words in enumerate(columns[index].labels):
                 x, y = left + pitch * (index + 0.5), self._y(0) + 12 + _LINE * line

@@ -48,7 +48,7 @@ class _Frame:
 
 
 def graph_section(view: LineView) -> Section | None:
-    predecessors = {name: [str(p) for p in task.get("predecessors") or ()] for name, task in view.tasks.items()}
+    predecessors = {name: task.get("predecessors", ()) for name, task in view.tasks.items()}
     if not any(predecessors.values()):
         return None
     if len(predecessors) > MOST_TASKS:

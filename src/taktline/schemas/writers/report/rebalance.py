@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers.line import LineView
 from taktline.schemas.writers.report.columns import Block, Column, ColumnChart
 from taktline.schemas.writers.report.section import Key, Panel, Section
 from taktline.schemas.writers.report.station_charts import takt_label
 from taktline.schemas.writers.report.svg import WIDTH
-from taktline.schemas.writers.words import Document, counted, number
+from taktline.schemas.writers.words import counted, number
 
 _STAYS, _MOVES, _NEW = "#cdd5dd", "#f6bd68", "#a5d9a8"
 _MOST_ABREAST = 10

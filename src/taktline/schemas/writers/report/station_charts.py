@@ -3,12 +3,13 @@
 import math
 from collections.abc import Sequence
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers import colours
 from taktline.schemas.writers.line import LineView
 from taktline.schemas.writers.report.columns import Block, Column, ColumnChart
 from taktline.schemas.writers.report.section import Key, Panel, Section
 from taktline.schemas.writers.report.svg import text_width
-from taktline.schemas.writers.words import Document, number
+from taktline.schemas.writers.words import number
 
 _PLOT_WIDTH = 780  # what is left of a drawing beside its axis and the takt's label
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers.colours import station_colour
 from taktline.schemas.writers.line import LineView
 from taktline.schemas.writers.report.section import Panel, Section
 from taktline.schemas.writers.report.svg import WIDTH, Shape, join, shortened, sliced, tag, text, text_width, tooltip
-from taktline.schemas.writers.words import Document, number
+from taktline.schemas.writers.words import number
 
 _CENTRE = WIDTH / 2
 _RADIUS = 125  # of the bend, and so half the distance between the legs

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from taktline.schemas.request import Document
 from taktline.schemas.writers import colours
 from taktline.schemas.writers.report.columns import Block, Column, ColumnChart
 from taktline.schemas.writers.report.section import Key, Panel, Section
 from taktline.schemas.writers.report.svg import WIDTH
 from taktline.schemas.writers.tables import Table, Value
-from taktline.schemas.writers.words import Document, number
+from taktline.schemas.writers.words import number
 from taktline.schemas.writers.workload import WorkloadView
 
 _MOST_ROWS = 200  # a longer table is for the workbook
@@ -27,7 +28,7 @@ def workload_sections(view: WorkloadView) -> list[Section]:
     efficiency = "Hours over all periods. Efficiency is what a cell's output would take at home, over the hours worked."
     sections = [
         Section("Hours by cell and period", _LOAD_NOTE, _LEGEND, panels, paired=True),
-        Section("Cells", efficiency, table=view.cell_table()),
+        Section("Cell totals", efficiency, table=view.cell_table()),
     ]
     for table in (view.flow_table(), _stock_table(view), _production_table(view)):
         if len(table.rows) > _MOST_ROWS:

@@ -59,19 +59,20 @@ function readAsTold() {
   return api.readFile(kind, file, Object.entries(fields).filter(([, value]) => value.trim()));
 }
 
+// A table of parts can pass for a table of tasks with some odd columns, so any doubt earns a second reading.
 async function readAsEitherKind() {
-  try {
-    return await readAsTold();
-  } catch (asLine) {
-    const imported = asLine.status === 422 && (await api.readFile("workload_plan", file, {}).catch(() => null));
-    if (!imported) {
-      byId("reading").open = true;
-      throw asLine;
-    }
+  const chosen = file;
+  const asLine = await api.readFile("line_balance", chosen, {}).catch((error) => error);
+  const inDoubt = asLine.status === 422 || asLine.warnings?.length > 0;
+  const asWorkload = inDoubt && (await api.readFile("workload_plan", chosen, {}).catch(() => null));
+  if (asWorkload) {
     form.elements.kind.value = "workload_plan";
     showColumns();
-    return imported;
+    return asWorkload;
   }
+  byId("reading").open = asLine instanceof Error;
+  if (asLine instanceof Error) throw asLine;
+  return asLine;
 }
 
 // The whole window takes drops: a near miss would otherwise leave the page for the file.
