@@ -1,0 +1,53 @@
+"""The `taktline` command."""
+
+from typing import Any
+
+import click
+
+from taktline.service.flags import setting_flags, take_settings
+from taktline.service.launch import launch
+from taktline.service.solve_command import solve
+from taktline.workers.settings import BadSetting, Settings
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120})
+@click.version_option(package_name="taktline", prog_name="taktline")
+def main() -> None:
+    """Balances assembly lines and plans the workload of assembly cells."""
+
+
+@setting_flags("store", "api", "worker")
+@main.command()
+def serve(**values: Any) -> None:
+    """Run the whole service: the API, the workers and a job store."""
+    _launch(take_settings(values), "api", "worker")
+
+
+@setting_flags("api")
+@main.command()
+def api(**values: Any) -> None:
+    """Run only the API, on a Redis that it shares with workers."""
+    _launch(_with_redis(take_settings(values)), "api")
+
+
+@setting_flags("worker")
+@main.command()
+def worker(**values: Any) -> None:
+    """Run only workers, on a Redis that they share with the API."""
+    _launch(_with_redis(take_settings(values)), "worker")
+
+
+main.add_command(solve)
+
+
+def _with_redis(settings: Settings) -> Settings:
+    if not settings.redis_url:
+        raise click.UsageError("Set --redis-url or TAKTLINE_REDIS_URL. `taktline serve` needs no Redis of yours.")
+    return settings
+
+
+def _launch(settings: Settings, *parts: str) -> None:
+    try:
+        launch(settings, parts)
+    except BadSetting as error:
+        raise click.ClickException(str(error)) from None

@@ -1,0 +1,31 @@
+"""Responses that several routes give."""
+
+import io
+import re
+from typing import Any
+
+from flask import Response, g, send_file
+
+from taktline.workers.job import Job, compact
+
+
+def json_text(text: str, status: int = 200) -> Response:
+    return Response(text + "\n", status, content_type="application/json")
+
+
+def json_document(document: Any) -> Response:
+    return json_text(compact(document))
+
+
+def job_answer(job: Job, status: int = 200) -> Response:
+    g.job_id = job.id
+    response = json_text(job.to_json(), status)
+    if not job.ended:
+        response.headers["Retry-After"] = "1"
+    return response
+
+
+def download(content: bytes, media_type: str, name: str, extension: str) -> Response:
+    stem = re.sub(r"\W+", "-", name).strip("-")[:80] or "plan"  # nothing in it can split a header or name a folder
+    name = f"{stem}.{extension}"
+    return send_file(io.BytesIO(content), media_type, as_attachment=True, download_name=name, conditional=False)

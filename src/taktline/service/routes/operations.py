@@ -1,0 +1,41 @@
+"""Routes for probes and for Prometheus. They need no key, and tell nothing about any one job."""
+
+from flask import Response
+from flask_smorest import Blueprint
+
+from taktline.service.backend import backend
+from taktline.service.documents import HealthSchema
+from taktline.service.errors import Refusal
+from taktline.service.metrics import exposition
+from taktline.service.routes.answers import json_document
+from taktline.service.spec import answer, operation
+
+blueprint = Blueprint("Operations", __name__, description="Health, readiness and metrics.")
+
+
+@operation(blueprint, "GET", "/healthz", {200: answer("It is up.", HealthSchema)}, (), security=[])
+def health() -> Response:
+    """Ask whether the API process is up"""
+    return json_document({"status": "ok"})
+
+
+@operation(blueprint, "GET", "/readyz", {200: answer("It is ready.", HealthSchema)}, (503,), security=[])
+def readiness() -> Response:
+    """Ask whether jobs can be solved
+
+    They can if the job store answers and at least one worker is up, busy or not.
+    """
+    if not backend().store.ready_workers():
+        raise Refusal(503, "No worker is up. On its first start, a worker compiles its solvers before it takes jobs.")
+    return json_document({"status": "ok"})
+
+
+@operation(
+    blueprint, "GET", "/metrics", {200: answer("The metrics.", {"type": "string"}, "text/plain")}, (), security=[]
+)
+def metrics() -> Response:
+    """Get Prometheus metrics
+
+    They cover the whole service, whichever API process answers.
+    """
+    return Response(exposition(backend().store), content_type="text/plain; version=0.0.4; charset=utf-8")

@@ -1,0 +1,193 @@
+"""Routes that take a problem: to solve it, to score a plan for it, or only to read it from a file."""
+
+import logging
+
+from flask import Response, g, request
+from flask_smorest import Blueprint
+
+from taktline.engine.faults import Fault, InvalidProblem
+from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema, evaluate_document
+from taktline.schemas.json_text import parse_json
+from taktline.schemas.kinds import KINDS
+from taktline.schemas.readers import read_problem, read_request
+from taktline.schemas.readers.parameters import parameters_of
+from taktline.schemas.readers.templates import template_workbook
+from taktline.service import examples
+from taktline.service.backend import backend
+from taktline.service.documents import ImportSchema, JobSchema, NoQuerySchema, WaitQuerySchema
+from taktline.service.errors import Refusal
+from taktline.service.inputs import read_query, read_upload
+from taktline.service.routes.answers import download, job_answer, json_document
+from taktline.service.spec import BINARY, XLSX, Part, answer, in_query, operation
+from taktline.workers.callbacks import refusal
+from taktline.workers.job import Job, new_record
+from taktline.workers.store import QueueFull
+
+log = logging.getLogger(__name__)
+blueprint = Blueprint("Problems", __name__, description="Solve a problem, score a plan, or read a file.")
+
+_WAIT, _NO_QUERY = WaitQuerySchema(), NoQuerySchema()
+_LONGEST_KEY = 255
+_IDEMPOTENCY_KEY = {
+    "in": "header",
+    "name": "Idempotency-Key",
+    "description": "Makes a repeat safe: while the job exists, the same key and request give that job again.",
+    "schema": {"type": "string", "minLength": 1, "maxLength": _LONGEST_KEY},
+}
+_FILE = {
+    "application/octet-stream": {"schema": BINARY},
+    "multipart/form-data": {"schema": {"type": "object", "properties": {"file": BINARY}, "required": ["file"]}},
+}
+
+
+def _file_parameters(kind: str) -> list[Part]:
+    return [
+        {"in": "query", "name": parameter.name, "description": parameter.description, "schema": parameter.schema}
+        for parameter in parameters_of(kind)
+    ]
+
+
+def _queueing(kind: str, example: Part) -> Part:
+    links = {
+        name: {"operationId": name, "parameters": {"id": "$response.body#/id"}}
+        for name in ("read_job", "stop_job", "delete_job")
+    }
+    location = {"Location": {"description": "The job's address.", "schema": {"type": "string"}}}
+    job = {"headers": location, "links": links}
+    return {
+        "answers": {
+            200: answer("The job, which has ended.", JobSchema) | job,
+            202: answer("The job, which is safely stored and will end.", JobSchema) | job,
+        },
+        "errors": (400, 409, 413, 429, 503),
+        "parameters": [in_query(WaitQuerySchema), _IDEMPOTENCY_KEY, *_file_parameters(kind)],
+        "requestBody": {
+            "required": True,
+            "content": {"application/json": {"schema": KINDS[kind].request_schema, "example": example}, **_FILE},
+        },
+    }
+
+
+def _importing(kind: str) -> Part:
+    return {
+        "answers": {200: answer("The problem as it was read.", ImportSchema)},
+        "errors": (400, 413),
+        "parameters": _file_parameters(kind),
+        "requestBody": {"required": True, "content": _FILE},
+    }
+
+
+@operation(blueprint, "POST", "/v1/line-balances", **_queueing("line_balance", examples.LINE))
+def balance_line() -> Response:
+    """Balance a line
+
+    Queues a job. The body is a JSON problem or a file: CSV, TSV, XLSX, `.alb`, `.IN2` or worker times.
+    Its format is told from its content. Query parameters add to what it says, or replace it.
+    """
+    return _queue("line_balance")
+
+
+@operation(blueprint, "POST", "/v1/workload-plans", **_queueing("workload_plan", examples.WORKLOAD))
+def plan_workload() -> Response:
+    """Plan the workload of cells
+
+    Queues a job. The body is a JSON problem, or a workbook with a sheet of parts and a sheet of cells.
+    """
+    return _queue("workload_plan")
+
+
+def _queue(kind: str) -> Response:
+    job, wait = _accept(kind)
+    log.info("job accepted", extra={"job_id": job.id, "request_id": g.request_id, "kind": kind, "caller": g.caller})
+    job = backend().waiting_room.wait(job, wait)
+    response = job_answer(job, 200 if job.ended else 202)
+    response.location = f"{request.script_root}/v1/jobs/{job.id}"
+    return response
+
+
+def _accept(kind: str) -> tuple[Job, float]:
+    """The job and the seconds to wait for it. A function of its own, so that the body is freed before the wait."""
+    settings = backend().settings
+    data, parameters = read_upload()
+    wait = read_query(_WAIT, {"wait": parameters.pop("wait", "0")})["wait"]
+    key = request.headers.get("Idempotency-Key")
+    if key is not None and not 0 < len(key) <= _LONGEST_KEY:
+        raise Refusal(422, f"An Idempotency-Key must have from 1 to {_LONGEST_KEY} characters.")
+    with backend().turn(len(data)):
+        _, accepted, warnings = read_request(data, kind, parameters, settings.limits)
+        if accepted.callback_url and (reason := refusal(accepted.callback_url, settings.callback_hosts)):
+            raise InvalidProblem([Fault("/callback_url", reason)])
+        record = new_record(kind, accepted, g.caller, warnings, g.request_id)
+        try:
+            return backend().store.submit(record, settings.max_queued_jobs, key), wait
+        except QueueFull:
+            detail = f"You have {settings.max_queued_jobs:,} queued jobs, the most that this service takes."
+            raise Refusal(429, f"{detail} Try again when some have started.") from None
+
+
+@operation(
+    blueprint,
+    "POST",
+    "/v1/line-evaluations",
+    {200: answer("The plan's figures, and each rule that it breaks.", EvaluationSchema)},
+    (400, 413),
+    requestBody={
+        "required": True,
+        "content": {"application/json": {"schema": EvaluationRequestSchema, "example": examples.EVALUATION}},
+    },
+)
+def evaluate_line() -> Response:
+    """Score a plan of your own
+
+    Answers at once, from the same checker that every solved plan has to pass.
+    """
+    data, parameters = read_upload()
+    read_query(_NO_QUERY, parameters)
+    limits = backend().settings.limits
+    with backend().turn(len(data)):
+        return json_document(evaluate_document(parse_json(data, limits), limits))
+
+
+@operation(blueprint, "POST", "/v1/line-imports", **_importing("line_balance"))
+def import_line() -> Response:
+    """Read a line from a file
+
+    Shows what a file would be taken to mean. Nothing is solved or stored.
+    """
+    return _import("line_balance")
+
+
+@operation(blueprint, "POST", "/v1/workload-imports", **_importing("workload_plan"))
+def import_workload() -> Response:
+    """Read a workload problem from a file
+
+    Shows what a file would be taken to mean. Nothing is solved or stored.
+    """
+    return _import("workload_plan")
+
+
+def _import(kind: str) -> Response:
+    data, parameters = read_upload()
+    with backend().turn(len(data)):
+        imported = read_problem(data, kind, parameters, backend().settings.limits)
+        return json_document({"problem": imported.problem, "warnings": imported.warnings})
+
+
+@operation(blueprint, "GET", "/v1/line-imports/template.xlsx", {200: answer("A workbook.", BINARY, XLSX)}, ())
+def line_template() -> Response:
+    """Get a workbook to fill in with a line
+
+    It holds a small example, and imports as it is.
+    """
+    read_query(_NO_QUERY)
+    return download(template_workbook("line_balance"), XLSX, "line-template", "xlsx")
+
+
+@operation(blueprint, "GET", "/v1/workload-imports/template.xlsx", {200: answer("A workbook.", BINARY, XLSX)}, ())
+def workload_template() -> Response:
+    """Get a workbook to fill in with parts and cells
+
+    It holds a small example, and imports as it is.
+    """
+    read_query(_NO_QUERY)
+    return download(template_workbook("workload_plan"), XLSX, "workload-template", "xlsx")

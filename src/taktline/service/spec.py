@@ -1,0 +1,93 @@
+"""The parts of the OpenAPI document that routes share."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from flask import Flask
+from flask_smorest import Api, Blueprint
+from marshmallow import Schema
+
+from taktline.schemas.kinds import KINDS
+from taktline.service.documents import EXAMPLE_ID, ErrorSchema
+from taktline.service.errors import PROBLEM_JSON
+
+Part = dict[str, Any]
+
+BINARY = {"type": "string", "format": "binary"}
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+JOB_ID = {
+    "in": "path",
+    "name": "id",
+    "description": "The job's id.",
+    "schema": {"type": "string"},
+    "example": EXAMPLE_ID,
+}
+
+_DESCRIPTION = """\
+Taktline balances assembly lines and plans the workload of assembly cells.
+
+Post a problem to get a job, and read the job until it ends; with `wait`, one request does both.
+Errors are RFC 9457 problem documents that list every fault. Where the operator has set API keys,
+send yours as a Bearer token; each caller sees only its own jobs."""
+
+_ERRORS = {
+    400: ("Unreadable", "The body is in no format that Taktline reads."),
+    401: ("Unauthorized", "The API key is missing or unknown."),
+    403: ("Forbidden", "The service has no keys, and the request comes from a foreign web page or host name."),
+    404: ("NoSuchJob", "The job does not exist, or is another caller's."),
+    409: ("Conflict", "The Idempotency-Key was used for another request, or the job has no result."),
+    413: ("TooLarge", "The request is past one of the operator's size limits."),
+    422: ("Invalid", "The request is malformed; `errors` lists every fault."),
+    429: ("QueueFull", "The caller has as many queued jobs as it may."),
+    503: ("Unavailable", "The job store is down or full, or, for readiness, no worker is up."),
+}
+
+
+class _Api(Api):
+    DEFAULT_ERROR_RESPONSE_NAME = None
+
+    def _register_responses(self) -> None:
+        retry = {"Retry-After": {"description": "Seconds to let pass.", "schema": {"type": "integer"}}}
+        for status, (name, description) in _ERRORS.items():
+            headers = {"headers": retry} if status in (429, 503) else {}
+            self.spec.components.response(name, answer(description, ErrorSchema, PROBLEM_JSON) | headers)
+
+
+def create_api(app: Flask) -> Api:
+    api = _Api(
+        app,
+        spec_kwargs={
+            "title": "Taktline",
+            "version": "1",
+            "openapi_version": "3.1.0",
+            "info": {"description": _DESCRIPTION},
+            "security": [{}, {"key": []}],
+        },
+    )
+    api.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
+    for kind in KINDS.values():
+        for schema in (kind.request_schema, kind.result_schema):
+            api.spec.components.schema(schema.__name__.removesuffix("Schema"), schema=schema)
+    return api
+
+
+def answer(description: str, schema: type[Schema] | Part, content_type: str = "application/json") -> Part:
+    return {"description": description, "content": {content_type: {"schema": schema}}}
+
+
+def in_query(schema: type[Schema]) -> Part:
+    return {"in": "query", "schema": schema}
+
+
+def operation(
+    blueprint: Blueprint, method: str, path: str, answers: Mapping[int, Part], errors: tuple[int, ...], **more: Any
+) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Routes and documents a view. The first line of its docstring is the summary, the rest the description."""
+
+    def register(view: Callable[..., Any]) -> Callable[..., Any]:
+        statuses = {*errors, 401, 403, 422} if path.startswith("/v1/") else errors
+        responses = {**answers, **{status: _ERRORS[status][0] for status in sorted(statuses)}}
+        documented = blueprint.doc(operationId=view.__name__, responses=responses, **more)(view)
+        return blueprint.route(path, methods=[method], parameters=[JOB_ID] if "<id>" in path else None)(documented)
+
+    return register

@@ -1,0 +1,77 @@
+"""A worker's hold on a running job. Once it is lost, the store refuses whatever the worker sends."""
+
+import time
+import uuid
+from dataclasses import dataclass
+
+from taktline.workers.database import JOB, Database
+from taktline.workers.job import JobStatus, compact
+
+
+class LeaseLost(Exception):
+    """The job was deleted, or given to another worker while this one was silent."""
+
+
+@dataclass(frozen=True)
+class Ending:
+    status: JobStatus
+    outcome: str  # for the metrics: the result's status, or the error's code
+    result: str | None = None  # None keeps the best plan saved
+    message: str | None = None
+
+
+def failure(code: str, message: str) -> Ending:
+    return Ending("failed", code, message=message)
+
+
+class Lease:
+    def __init__(self, database: Database, job_id: str, seconds: float) -> None:
+        self.job_id = job_id
+        self.seconds = seconds
+        self.record: dict[str, str] = {}
+        self.jobs_waiting = 0
+        self.unsaved: str | None = None  # a better result than the store has
+        self._database = database
+        self._token = uuid.uuid4().hex
+        self._started = self._renewed = time.monotonic()
+
+    @property
+    def seconds_used(self) -> float:
+        """By this attempt and the earlier ones."""
+        return float(self.record["seconds_used"]) + time.monotonic() - self._started
+
+    def claim(self) -> bool:
+        """False if the job is no longer queued."""
+        if claimed := self._database.apply("claim", id=self.job_id, token=self._token, lease=self.seconds * 1000):
+            self.jobs_waiting, flat = claimed
+            self.record = dict(zip(flat[::2], flat[1::2], strict=True))
+            self._started = self._renewed = time.monotonic()
+        return bool(claimed)
+
+    def check_in(self) -> bool:
+        """Saves progress and renews the lease as needed; tells whether the caller has asked for a stop."""
+        if self.unsaved or time.monotonic() - self._renewed > self.seconds / 5:
+            self._write("renew", lease=self.seconds * 1000)
+            self._renewed = time.monotonic()
+        token, stop = self._database.redis.hmget(JOB + self.job_id, "token", "stop")
+        if token != self._token:
+            raise LeaseLost
+        return stop is not None
+
+    def finish(self, ending: Ending) -> str:
+        self.unsaved = ending.result or self.unsaved
+        error = compact({"code": ending.outcome, "message": ending.message}) if ending.message else None
+        self._write("finish", status=ending.status, outcome=ending.outcome, error=error)
+        return ending.status
+
+    def hand_back(self, crashed: bool) -> str:
+        """The job's new status: `queued`, or `failed` after too many crashes."""
+        return self._write("hand_back", crashed=1 if crashed else None)
+
+    def _write(self, transition: str, **arguments: str | float | None) -> str:
+        progress = {"seconds_used": round(self.seconds_used, 3), "result": self.unsaved}
+        answer = self._database.apply(transition, id=self.job_id, token=self._token, **progress, **arguments)
+        if not answer:
+            raise LeaseLost
+        self.unsaved = None
+        return answer

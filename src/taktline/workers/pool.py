@@ -1,0 +1,31 @@
+"""One machine's workers and their keeper, forked from a process that has loaded the solvers."""
+
+import gc
+import logging
+from collections.abc import Callable
+from functools import partial
+
+from taktline.engine import solve as engine
+from taktline.workers.keeper import Keeper
+from taktline.workers.processes import Supervisor
+from taktline.workers.settings import Settings
+from taktline.workers.worker import Machine, run_worker
+
+log = logging.getLogger(__name__)
+
+_HAND_BACK_SECONDS = 3
+
+
+def run_pool(settings: Settings, on_compile: Callable[[], None], on_ready: Callable[[], None]) -> None:
+    """Returns when this process is told to stop, with the running jobs handed back."""
+    engine.warm_up(on_compile)  # before any job's clock starts
+    gc.freeze()  # or each child's first collection would copy every page
+    machine = Machine(settings.workers)
+    roles: dict[str, Callable[[], object]] = {
+        f"worker {seat + 1}": partial(run_worker, settings, machine, seat, on_ready) for seat in range(settings.workers)
+    }
+    roles["keeper"] = lambda: Keeper(settings).run()
+    supervisor = Supervisor(roles)
+    log.info("workers started", extra={"workers": settings.workers, "threads": settings.threads})
+    supervisor.run()
+    supervisor.stop(roles, _HAND_BACK_SECONDS)

@@ -1,0 +1,83 @@
+"""Everything an operator can set. Each field becomes a flag and a TAKTLINE_* variable of the commands that use it."""
+
+import math
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from taktline.engine.options import Options
+from taktline.schemas.limits import MEGABYTE, Limits
+
+
+@cache
+def cores() -> int:
+    """The cores that this process may use, which in a container are fewer than the machine has."""
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    try:
+        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
+        return min(count, math.ceil(int(quota) / int(period)))
+    except (OSError, ValueError):  # no such file, or a quota of "max"
+        return count
+
+
+def _setting(default: Any, parts: str, meaning: str, least: float = 1, most: float | None = None) -> Any:
+    """`parts` names what reads it: the embedded `store`, the `api`, a `worker`, or `solve`."""
+    about = {"parts": frozenset(parts.split()), "help": meaning, "least": least, "most": most}
+    return field(default_factory=default if callable(default) else lambda: default, metadata=about)
+
+
+@dataclass(frozen=True, repr=False)  # a repr would show the secrets
+class Settings:
+    data_dir: Path = _setting(Path("taktline-data"), "store", "Folder of the embedded store.")  # noqa: RUF009
+    redis_url: str = _setting("", "api worker", "Redis or Valkey that holds the jobs, in place of the embedded store.")
+    log_level: str = _setting("info", "api worker", "Least level that is logged: debug, info, warning or error.")
+
+    host: str = _setting("127.0.0.1", "api", "Address to listen on.")
+    port: int = _setting(8000, "api", "Port to listen on; 0 picks a free one.", least=0, most=65535)
+    api_processes: int = _setting(2, "api", "Processes that answer requests.")
+    api_keys: Mapping[str, str] = _setting(dict, "api", "Callers and their keys, as name:key,name:key.")
+    allow_no_keys: bool = _setting(False, "api", "Listen beyond loopback although no API key is set.")
+    allowed_hosts: tuple[str, ...] = _setting((), "api", "Host names, besides localhost, of a service with no keys.")
+    max_queued_jobs: int = _setting(1000, "api", "Queued jobs for each caller.")
+    max_waiting: int = _setting(500, "api", "Requests that one API process holds with `wait`.")
+
+    workers: int = _setting(cores, "worker", "Jobs solved at the same time.")
+    threads: int = _setting(cores, "worker", "Most cores for one job.")
+    job_memory_mb: int = _setting(4096, "worker", "A job that uses more memory than this fails.")
+    search_memory_mb: int = _setting(Options.search_memory_mb, "worker solve", "Memory for remembered search states.")
+    lease_seconds: float = _setting(10.0, "worker", "A silent worker loses its job after this long.")
+    keep_days: float = _setting(30.0, "worker", "An ended job is erased after this long.", least=1e-5)
+
+    callback_hosts: tuple[str, ...] = _setting((), "api worker", "Where callbacks may go, as host,host:port.")
+    callback_secret: str = _setting("", "worker", "Signs callbacks: whsec_ and 24 or more random bytes in base64.")
+
+    max_body_mb: int = _setting(Limits.body_bytes // MEGABYTE, "api solve", "Size of a request body or file.")
+    max_tasks: int = _setting(Limits.tasks, "api solve", "Tasks in a line.")
+    max_line_workers: int = _setting(Limits.workers, "api solve", "Workers in a line.")
+    max_models: int = _setting(Limits.models, "api solve", "Product models in a line.")
+    max_line_stations: int = _setting(Limits.stations, "api solve", "Stations in a line.")
+    max_time_limit: float = _setting(float(Limits.time_limit), "api solve", "A job's time limit, in seconds.")
+    max_nesting: int = _setting(Limits.nesting, "api solve", "Levels of nesting in JSON.", least=8, most=200)
+    max_workbook_mb: int = _setting(Limits.workbook_bytes // MEGABYTE, "api solve", "Size of a workbook, unpacked.")
+    max_workload_variables: int = _setting(Limits.workload_variables, "api solve", "Variables in a workload model.")
+
+    @cached_property
+    def limits(self) -> Limits:
+        return Limits(
+            body_bytes=self.max_body_mb * MEGABYTE,
+            tasks=self.max_tasks,
+            workers=self.max_line_workers,
+            models=self.max_models,
+            stations=self.max_line_stations,
+            time_limit=self.max_time_limit,
+            nesting=self.max_nesting,
+            workbook_bytes=self.max_workbook_mb * MEGABYTE,
+            workload_variables=self.max_workload_variables,
+        )
+
+
+class BadSetting(Exception):
+    """The service cannot start as it is set up; the message tells the operator what to change."""

@@ -1,0 +1,116 @@
+"""The job store as callers use it. RQ only carries a ticket for each job; the job's own hash is the truth."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+
+from rq.worker_registration import get_keys
+
+from taktline.workers.database import IDEMPOTENCY, INDEX, JOB, LEASES, METRICS, Database
+from taktline.workers.job import SUMMARY_FIELDS, Job, compact
+
+
+class QueueFull(Exception):
+    """The caller has as many queued jobs as it may."""
+
+
+class KeyReused(Exception):
+    """The idempotency key belongs to a job with another request; the argument is that job's id."""
+
+
+class NoSuchJob(Exception):
+    """It never was, is erased, or is another caller's."""
+
+
+class JobStore:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._redis = database.redis
+
+    def submit(self, record: Mapping[str, str], most_queued: int, idempotency_key: str | None = None) -> Job:
+        """Stores and queues a job in one step. With a key that is known, gives that key's job instead."""
+        ticket = self._database.queue.create_job("solve", job_id=record["id"], timeout=-1, description=record["kind"])
+        ticket_fields = ticket.to_dict() | {"status": "queued"}
+        verdict, job_id, *created_at = self._database.apply(
+            "submit",
+            id=record["id"],
+            owner=record["owner"],
+            most_queued=most_queued,
+            **_idempotency(record, idempotency_key),
+            **{f"job.{name}": value for name, value in record.items()},
+            **{f"ticket.{name}": value for name, value in ticket_fields.items() if value != ""},
+        )
+        if verdict == "full":
+            raise QueueFull
+        if verdict == "conflict":
+            raise KeyReused(job_id)
+        if not created_at:
+            return self.read(job_id, record["owner"])
+        summary = {name: record[name] for name in SUMMARY_FIELDS if name in record}
+        return Job(summary | {"status": "queued", "attempts": "0", "created_at": str(created_at[0])})
+
+    def read(self, job_id: str, owner: str | None, extra: Sequence[str] = ("result",)) -> Job:
+        """An owner of None stands for the service itself, which sees every job."""
+        names = (*SUMMARY_FIELDS, *extra)
+        record = _present(names, self._redis.hmget(JOB + job_id, names))
+        if not record or owner not in (None, record["owner"]):
+            raise NoSuchJob
+        return Job(record)
+
+    def stop(self, job_id: str, owner: str) -> None:
+        if not self._database.apply("stop", id=job_id, owner=owner):
+            raise NoSuchJob
+
+    def delete(self, job_id: str, owner: str) -> None:
+        if not self._database.apply("delete", id=job_id, owner=owner):
+            raise NoSuchJob
+
+    def page(
+        self, owner: str, limit: int, cursor: int | None = None, status: str | None = None, name: str | None = None
+    ) -> tuple[list[Job], str | None]:
+        """Jobs without results, newest first, and the cursor of the next page if there is one."""
+        index = INDEX + owner
+        if name is not None:
+            index += ":name:" + hashlib.sha1(compact(name).encode(), usedforsecurity=False).hexdigest()
+        elif status is not None:
+            index += ":status:" + status
+        matching = (job for job in self._scan(index, cursor, limit + 1) if status in (None, job.record["status"]))
+        jobs = list(islice(matching, limit + 1))
+        return jobs[:limit], jobs[limit - 1].record["number"] if len(jobs) > limit else None
+
+    def _scan(self, index: str, cursor: int | None, batch: int) -> Iterator[Job]:
+        names = (*SUMMARY_FIELDS, "number")
+        below = f"({cursor}" if cursor else "+inf"
+        while entries := self._redis.zrevrangebyscore(index, below, "-inf", 0, batch, withscores=True):
+            pipeline = self._redis.pipeline(transaction=False)
+            for job_id, _ in entries:
+                pipeline.hmget(JOB + job_id, names)
+            yield from (Job(record) for values in pipeline.execute() if (record := _present(names, values)))
+            below = f"({entries[-1][1]}"
+
+    def ready_workers(self) -> int:
+        keys = get_keys(self._database.queue)
+        return self._redis.exists(*keys) if keys else 0
+
+    def statistics(self) -> dict[str, int]:
+        """The counters of transitions.lua, and the present numbers of `queued` and `running` jobs."""
+        pipeline = self._redis.pipeline().hgetall(METRICS).llen(self._database.queue.key).zcard(LEASES)
+        counters, queued, running = pipeline.execute()
+        return {name: int(value) for name, value in counters.items()} | {"queued": queued, "running": running}
+
+
+def _idempotency(record: Mapping[str, str], key: str | None) -> dict[str, str]:
+    if key is None:
+        return {}
+    # A client that writes the same problem with its keys in another order is still repeating itself.
+    request = json.dumps([record["kind"], json.loads(record["request"])], sort_keys=True)
+    return {"idempotency": f"{IDEMPOTENCY}{record['owner']}:{_digest(key)}", "fingerprint": _digest(request)}
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _present(names: Sequence[str], values: Sequence[str | None]) -> dict[str, str]:
+    return {name: value for name, value in zip(names, values, strict=True) if value is not None}

@@ -1,0 +1,121 @@
+"""The RQ worker. RQ delivers tickets and keeps the roll of workers; leases in our own store decide who runs a job."""
+
+import logging
+import mmap
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from redis import RedisError
+from rq import Queue, SimpleWorker, worker_registration
+from rq.exceptions import StopRequested
+from rq.job import Job as Ticket
+from rq.serializers import JSONSerializer
+from rq.utils import now
+
+from taktline.workers.attempt import Attempt, insist
+from taktline.workers.database import Database
+from taktline.workers.job_process import JobProcess
+from taktline.workers.lease import Lease
+from taktline.workers.settings import Settings, cores
+
+
+class Machine:
+    """Which of one pool's workers are busy, in memory that they share."""
+
+    def __init__(self, workers: int) -> None:
+        self.busy = mmap.mmap(-1, workers)
+
+    def free_threads(self, jobs_waiting: int) -> int:
+        """A busy worker's fair share of the cores: all of them if its job is alone."""
+        sharing = min(len(self.busy), sum(self.busy[:]) + jobs_waiting)
+        return max(1, cores() // sharing)
+
+
+class JobWorker(SimpleWorker):
+    max_connection_wait_time = 1.0  # RQ would back off to a minute while Redis is away
+    dequeue_timeout = 1  # an idle worker shows that it lives between two waits
+
+    def __init__(self, database: Database, settings: Settings, machine: Machine, seat: int) -> None:
+        super().__init__([database.queue], connection=database.queue.connection, serializer=JSONSerializer)
+        self._database, self._settings, self._machine, self._seat = database, settings, machine, seat
+        self._next_heartbeat = 0.0
+        self._process = JobProcess()
+
+    def execute_job(self, job: Ticket, queue: Queue) -> None:
+        self._machine.busy[self._seat] = 1
+        try:
+            lease = Lease(self._database, job.id, self._settings.lease_seconds)
+            if insist(lease.claim, self._leaving):
+                self._state = "busy"
+                self._renew_process()
+                attempt = Attempt(lease, self._process, self._settings, self._leaving)
+                attempt.run(self._machine.free_threads(lease.jobs_waiting), self.heartbeat)
+        finally:
+            self._machine.busy[self._seat] = 0
+        self._renew_process()
+
+    def _renew_process(self) -> None:
+        if not self._process.reusable():
+            self._process.kill()
+            self._process = JobProcess()
+
+    def _leaving(self) -> bool:
+        return self._stop_requested
+
+    def request_stop(self, signum: int, frame: Any) -> None:
+        """A busy worker hands its job back; RQ's would finish it first, which can take an hour."""
+        already, self._stop_requested = self._stop_requested, True
+        if not already and not self._machine.busy[self._seat]:
+            raise StopRequested
+
+    def heartbeat(self, timeout: int | None = None, pipeline: Any = None) -> None:
+        """One write now and then. RQ's own makes twelve for each job, and the store syncs each to disk."""
+        if time.monotonic() < self._next_heartbeat:
+            return
+        self.last_heartbeat = now()
+        with self.connection.pipeline() as writes:
+            writes.hset(self.key, mapping=self.serialize() | {"state": self._state})
+            writes.pexpire(self.key, round(1000 * (self._settings.lease_seconds + self.dequeue_timeout)))
+            worker_registration.register(self, writes)
+            writes.execute()
+        self._next_heartbeat = time.monotonic() + self._settings.lease_seconds / 5
+
+    def set_state(self, state: str, pipeline: Any = None) -> None:
+        self._state = state  # goes out with the next heartbeat
+
+    def dequeue_job_and_maintain_ttl(self, timeout: int | None, max_idle_time: int | None = None) -> Any:
+        dequeue = super().dequeue_job_and_maintain_ttl
+        return insist(lambda: dequeue(timeout, max_idle_time), self._leaving)
+
+    def check_for_suspension(self, burst: bool) -> None:
+        """Taktline has no such switch, and RQ's check would end the worker whenever Redis is away."""
+
+    def run_maintenance_tasks(self) -> None:
+        """The keeper recovers lost jobs within seconds; RQ would fail them after a minute or more."""
+
+    def procline(self, message: str) -> None:
+        """The process keeps its title."""
+
+    def bootstrap(self, *args: Any, **kwargs: Any) -> None:
+        """Without RQ's log handlers, and without its command channel, which hangs for a minute on shutdown."""
+        self.log.setLevel(logging.WARNING)
+
+    def teardown(self) -> None:
+        self._process.kill()
+        with suppress(RedisError), self.connection.pipeline() as writes:
+            worker_registration.unregister(self, writes)
+            writes.delete(self.key)
+            writes.execute()
+
+
+def run_worker(settings: Settings, machine: Machine, seat: int, on_ready: Callable[[], None]) -> None:
+    machine.busy[seat] = 0  # its last holder may have died at work
+    database = Database(settings.redis_url)
+    insist(database.redis.ping, lambda: False)
+    worker = JobWorker(database, settings, machine, seat)
+    worker.birth_date = now()
+    insist(worker.heartbeat, lambda: False)
+    on_ready()
+    worker.work()

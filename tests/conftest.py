@@ -1,0 +1,38 @@
+"""A live service for any test: `service` is shared by the whole run, `start_service` gives one of your own."""
+
+import signal
+
+import pytest
+
+from tests.live import Service, Valkey
+
+
+@pytest.fixture(scope="session")
+def service(tmp_path_factory):
+    """`taktline serve` with its default settings and two workers, at `service.url`. Leave no job running on it."""
+    service = Service(tmp_path_factory.mktemp("service")).start()
+    try:
+        yield service.await_ready()
+    finally:
+        service.end(signal.SIGKILL)
+
+
+@pytest.fixture
+def start_service(tmp_path_factory):
+    """Called as `start_service(api_keys="ann:secret")`, or `start_service("api", redis_url=...)`."""
+    started = []
+
+    def start(command="serve", **settings):
+        started.append(Service(tmp_path_factory.mktemp(command), command, **settings).start())
+        return started[-1].await_ready()
+
+    yield start
+    for service in started:
+        service.end(signal.SIGKILL)
+
+
+@pytest.fixture
+def valkey(tmp_path_factory):
+    valkey = Valkey(tmp_path_factory.mktemp("valkey")).start()
+    yield valkey
+    valkey.kill()

@@ -1,0 +1,78 @@
+"""The `taktline` command with a solver that misbehaves on cue. Everything around the solver is the real thing.
+
+A line's `time_unit` names the behaviour. The solver's one plan has a task at each station, in random order, so an
+equal plan after a crash shows that the saved one was resumed.
+"""
+
+import logging
+import os
+import random
+import signal
+import sys
+import time
+
+from taktline.engine import solve as engine
+from taktline.engine.budget import Budget
+from taktline.engine.line.incumbent import Incumbent
+from taktline.engine.line.plan import Placement, PlannedStation
+from taktline.engine.mip_process import run_killable
+
+PROGRAM = (sys.executable, __file__)
+_SAVE_SECONDS = 0.6  # ample for a plan to reach the store
+
+
+def cued(behaviour="answer", **fields):
+    tasks = [{"id": str(number), "time": 1} for number in range(20)]
+    return {"takt_time": 10, "time_unit": behaviour, "tasks": tasks, "options": {"time_limit": 100}} | fields
+
+
+def _hoard():
+    hoard = []
+    while len(hoard) < 60:  # bounded, should the cap fail
+        hoard.append(b"x" * 10_000_000)
+        time.sleep(0.01)
+    time.sleep(20)
+    yield
+
+
+def _hold(budget):
+    while budget.stop_reason() is None:
+        time.sleep(0.005)
+
+
+_LATE_BEHAVIOURS = {
+    "hang": lambda budget: time.sleep(60),
+    "hoard": lambda budget: list(_hoard()),
+    "hoard in a child": lambda budget: list(run_killable(_hoard, budget)),
+    "raise": lambda budget: 1 / 0,
+    "die": lambda budget: os.kill(os.getpid(), signal.SIGKILL),
+    "kill the worker": lambda budget: os.kill(os.getppid(), signal.SIGKILL) or time.sleep(60),
+}
+
+
+def _solve(problem, options, on_improvement, should_stop, start):
+    given = {name: getattr(options, name) for name in ("threads", "time_limit", "search_memory_mb")}
+    logging.getLogger("taktline.rigged").info("solving", extra=given)
+    if problem.time_unit == "hang with no plan":
+        time.sleep(60)
+    budget = Budget(options.time_limit, should_stop=should_stop)
+    incumbent = Incumbent(problem, "auto", budget, on_improvement)
+    tasks = random.SystemRandom().sample(problem.tasks, len(problem.tasks))
+    incumbent.offer(start or tuple(PlannedStation((Placement(task.id),)) for task in tasks))
+    if problem.time_unit == "hold":
+        _hold(budget)
+    elif problem.time_unit != "answer":
+        time.sleep(0 if start else _SAVE_SECONDS)
+        _LATE_BEHAVIOURS[problem.time_unit](budget)
+    return incumbent.result(budget.stop_reason() or "stalled")
+
+
+if __name__ == "__main__":
+    from taktline.service.cli import main
+    from taktline.workers import attempt, callbacks
+
+    engine.solve, engine.warm_up = _solve, lambda on_compile: None
+    # Shorter patience, for quicker tests.
+    attempt._STOP_GRACE_SECONDS = attempt._TIME_LIMIT_GRACE_SECONDS = callbacks._TIMEOUT_SECONDS = 1.5
+    callbacks.RETRY_SECONDS = (0.2, 0.4, 1.5)
+    main()

@@ -1,0 +1,60 @@
+"""The OpenAPI document is current, and the live service keeps to it."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+from urllib.parse import urljoin
+
+import pytest
+import schemathesis
+import yaml
+
+from taktline.service.app import openapi_text
+
+COMMITTED = (Path(__file__).parents[2] / "openapi.yaml").read_text()
+SPEC = yaml.safe_load(COMMITTED)
+
+
+def test_the_committed_file_is_current():
+    assert openapi_text() == COMMITTED, "run `make openapi`"
+
+
+def test_it_is_valid_openapi_3_1():
+    assert SPEC["openapi"].startswith("3.1")
+    schemathesis.openapi.from_dict(SPEC).validate()
+
+
+def test_every_operation_and_field_is_described():
+    operations = [each for path in SPEC["paths"].values() for name, each in path.items() if name != "parameters"]
+    assert all(operation["summary"] for operation in operations)
+    for schema, body in SPEC["components"]["schemas"].items():
+        assert all("description" in field for field in body["properties"].values()), schema
+
+
+@pytest.mark.parametrize("path", ["/v1/line-balances", "/v1/workload-plans", "/v1/line-evaluations"])
+def test_the_examples_work(service, path):
+    example = SPEC["paths"][path]["post"]["requestBody"]["content"]["application/json"]["example"]
+    answer = service.post(path, json=example).json()
+    assert answer["feasible"] if "plan" in example else service.job(answer, wait=30)["result"]["status"] == "optimal"
+
+
+def test_the_explorer_loads_only_what_the_service_serves(service):
+    page = service.get("/docs")
+    assets = re.findall(r'(?:src|href)="([^"]+)"', page.text)
+    assert len(assets) == 4 and page.headers["Content-Security-Policy"].startswith("default-src 'self'")
+    assert all(service.get(urljoin("/docs", asset)).ok for asset in assets)
+    assert service.get("/openapi.yaml").content.decode() == COMMITTED
+
+
+def test_schemathesis_finds_no_fault(start_service, tmp_path):
+    site = start_service(max_time_limit=0.2)
+    arguments = [
+        *("run", f"{site.url}/openapi.yaml", "--seed=1", "--max-examples=8", "--generation-database=none"),
+        *("--phases=examples,fuzzing", "--suppress-health-check=all", "--no-color", "--no-shrink"),
+        # A problem can fit the schema and still be malformed: a precedence loop, for one.
+        "--exclude-checks=positive_data_acceptance",
+    ]
+    run = subprocess.run([Path(sys.executable).parent / "st", *arguments], cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert '"level": "error"' not in site.log_text
