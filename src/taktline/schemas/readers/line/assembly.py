@@ -3,10 +3,11 @@
 from taktline.schemas.readers.cells import BadCell, tidy
 from taktline.schemas.readers.headers import time_unit
 from taktline.schemas.readers.line import side_sheets
-from taktline.schemas.readers.line.finding import TaskColumns, find_columns, find_table
 from taktline.schemas.readers.line.inference import resolving_share
 from taktline.schemas.readers.line.owners import Owner, find_owners
 from taktline.schemas.readers.line.spare_rows import skip_spare_rows
+from taktline.schemas.readers.line.task_columns import TaskColumns, find_columns
+from taktline.schemas.readers.line.task_sheet import find_table
 from taktline.schemas.readers.line.tasks import TaskTable, read_tasks
 from taktline.schemas.readers.numbers import number
 from taktline.schemas.readers.reading import Reading
@@ -22,11 +23,8 @@ def read_line(reading: Reading) -> Document:
     if not table.rows:
         reading.refuse(table.place(), "There are no tasks under the header.")
     document = read_settings(reading, "line_balance")
-    crew, mix, pairs = (
-        side_sheets.find_workers(reading),
-        side_sheets.find_models(reading),
-        side_sheets.find_pairs(reading),
-    )
+    crew, mix = side_sheets.find_workers(reading), side_sheets.find_models(reading)
+    pairs = side_sheets.find_pairs(reading, table)
     models = _given_demands(reading, mix) or (side_sheets.read_models(mix) if mix else [])
     known = {"worker": list(crew.ids.values()) if crew else [], "model": [model["id"] for model in models]}
     owners = find_owners(table, known)
@@ -39,11 +37,8 @@ def read_line(reading: Reading) -> Document:
     _add_model_times(table, owners, read, known["model"])
     _add_unit(table, read.unit, document)
     lists = {"tasks": list(read.tasks.values()), "workers": workers, "models": models}
-    return (
-        document
-        | {name: entries for name, entries in lists.items() if entries or name == "tasks"}
-        | (side_sheets.read_rules(reading, read.ids))
-    )
+    document |= {name: entries for name, entries in lists.items() if entries or name == "tasks"}
+    return document | side_sheets.read_rules(reading, read.ids)
 
 
 def _read_table(table: Table, owners: dict[Column, Owner], has_pairs: bool) -> TaskTable:

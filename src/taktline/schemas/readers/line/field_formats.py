@@ -100,12 +100,10 @@ def _up_to_end_mark(lines: list[Line], reading: Reading) -> list[Line]:
     end = next((index for index, (_, line) in enumerate(lines) if _END_MARK.match(line)), None)
     if end is None:
         reading.warn("The end mark -1,-1 is missing; check that the file is whole.")
-        end = len(lines)
-        while end and not lines[end - 1][1][0].isdigit():
-            end -= 1
-        remarks = lines[end:]
-    else:
-        remarks = lines[end + 1 :]
+        end = max((index + 1 for index, (_, line) in enumerate(lines) if _PAIR.fullmatch(line[:100])), default=0)
+        if end < len(lines) and lines[end][1][0].isdigit():
+            return lines  # half a pair is a fault, not a remark
+    remarks = [(place, text) for place, line in lines[end:] if (text := tidy(_END_MARK.sub("", line, count=1)))]
     if remarks:
         reading.warn(f"{remarks[0][0]}: The text after the precedence pairs was not read: {shown(remarks[0][1])}.")
     return lines[:end]

@@ -25,7 +25,9 @@ class Roster:
 
     def __init__(self, table: Table, vocabulary: Vocabulary) -> None:
         self.table, self.vocabulary = table, vocabulary
-        columns = [column for role in ("id", "noun", "name") for column in table.with_role(vocabulary, role)]
+        columns = [
+            column for role in ("worker_id", "id", "noun", "name") for column in table.with_role(vocabulary, role)
+        ]
         self.id_column = columns[0] if columns else table.columns[0]
         table.skip([row for row, cell in self.id_column.cells.items() if cells.is_totals_label(cell)], "totals")
         table.require(self.id_column, "id")
@@ -38,7 +40,11 @@ class Roster:
 def find_workers(reading: Reading) -> Roster | None:
     def enough(sheet: Sheet, roles: set[str]) -> object:
         is_named = SHEET_NAMES.role(sheet.name) == "workers"
-        return roles & {"id", "noun", "name"} and (is_named or roles & _WORKER_FIELDS - {"allowed_stations"})
+        return (
+            roles & {"id", "worker_id", "noun", "name"}
+            if is_named
+            else roles & {"worker_id", "noun"} and roles & _WORKER_FIELDS
+        )
 
     table = _find(reading, "workers", WORKERS, enough, reading.limits.workers)
     return Roster(table, WORKERS) if table else None
@@ -75,16 +81,25 @@ def read_models(roster: Roster) -> list[Document]:
     return list(models.values())
 
 
-def find_pairs(reading: Reading) -> Table | None:
+def find_pairs(reading: Reading, tasks: Table) -> Table | None:
     def enough(sheet: Sheet, roles: set[str]) -> bool:
-        has_times = TASKS.find_header(sheet, lambda task_roles: "time" in task_roles) if len(roles) > 1 else None
-        return len(roles) > 1 and not has_times
+        if len(roles) < 2 or TASKS.find_header(sheet, {"time"}.issubset):
+            return False
+        # "From" and "To" also head a sheet of shifts, but that one names no task.
+        words = {cells.written(cell).lower() for column in tasks.columns for cell in column.cells.values()}
+        return any(cells.written(cell).lower() in words for row in sheet.head for cell in row.cells.values())
 
     return _find(reading, "precedence", PAIRS, enough, _PAIRS_A_TASK * reading.limits.tasks)
 
 
 def read_pairs(table: Table, tasks: Ids) -> list[tuple[str, str]]:
     """Each (predecessor, successor)."""
+    if (
+        table.header
+        and not PAIRS.roles(table.header)
+        and set(map(cells.written, table.header.cells.values())) & tasks.exact
+    ):
+        table = Table(table.reading, table.sheet, None, len(table.rows) + 1)  # its first row is a pair already
     by_role = {role: table.with_role(PAIRS, role) for role in ("before", "task", "after")}
     ends = [columns for columns in by_role.values() if columns]
     if len(ends) < 2:

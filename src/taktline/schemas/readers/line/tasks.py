@@ -6,8 +6,8 @@ from typing import Any
 from taktline.engine.faults import pointer
 from taktline.engine.numbers import exact, plain
 from taktline.schemas.readers import cells, references
-from taktline.schemas.readers.line.finding import TaskColumns
 from taktline.schemas.readers.line.owners import Owner
+from taktline.schemas.readers.line.task_columns import TaskColumns
 from taktline.schemas.readers.line.words import UNABLE
 from taktline.schemas.readers.numbers import read_numbers, read_times
 from taktline.schemas.readers.reading import some

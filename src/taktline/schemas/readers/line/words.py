@@ -74,7 +74,8 @@ STEMS = {
     "predecessors": ("predec", "preced", "oncul", "vorganger", "vorgaenger", "anterior", "anteced"),
 }
 WORKERS = Vocabulary(
-    id=f"{_CODE}, {_joined(_WORKER, _CODE)}, {_joined(_WORKER, _NUMBER)}",
+    id=_CODE,
+    worker_id=f"{_joined(_WORKER, _CODE)}, {_joined(_WORKER, _NUMBER)}",
     noun=_WORKER,
     name=_NAME,
     time_factor="time factor, factor, zaman faktoru, sure carpani, carpan, katsayi, zeitfaktor, faktor, "

@@ -1,21 +1,17 @@
-"""Finds the task table of a file: its sheet, its header, and the purpose of each column."""
+"""Finds what each column of the task table is for."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field
-from statistics import median_low
 
-from taktline.schemas.errors import TooLarge
 from taktline.schemas.readers.cells import key, written
 from taktline.schemas.readers.line.inference import Columns, fitting_readings, resolving_share
-from taktline.schemas.readers.line.words import SHEET_NAMES, STEMS, TASKS
+from taktline.schemas.readers.line.words import STEMS, TASKS
 from taktline.schemas.readers.numbers import is_number
-from taktline.schemas.readers.reading import Reading, some
-from taktline.schemas.readers.sheets import Row, Sheet
-from taktline.schemas.readers.tables import Column, Table, is_called
+from taktline.schemas.readers.reading import some
+from taktline.schemas.readers.tables import Column, Table
 
 ID_ROLES = ("id", "task", "row_number")  # the surest first
 _PLAIN_ROLES = ("energy_rate", "energy", "parallel", "current_station")
-_ADVICE = "Name the columns with id_column, time_column and predecessors_column."
+ADVICE = "Name the columns with id_column, time_column and predecessors_column."
 
 
 @dataclass
@@ -26,73 +22,6 @@ class TaskColumns:
     @property
     def taken(self) -> set[Column]:
         return {*self.single.values(), *(column for columns in self.lists.values() for column in columns)}
-
-
-def find_table(reading: Reading) -> Table:
-    chosen = reading.chosen_sheet("sheet")
-    sheets = [chosen] if chosen else reading.unused_sheets()
-    headers = {sheet: header for sheet in sheets if (header := _known_header(reading, sheet))}
-    if headers:
-        best = max(_promise(sheet, header) for sheet, header in headers.items())
-        sheet = _only_sheet(reading, [sheet for sheet, header in headers.items() if _promise(sheet, header) == best])
-        return Table(reading, sheet, headers[sheet], reading.limits.tasks)
-    if len(sheets) > 1:
-        fitting = [sheet for sheet in sheets if _could_hold_tasks(reading, sheet, with_predecessors=True)]
-        sheets = fitting or [sheet for sheet in sheets if _could_hold_tasks(reading, sheet, with_predecessors=False)]
-    sheet = _only_sheet(reading, sheets)
-    return Table(reading, sheet, _likely_header(sheet), reading.limits.tasks)
-
-
-def _known_header(reading: Reading, sheet: Sheet) -> Row | None:
-    names = [name for parameter, name in reading.choices.items() if parameter.endswith("_column") and name != "none"]
-    # A lone letter or number may be a column's place, and would match a task's id.
-    words = [name for name in names if not (name.isascii() and (name.isdigit() or len(name) <= 2))]
-    for row in sheet.head if words else ():
-        if all(any(is_called(cell, name) for cell in row.cells.values()) for name in words):
-            return row
-    if words:
-        return None
-    return TASKS.find_header(
-        sheet, lambda roles: roles & {*ID_ROLES, "name"} and roles & {"time", "predecessors", "successors"}
-    )
-
-
-def _promise(sheet: Sheet, header: Row) -> tuple[bool, ...]:
-    roles = TASKS.roles(header)
-    has_rows, has_order = sheet.head[-1] is not header, bool(roles & {"predecessors", "successors"})
-    return has_rows, not sheet.hidden, "time" in roles, has_order, SHEET_NAMES.role(sheet.name) == "tasks"
-
-
-def _only_sheet(reading: Reading, sheets: list[Sheet]) -> Sheet:
-    if not sheets:
-        reading.refuse("The file", f"No table of tasks was found. Name its sheet with `sheet`. {_ADVICE}")
-    if len(sheets) > 1:
-        names = some(f'"{sheet.name}"' for sheet in sheets)
-        reading.refuse("The workbook", f"Sheets {names} could each hold the tasks. Name one with `sheet`.")
-    return sheets[0]
-
-
-def _could_hold_tasks(reading: Reading, sheet: Sheet, with_predecessors: bool) -> bool:
-    with suppress(TooLarge):
-        table = Table(reading, sheet, _likely_header(sheet), reading.limits.tasks)
-        return any(
-            fit.predecessors or not with_predecessors for fit in fitting_readings(table, Columns(), table.columns)
-        )
-    return False
-
-
-def _likely_header(sheet: Sheet) -> Row | None:
-    """The first row of words that is as wide as the table; none if a row of that width has numbers first."""
-    width = max(2, median_low([len(row.cells) for row in sheet.head if len(row.cells) > 1] or [2]))
-    wide = [row for row in sheet.head if len(row.cells) >= width]
-    worded = [row for row in wide if not any(map(is_number, row.cells.values()))]
-    for row in wide:
-        if row not in worded:
-            return None
-        following = next((later for later in wide if later.number > row.number), None)
-        if following not in worded:
-            return row
-    return None
 
 
 def find_columns(table: Table, others: set[Column], seek_order: bool) -> TaskColumns:
@@ -187,10 +116,10 @@ def _infer(table: Table, found: TaskColumns, unknown: list[Column], others: set[
     place = table.place(table.header.number if table.header else None)
     if not fits:
         lacking = " and ".join(what for what, column in (("ids", given.id), ("times", given.time)) if column is None)
-        table.reading.refuse(place, f"No column of task {lacking} was found among {some(table.columns)}. {_ADVICE}")
+        table.reading.refuse(place, f"No column of task {lacking} was found among {some(table.columns)}. {ADVICE}")
     if len(fits) > 1:
         ways = "; or ".join(fit.described(given) for fit in fits[:3])
-        table.reading.refuse(place, f"The columns can be read in more than one way: {ways}. {_ADVICE}")
+        table.reading.refuse(place, f"The columns can be read in more than one way: {ways}. {ADVICE}")
     fit = fits[0]
     if fit == given:
         return
