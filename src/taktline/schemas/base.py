@@ -1,6 +1,7 @@
 """The base of every request schema, and the step from marshmallow's errors to faults with pointers."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 from marshmallow import RAISE, Schema, ValidationError, fields
@@ -58,7 +59,8 @@ def merge_faults(of_form: list[Fault], of_meaning: Iterable[Fault]) -> list[Faul
     if any(fault.message == GAVE_UP for fault in of_form):
         return of_form  # against half a list, right ids would be called unknown
     refused = {fault.pointer for fault in of_form}
-    return of_form + [fault for fault in of_meaning if refused.isdisjoint(_with_parents(fault.pointer))]
+    more = list(islice((each for each in of_meaning if refused.isdisjoint(_with_parents(each.pointer))), MOST_FAULTS))
+    return of_form + more + [Fault("", GAVE_UP)] * (len(more) == MOST_FAULTS)
 
 
 def _with_parents(path: str) -> Iterator[str]:

@@ -10,7 +10,7 @@ from taktline.schemas.wording import shown
 
 # A list or object is given up on after this many faults, which bounds the time that a hopeless body costs.
 MOST_FAULTS = 1000
-GAVE_UP = f"Has over {MOST_FAULTS:,} faults; the rest of it was not checked."
+GAVE_UP = f"Has {MOST_FAULTS:,} faults or more; the rest are not listed."
 
 
 class Object(Documented, fields.Nested):

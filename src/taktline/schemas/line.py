@@ -1,6 +1,7 @@
 """Line problems and results, between documents and the engine."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from marshmallow import Schema
@@ -36,7 +37,7 @@ def examine(schema: Schema, document: Any, limits: Limits) -> tuple[LineProblem,
     for field, limit in (("tasks", limits.tasks), ("workers", limits.workers), ("models", limits.models)):
         check_count(document, field, limit)
     data, faults = load_all(schema, document)
-    problem = _build_problem(data)
+    problem = _without_references(_build_problem(data), refused={fault.pointer for fault in faults})
     faults = merge_faults(faults, _limit_faults(data, limits))
     return problem, data, merge_faults(faults, line_faults(problem))
 
@@ -50,6 +51,16 @@ def _build_problem(data: Document) -> LineProblem:
     for groups in ("apart", "together"):
         fields[groups] = tuple(map(tuple, data.get(groups, ())))
     return LineProblem(**fields)
+
+
+def _without_references(problem: LineProblem, refused: set[str]) -> LineProblem:
+    """If a whole list is refused, every id in it would be called unknown."""
+    if "/tasks" in refused:
+        problem = replace(problem, workers=(), apart=(), together=())
+    if "/models" in refused:
+        tasks = tuple(replace(task, model_times={}) for task in problem.tasks)
+        problem = replace(problem, tasks=tasks, max_model_load=None)
+    return problem
 
 
 def _frozen(data: Mapping[str, Any], **stand_ins: Any) -> dict[str, Any]:

@@ -72,7 +72,7 @@ class LineProblemSchema(StrictSchema):
     )
     time_unit = Text("A label for the unit that all times share.", "s", longest=50)
     takt_time = Number("No station's load may exceed it.", 60, positive=True)
-    stations = station_number("Exactly this many stations; one may stay empty.", 2, stand_in=LAST_STATION)
+    stations = station_number("Exactly this many stations; one may stay empty.", 2)
     min_stations = station_number("In place of `stations`: at least this many.", 1, default=1)
     max_stations = station_number("In place of `stations`: at most this many.", 4, stand_in=LAST_STATION)
     layout = Choice(

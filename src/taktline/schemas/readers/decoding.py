@@ -29,6 +29,7 @@ _LEGACY = (
     ("mac-roman", _WESTERN),
     ("mac-turkish", _TURKISH),
 )
+_GARBLED = re.compile(r"[a-z][À-ÖÙ-Þ]|[A-Za-z][ºª€£§±²«»¿¡“”„…•][a-z]")  # a capital or a sign inside a word
 _ASCII = bytes(range(128))
 _SAMPLE = 1 << 16
 _NOT_TEXT = "The file is not in a format that Taktline reads: JSON, CSV, TSV, XLSX, .alb, .IN2 or worker times."
@@ -76,10 +77,11 @@ def _is_utf8(data: bytes) -> bool:
 
 def _code_page(data: bytes) -> str:
     beyond_ascii = bytes(set(data.translate(None, _ASCII)))
-    for code_page, letters in _LEGACY:
-        if set(beyond_ascii.decode(code_page, errors="replace")) <= set(letters + letters.upper() + _SIGNS):
-            return code_page
     sample = data if len(data) <= _SAMPLE else data[:_SAMPLE].rpartition(b"\n")[0]
+    for code_page, letters in _LEGACY:
+        fits = set(beyond_ascii.decode(code_page, errors="replace")) <= set(letters + letters.upper() + _SIGNS)
+        if fits and not _GARBLED.search(sample.decode(code_page)):
+            return code_page
     match = charset_normalizer.from_bytes(sample).best()
     if match is None:
         raise Unreadable("The file's text encoding cannot be told. Save it as UTF-8, or name it with `encoding`.")

@@ -83,9 +83,9 @@ def read_times(table: Table, column: Column) -> tuple[dict[int, float], str | No
 
 
 def _are_parts_of_a_day(times: list[float]) -> bool:
-    """Whole seconds under an hour, written to more digits than anyone measures."""
+    """Whole seconds under an hour, to more digits than anyone measures. Multiples of 24 could be hours instead."""
     whole = all(time < 1 / 24 and abs(time * _DAY - round(time * _DAY)) < 1e-3 for time in times)
-    return whole and any(time > 0.9 / _DAY and round(time, 7) != time for time in times)
+    return whole and any(round(time * _DAY) % 24 and round(time, 7) != time for time in times)
 
 
 def _parse(cell: Cell) -> _Written:

@@ -24,9 +24,11 @@ Remark = Callable[[str, str], None]  # takes a topic and a message
 
 def means_nothing(cell: Cell) -> bool:
     """Blank in other words: a dash, 0 or "none"."""
-    if isinstance(cell, str):
-        return bool(re.fullmatch(r"0+([.,]0+)?", cell)) or (bool(_NOTHING.fullmatch(key(cell))) and "?" not in cell)
-    return cell == 0
+    if not isinstance(cell, str):
+        return cell == 0
+    if re.search(r"[?,;|&+\s]", cell):  # N,A is two tasks
+        return cell == "0,0"
+    return bool(re.fullmatch(r"0+(\.0+)?", cell) or _NOTHING.fullmatch(key(cell)))
 
 
 class Ids:
@@ -49,6 +51,8 @@ class Ids:
         whole = text(cell)
         if (spelled_out := _json_list(whole)) is not None and self.exact.issuperset(spelled_out):
             return spelled_out
+        if whole not in self.exact and self.exact.issuperset(plain_list := whole.split(", ")):
+            return plain_list
         if found := self._find(whole, remark):
             return [found]
         if means_nothing(cell):
