@@ -15,6 +15,7 @@ FEATURES = (
     *("u", "workers", "task_times", "cannot_do", "worker_stations", "energy", "worker_energy", "apart", "together"),
     *("task_stations", "parallel", "models", "moves", "weights"),
 )
+ENDS = ("takt", "stations", "stations", "both", "range", "takt and range")
 _NEED_WORKERS = {"workers", "task_times", "cannot_do", "worker_stations", "worker_energy"}
 
 
@@ -22,17 +23,18 @@ def seeds(count):
     return range(count * int(os.environ.get("TAKTLINE_TEST_DEPTH", "1")))
 
 
-def tiny_line(seed, features=FEATURES, effort=4000):
+def tiny_line(seed, features=FEATURES, effort=4000, ends=ENDS):
     """A line of as many tasks as brute force can do in about `effort` plans."""
     for size in range(random.Random(seed).choice([3, 5, 8, 8, 8, 8]), 0, -1):
-        problem = random_line(seed, size, features)
+        problem = random_line(seed, size, features, ends)
         if _plans(problem) <= effort:
             break
     return problem
 
 
-def random_line(seed, size, features=FEATURES):
-    return _Draw(seed, size, features).problem()
+def random_line(seed, size, features=FEATURES, ends=ENDS):
+    """Listing a feature several times makes it more likely."""
+    return _Draw(seed, size, features, ends).problem()
 
 
 def _plans(problem):
@@ -47,13 +49,13 @@ def _plans(problem):
 
 
 class _Draw:
-    def __init__(self, seed, size, features):
+    def __init__(self, seed, size, features, ends):
         self.random = random.Random(seed)
         density = self.random.choice([0, 0.15, 0.3, 0.3, 0.6])
         self.has = {feature for feature in features if self.random.random() < density}
         self.digits = self.random.choice(["whole", "whole", "whole", "large", "decimal", "decimal", "endless"])
         self.count = self.random.choice([1, 2, 2, 2, 3, 3, 3, 3, 3, 4, 4]) + max(0, size - 6) // 3 * (size > 8)
-        self.ends = self.random.choice(["takt", "stations", "stations", "both", "range", "takt and range"])
+        self.ends = self.random.choice(ends)
         self.ids = [f"t{index}" for index in range(size)]
 
     def chance(self, share):

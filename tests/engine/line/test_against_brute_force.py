@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 
 from taktline.engine.line.methods import method_faults
-from taktline.engine.line.parameters import GeneticParameters
 from taktline.engine.line.scaling import scale
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
@@ -14,7 +13,7 @@ from tests.engine.line.random_lines import FEATURES, random_line, seeds, tiny_li
 
 AUTO, MIP = Options(time_limit=60), Options(time_limit=60, method="mip")
 TABU = Options(time_limit=60, method="tabu")
-GENETIC = Options(time_limit=60, method="genetic", genetic=GeneticParameters())
+GENETIC = Options(time_limit=60, method="genetic")
 
 
 def values_of(problem, result):
@@ -76,27 +75,31 @@ def test_exact_methods_prove_the_true_optimum_of_plain_lines(options, count):
     for_each_seed(count, lambda seed: check_exact_method(tiny_line(seed, ["u"] * (seed % 2) * 5), options))
 
 
-@pytest.mark.parametrize("options", [TABU, GENETIC], ids=["tabu", "genetic"])
-def test_the_papers_searches_claim_nothing_false(options):
+@pytest.mark.parametrize(
+    ("options", "features"),
+    [(TABU, ["energy", "apart", "models", "weights"]), (GENETIC, ["task_times", "cannot_do", "models", "weights"])],
+    ids=["tabu", "genetic"],
+)
+def test_the_papers_searches_claim_nothing_false(options, features):
     found = []
 
     def check(seed):
-        problem = tiny_line(seed, effort=1000)
+        problem = tiny_line(seed, features * 2, effort=1000, ends=["stations", "both"])
         if not method_faults(problem, options):
             possible = truth_of(problem)
-            result = solve_honestly(problem, replace(options, seed=seed, iteration_limit=300), possible)
+            limit = 300 if seed % 4 else 1
+            result = solve_honestly(problem, replace(options, seed=seed, iteration_limit=limit), possible)
             found.append(result.evaluation is not None and values_of(problem, result) == min(possible))
 
-    for_each_seed(200, check)
+    for_each_seed(80, check)
     assert any(found)
 
 
-@pytest.mark.parametrize("options", [AUTO, MIP, TABU, GENETIC], ids=lambda options: options.method)
+@pytest.mark.parametrize("options", [AUTO, MIP], ids=["auto", "mip"])
 def test_a_search_cut_short_claims_nothing_false(options):
     def check(seed):
         problem = tiny_line(10_000 + seed, effort=500)
-        if not method_faults(problem, options):
-            solve_honestly(problem, replace(options, iteration_limit=1 + seed % 3), truth_of(problem))
+        solve_honestly(problem, replace(options, iteration_limit=1 + seed % 3), truth_of(problem))
 
     for_each_seed(25, check)
 

@@ -16,12 +16,12 @@ class Placed(NamedTuple):
     tasks_at: list[dict[str, Side]]  # a station an entry, in a workable order
     stations_of: dict[str, list[int]]  # rising
     last_place: dict[str, int]
-    early: list[tuple[str, int]]  # the tasks, with a place of theirs, that come before a predecessor
+    early: dict[str, int]  # the first place of each task that comes before a predecessor
 
 
 def place(facts: Facts, plan: Plan) -> Placed:
     stated = [{task.id: task.side for task in planned.tasks if task.id in facts.tasks} for planned in plan]
-    placed = Placed([dict.fromkeys(tasks, "front") for tasks in stated], {}, {}, [])
+    placed = Placed([dict.fromkeys(tasks, "front") for tasks in stated], {}, {}, {})
     for number, tasks in enumerate(stated, 1):
         for name in tasks:
             placed.stations_of.setdefault(name, []).append(number)
@@ -46,7 +46,7 @@ def _choose_sides(facts: Facts, stated: list[dict[str, Side | None]], placed: Pl
             if facts.u_shaped and (side == "back" or (side is None and number < ready <= turn - number)):
                 placed.tasks_at[number - 1][name], place = "back", turn - number
             if place < ready:
-                placed.early.append((name, place))
+                placed.early[name] = min(place, placed.early.get(name, place))
             if place > last_place.get(name, 0):
                 last_place[name] = place
 

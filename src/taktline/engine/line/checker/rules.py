@@ -71,7 +71,7 @@ def precedence(facts: Facts, placed: Placed) -> Violations:
         side = f"the {'front' if place < turn - place else 'back'} of " if facts.u_shaped else ""
         return f"{side}station {min(place, turn - place)}"
 
-    for name, place in placed.early:
+    for name, place in placed.early.items():
         for before in facts.predecessors[name]:
             if (done := placed.last_place.get(before, 0)) > place:
                 text = f"task {name} at {spot(place)} comes before its predecessor {before} at {spot(done)}"
