@@ -26,7 +26,7 @@ def print_result(console: Console, request: Document, result: Document) -> None:
         if table.rows:
             console.print()
             console.print(Text(table.title, style="bold"))
-            console.print(_drawn(table))
+            console.print(_drawn(table, console))
     if words.has_plan(result):
         console.print()
         console.print(_figures(view))
@@ -57,12 +57,17 @@ def _hours(load: Document) -> str:
     return f"{regular} + {overtime}" if load["overtime_hours"] else regular
 
 
-def _drawn(table: Table) -> RichTable:
+def _drawn(table: Table, console: Console) -> RichTable:
     drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for heading, numeric in zip(table.header, table.numeric_columns(), strict=True):
         drawn.add_column(Text(shown(heading)), justify="right" if numeric else "left", overflow="fold")
     for row in table.rows:
         drawn.add_row(*(Text(shown(value)) for value in row))
+    if console.measure(drawn).maximum >= console.width:
+        # Left to itself, rich would squeeze the task lists and break words to keep headings on one line.
+        for column in drawn.columns:
+            if column.justify == "right":
+                column.max_width = max(console.measure(column.header).minimum, *(len(str(c)) for c in column.cells))
     return drawn
 
 

@@ -75,14 +75,25 @@ def test_a_line_workbook_has_a_summary_tables_and_a_chart_of_its_own_cells():
     ]
 
 
-def test_a_workload_workbook_charts_hours_and_imports_again():
+def test_a_workload_workbook_charts_each_cell_and_imports_again():
     request, result = workload()
     book = opened(request, result)
-    [chart] = book["Summary"]._charts
+    hours = [
+        [[point.v for point in series.val.numRef.numCache.pt] for series in chart.series]
+        for chart in book["Summary"]._charts
+    ]
 
-    assert [point.v for point in chart.series[1].val.numRef.numCache.pt] == [10, 0, 0, 0]  # overtime
+    assert hours == [[[40, 30], [10, 0]], [[12, 0], [0, 0]]]  # regular and overtime, North and South
     assert list(book["Transfers"].values)[1:] == [("pump", "May", "North", "South", 10, 12, 2)]
     assert read_problem(write_workbook(request, result), None, {}).problem == request
+
+
+def test_a_table_too_long_for_a_sheet_goes_on_in_the_next(monkeypatch):
+    monkeypatch.setattr("taktline.schemas.writers.sheets.MOST_ROWS", 3)
+    book = opened(*scored(LAMP, LAMP_PLAN))
+
+    assert [row[3] for row in book["Assignments"].values] == ["task", "base", "arm", "cord"]
+    assert [row[3] for row in book["Assignments 2"].values] == ["task", "test"]
 
 
 def test_a_workbook_without_a_plan_says_why():

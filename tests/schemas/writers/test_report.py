@@ -63,7 +63,7 @@ def test_the_distance_from_proved_is_given_for_each_goal():
     assert "not proved optimal" in words(report)
     assert rows(report)[:2] == [
         ["Stations", "2", "2", "proved"],
-        ["Cycle time", "50", "45", "at most 5 (10\xa0%) above the best possible"],
+        ["Cycle time", "50", "45", "at most 5 (11.1\xa0%) above the best possible"],
     ]
 
 
@@ -129,13 +129,21 @@ def test_a_long_line_wraps_into_strips_that_name_every_task():
 
     captions = [caption.text for caption in chart.iter("figcaption")]
     assert captions == ["The whole line", "Stations 1 to 20", "Stations 21 to 40", "Stations 41 to 60"]
-    assert {text.text for text in chart.iterfind(".//g/text")} == {task["id"] for task in request["tasks"]}
+    assert {text.text for text in chart.iterfind(".//text[@class='task']")} == {task["id"] for task in request["tasks"]}
 
 
 def test_a_graph_too_large_to_follow_is_left_out_with_a_word():
     report = sections(*random_line(MOST_TASKS // 10 + 1, 10))
 
     assert words(report["Precedence"]) == "Precedence The graph is drawn for lines of up to 1,000 tasks."
+
+
+def test_a_graph_with_too_many_arrows_is_left_out_with_a_word():
+    feeders = [{"id": f"a{number}", "time": 1} for number in range(210)]
+    fed = [{"id": f"b{number}", "time": 1, "predecessors": [task["id"] for task in feeders]} for number in range(210)]
+    report = sections(*scored({"stations": 1, "tasks": feeders + fed}, [[task["id"] for task in feeders + fed]]))
+
+    assert words(report["Precedence"]) == "Precedence The graph has too many arrows to draw."
 
 
 def test_a_line_without_work_and_with_an_empty_station_is_drawn():

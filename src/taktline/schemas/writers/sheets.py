@@ -8,6 +8,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from taktline.schemas.writers.tables import Share, Table, Value, shown
 
+MOST_ROWS = 1_048_575  # what Excel has under a header
 _MEASURED_ROWS = 200
 _WIDEST = 70
 
@@ -30,12 +31,18 @@ class Sheets:
         heading = {"bold": True, "bg_color": "#e8edf2", "bottom": 1}
         self._heading = book.add_format({**heading, "indent": 1})
         self._number_heading = book.add_format({**heading, "align": "right"})
-        self._rounded = book.add_format({"num_format": "#,##0.0##"})
+        self._rounded = book.add_format({"num_format": "0.0##"})
         self._share = book.add_format({"num_format": "0.0%"})
         # The text format keeps a cell text after someone edits it, too.
         self._text = book.add_format({"num_format": "@", "indent": 1})
 
-    def add(self, table: Table) -> Worksheet:
+    def add(self, table: Table) -> None:
+        """A table too long for one sheet goes on in further ones."""
+        for number, start in enumerate(range(0, len(table.rows) or 1, MOST_ROWS), start=1):
+            title = f"{table.title} {number}" if start else table.title
+            self._add_sheet(Table(title, table.header, table.rows[start : start + MOST_ROWS]))
+
+    def _add_sheet(self, table: Table) -> None:
         sheet = self.book.add_worksheet(table.title)
         self.write_table(sheet, 0, table)
         sheet.freeze_panes(1, 0)
@@ -45,7 +52,6 @@ class Sheets:
         for column, heading in enumerate(table.header):
             longest = max((len(shown(row[column])) for row in table.rows[:_MEASURED_ROWS]), default=0)
             sheet.set_column(column, column, min(max(longest, len(heading), 6) + 4, _WIDEST))
-        return sheet
 
     def write_table(self, sheet: Worksheet, top: int, table: Table) -> int:
         """Returns the row at which the next table may start."""

@@ -75,4 +75,5 @@ def proof(goal: Document) -> str:
     if goal["bound"] <= 0:
         return "not proved"
     gap = goal["value"] - goal["bound"]
-    return f"at most {number(gap)} ({percent(gap / goal['value'])}) above the best possible"
+    share = f" ({percent(gap / goal['bound'])})" if gap < goal["bound"] else ""
+    return f"at most {number(gap)}{share} above the best possible"

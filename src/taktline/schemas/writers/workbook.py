@@ -16,6 +16,9 @@ from taktline.schemas.writers.views import View, view_of
 from taktline.schemas.writers.words import ending, has_plan, headline
 from taktline.schemas.writers.workload import WorkloadView
 
+_CHART_ROWS = 17
+_MOST_CHARTS = 50  # spreadsheets crawl with many more
+
 
 def write_workbook(request: Document, result: Document) -> bytes:
     view = view_of(request, result)
@@ -24,8 +27,9 @@ def write_workbook(request: Document, result: Document) -> bytes:
         sheets = Sheets(book)
         summary, free_row = _summary(sheets, view)
         if has_plan(result):
-            chart = _line_sheets(sheets, view) if isinstance(view, LineView) else _workload_sheets(sheets, view)
-            summary.insert_chart(free_row, 0, chart)
+            charts = _line_sheets(sheets, view) if isinstance(view, LineView) else _workload_sheets(sheets, view)
+            for index, chart in enumerate(charts):
+                summary.insert_chart(free_row + _CHART_ROWS * index, 0, chart)
         problem = view.as_current() if isinstance(view, LineView) else request
         # Workbooks get passed around, and whoever imports one must not call the first caller back.
         write_sheets(book, problem_sheets({name: value for name, value in problem.items() if name != "callback_url"}))
@@ -51,7 +55,7 @@ def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
     return sheet, row
 
 
-def _line_sheets(sheets: Sheets, view: LineView) -> Chart:
+def _line_sheets(sheets: Sheets, view: LineView) -> list[Chart]:
     stations = view.station_table()
     takt = view.in_unit("Takt time" if view.request.get("takt_time") else "Cycle time")
     rows = [(*row[:-1], view.kpis["takt_time"], row[-1]) for row in stations.rows]
@@ -60,30 +64,35 @@ def _line_sheets(sheets: Sheets, view: LineView) -> Chart:
         if table.rows:
             sheets.add(table)
     bars, lines = {view.in_unit("Load"): colours.PLANNED}, {takt: colours.LIMIT}
-    return _chart(sheets.book, stations, "Load by station", 1, bars, lines)
+    chart = _chart(sheets.book, stations, range(1, len(rows) + 1), "Station", bars, lines)
+    chart.set_title({"name": "Load by station", "name_font": {"size": 13}})
+    return [chart]
 
 
-def _workload_sheets(sheets: Sheets, view: WorkloadView) -> Chart:
+def _workload_sheets(sheets: Sheets, view: WorkloadView) -> list[Chart]:
     loads = view.load_table()
     for table in (view.cell_table(), loads, view.plan_table(), view.stock_table(), view.transfer_table()):
         sheets.add(table)
-    bars = {"Regular hours": colours.PLANNED, "Overtime hours": colours.OVERTIME}
+    bars = {"Regular time worked": colours.PLANNED, "Overtime worked": colours.OVERTIME}
     lines = {"Regular capacity": colours.INK, "Hours before": colours.BEFORE}
-    return _chart(sheets.book, loads, "Hours by cell and period", 2, bars, lines)
+    charts = []
+    for first in range(1, len(loads.rows) + 1, len(view.periods))[:_MOST_CHARTS]:
+        charts.append(_chart(sheets.book, loads, range(first, first + len(view.periods)), "Period", bars, lines))
+        # By reference: given as a string, a cell's name could be taken for a formula.
+        charts[-1].set_title({"name": [loads.title, first, 0], "name_font": {"size": 13}})
+    return charts
 
 
-def _chart(
-    book: Workbook, table: Table, title: str, key_columns: int, bars: dict[str, str], lines: dict[str, str]
-) -> Chart:
-    """Stacked bars and lines, each a column's heading with its colour, that follow the table's cells."""
+def _chart(book: Workbook, table: Table, rows: range, axis: str, bars: dict[str, str], lines: dict[str, str]) -> Chart:
+    """Stacked bars and lines, each a column's heading with its colour, that follow these rows of the table's sheet."""
+
+    def cells(heading: str) -> list[str | int]:
+        column = table.header.index(heading)
+        return [table.title, rows[0], column, rows[-1], column]
 
     def series(heading: str) -> dict[str, object]:
-        column, last = table.header.index(heading), len(table.rows)
-        return {
-            "name": [table.title, 0, column],
-            "categories": [table.title, 1, 0, last, key_columns - 1],
-            "values": [table.title, 1, column, last, column],
-        }
+        name = [table.title, 0, table.header.index(heading)]
+        return {"name": name, "categories": cells(axis), "values": cells(heading)}
 
     chart = book.add_chart({"type": "column", "subtype": "stacked"})
     for heading, colour in bars.items():
@@ -92,8 +101,7 @@ def _chart(
     for heading, colour in lines.items():
         overlay.add_series({**series(heading), "line": {"color": colour, "width": 1.75}})
     chart.combine(overlay)
-    chart.set_title({"name": title, "name_font": {"size": 13}})
     chart.set_legend({"position": "bottom"})
     chart.set_y_axis({"min": 0, "major_gridlines": {"visible": True, "line": {"color": "#e3e8ed"}}})
-    chart.set_size({"width": min(max(820, 14 * len(table.rows)), 2400), "height": 380})
+    chart.set_size({"width": min(max(820, 14 * len(rows)), 2400), "height": 20 * (_CHART_ROWS - 1)})
     return chart

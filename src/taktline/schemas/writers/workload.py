@@ -6,6 +6,9 @@ from taktline.schemas.request import Document
 from taktline.schemas.writers.tables import Figure, Share, Table, Value
 from taktline.schemas.writers.words import counted, label
 
+# Headed by their field names, these would pass for capacities and unit times when the workbook is imported again.
+_HEADINGS = {"hours": "Hours worked", "regular_hours": "Regular time worked", "overtime_hours": "Overtime worked"}
+
 
 class WorkloadView:
     def __init__(self, request: Document, result: Document) -> None:
@@ -41,7 +44,7 @@ class WorkloadView:
                 "Regular capacity": capacity,
                 "Hours before": totals("hours_before"),
                 "Hours worked": worked,
-                "Overtime": totals("overtime_hours"),
+                "Overtime worked": totals("overtime_hours"),
                 "Idle": totals("idle_hours"),
                 "Utilisation": [Share(w / c) if c else None for w, c in zip(worked, capacity, strict=True)],
                 "Efficiency": [_share(self.kpis["cell_efficiency"][cell]) for cell in self.loads],
@@ -56,7 +59,7 @@ class WorkloadView:
             for loads in self.loads.values()
             for load in loads
         ]
-        return Table("Cell loads", [label(field) for field in (*fields, "utilisation")], rows)
+        return Table("Cell loads", [_heading(field) for field in (*fields, "utilisation")], rows)
 
     def plan_table(self) -> Table:
         """A row a part, cell and period. The columns never vary, as programs read them."""
@@ -87,10 +90,14 @@ class WorkloadView:
         return Table("Work that went to other cells", header, rows)
 
     def _listing(self, title: str, key: str, fields: tuple[str, ...]) -> Table:
-        return Table(title, [label(field) for field in fields], self._rows(key, fields))
+        return Table(title, [_heading(field) for field in fields], self._rows(key, fields))
 
     def _rows(self, key: str, fields: tuple[str, ...]) -> list[list[Value]]:
         return [[row[field] for field in fields] for row in self.result.get(key) or ()]
+
+
+def _heading(field: str) -> str:
+    return _HEADINGS.get(field) or label(field)
 
 
 def _share(value: float | None) -> Share | None:

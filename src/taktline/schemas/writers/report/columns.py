@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import chain, starmap, zip_longest
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -12,6 +13,13 @@ from taktline.schemas.writers.words import number
 
 _LINE = 15  # height of a line of text
 _TOP = 22
+
+
+class _Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
 
 
 @dataclass(frozen=True)
@@ -57,10 +65,9 @@ class ColumnChart:
 
     def draw(self, columns: Sequence[Column], description: str) -> Markup:
         left, pitch = self.left, self.pitch
-        parts = list(self._axis(left + pitch * len(columns)))
-        for index, column in enumerate(columns):
-            parts += self._bars(column, left + pitch * index, pitch)
-        parts += [*self._limits(columns), *self._captions(columns), *self._labels(columns)]
+        placed = [each for i, column in enumerate(columns) for each in self._place(column, left + pitch * i, pitch)]
+        parts = [*self._axis(left + pitch * len(columns)), *starmap(_block, placed), *self._limits(columns)]
+        parts += [*chain(*starmap(_block_text, placed)), *self._captions(columns), *self._labels(columns)]
         lines = max(len(column.labels) for column in columns)
         return drawing(parts, description, self.width, self._y(0) + 8 + _LINE * lines)
 
@@ -79,7 +86,7 @@ class ColumnChart:
             yield tag("line", x1=self.left, x2=right, y1=y, y2=y, class_="grid" if tick else "axis")
             yield text(self.left - 6, y, number(tick), "end faint")
 
-    def _bars(self, column: Column, left: float, pitch: float) -> Iterator[Markup]:
+    def _place(self, column: Column, left: float, pitch: float) -> Iterator[tuple[Block, _Box]]:
         span = min(pitch * 0.84, 150)
         width = span / len(column.bars)
         for index, bar in enumerate(column.bars):
@@ -88,7 +95,7 @@ class ColumnChart:
                 top, bottom = self._y(level + block.value), self._y(level)
                 level += block.value
                 if block.value > 0:
-                    yield _block(block, x, top, width, bottom - top)
+                    yield block, _Box(x, top, width, bottom - top)
 
     def _limits(self, columns: Sequence[Column]) -> Iterator[Markup]:
         left, pitch = self.left, self.pitch
@@ -129,15 +136,28 @@ def _total(bar: Sequence[Block]) -> float:
     return sum(block.value for block in bar)
 
 
-def _block(block: Block, x: float, y: float, width: float, height: float) -> Markup:
+def _block(block: Block, box: _Box) -> Markup:
+    x, y, width, height = box
     style = "block" if width > 5 and height > 2 else None
     parts = [tooltip(block.tooltip), tag("rect", x=x, y=y, width=width, height=height, fill=block.fill, class_=style)]
     if block.dashed and min(width, height) > 3:
         parts.append(tag("rect", x=x + 1, y=y + 1, width=width - 2, height=height - 2, fill="none", class_="doubled"))
-    room, spare_lines = width - 4, int(height / _LINE) - 1
-    if block.id and height >= 11 and room >= 12:
-        names = wrapped(block.name, room * 1.12, spare_lines) if block.name and room > 60 and spare_lines > 0 else []
-        centre, top = x + width / 2, y + height / 2 - 6.5 * len(names)
-        parts.append(text(centre, top, shortened(block.id, room, keep_end=True), "strong" if room > 60 else None))
-        parts += [text(centre, top + 13 * line, name, "small") for line, name in enumerate(names, start=1)]
     return tag("g", *parts)
+
+
+def _block_text(block: Block, box: _Box) -> Iterator[Markup]:
+    """Its id, and as much of its name as fits. A halo keeps them legible where a limit line crosses."""
+    room, spare_lines = box.width - 4, int(box.height / _LINE) - 1
+    if not block.id or box.height < 11 or room < 20:
+        return
+    names = wrapped(block.name, room * 1.12, spare_lines) if block.name and room > 60 and spare_lines > 0 else []
+    x, y = box.x + box.width / 2, box.y + box.height / 2 - 6.5 * len(names)
+    yield text(
+        x,
+        y,
+        shortened(block.id, room, keep_end=True),
+        "task strong" if block.name and room > 60 else "task",
+        block.fill,
+    )
+    for line, name in enumerate(names, start=1):
+        yield text(x, y + 13 * line, name, "task small", block.fill)

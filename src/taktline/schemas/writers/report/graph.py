@@ -12,6 +12,7 @@ from taktline.schemas.writers.report.svg import WIDTH, Shape, shortened, sliced,
 from taktline.schemas.writers.words import number
 
 MOST_TASKS = 1000  # beyond this the graph is many pages that nobody can follow
+_MOST_CURVES = 40_000  # an arrow takes one for each layer that it crosses
 _HEIGHT = 32
 _TITLE = "Precedence"
 
@@ -53,14 +54,17 @@ def graph_section(view: LineView) -> Section | None:
         return None
     if len(predecessors) > MOST_TASKS:
         return Section(_TITLE, f"The graph is drawn for lines of up to {MOST_TASKS:,} tasks.")
-    note = "Each box gives a task and, below, its station (S). Arrows that others imply are left out."
-    return Section(_TITLE, note, panels=[Panel(_graph(view, essential_arcs(predecessors)))])
-
-
-def _graph(view: LineView, predecessors: Predecessors) -> Markup:
+    essential = essential_arcs(predecessors)
     labels = [*view.tasks, *(_stations(view, task) for task in view.tasks)]
     width = min(max(38, *(text_width(words) + 14 for words in labels)), 110)
-    layering, frame = _fitted(predecessors, _line_order(view, predecessors), width)
+    layering, frame = _fitted(essential, _line_order(view, essential), width)
+    if sum(map(len, layering.feeders.values())) > _MOST_CURVES:
+        return Section(_TITLE, "The graph has too many arrows to draw.")
+    note = "Each box gives a task and, below, its station (S). Arrows that others imply are left out."
+    return Section(_TITLE, note, panels=[Panel(_graph(view, layering, frame))])
+
+
+def _graph(view: LineView, layering: Layering, frame: _Frame) -> Markup:
     across = layering.positions(frame.slot, frame.room)
     wires, nodes = [], []
     for layer, spots in enumerate(layering.layers):

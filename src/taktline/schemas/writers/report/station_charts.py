@@ -20,7 +20,7 @@ def load_section(view: LineView) -> Section:
     widest = max(map(text_width, [*names, *(column.caption for column in columns)]))
     most = int(_PLOT_WIDTH / (min(max(widest, 26), 62) / 0.84 + 6))
     tallest = max(len(station["tasks"]) for station in view.stations)
-    height = min(max(24 * tallest, 260 if len(columns) <= most else 180), 620)
+    height = min(max(30 * tallest, 260 if len(columns) <= most else 180), 620)
     panels = _strips(columns, most, height, "Tasks stacked by station", takt_label(view))
     if len(panels) > 1:
         panels.insert(0, _overview(view))

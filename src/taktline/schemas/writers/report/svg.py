@@ -33,9 +33,9 @@ def join(parts: Iterable[str]) -> Markup:
     return Markup().join(parts)
 
 
-def text(x: float, y: float, words: str, style: str | None = None) -> Markup:
+def text(x: float, y: float, words: str, style: str | None = None, halo: str | None = None) -> Markup:
     """Centred on the point, unless the style says `start` or `end`."""
-    return tag("text", printable(words), x=x, y=y + 4, class_=style)
+    return tag("text", printable(words), x=x, y=y + 4, class_=style, stroke=halo)
 
 
 def tooltip(words: str) -> Markup:
@@ -50,7 +50,7 @@ def shortened(words: str, room: float, keep_end: bool = False) -> str:
     """Ids differ at their end more often than at their start, so they keep it."""
     if text_width(words) <= room:
         return words
-    for count in range(min(len(words), int(room / LETTER)), 0, -1):
+    for count in range(min(len(words), int(room / LETTER)), 2, -1):  # fewer letters say nothing
         short = "…" + words[-count:] if keep_end else words[:count].rstrip() + "…"
         if text_width(short) <= room:
             return short

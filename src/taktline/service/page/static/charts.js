@@ -22,7 +22,7 @@ export function stationChart(problem, { stations, kpis }) {
       : station.tasks.map(block);
   const rows = stations.map((station) =>
     box(`station station-${(station.number - 1) % COLOURS}`, { role: "listitem" },
-      box("who", { title: station.worker ?? "" }, element("b", {}, station.number), station.worker && ` ${station.worker}`),
+      box("who", {}, element("b", {}, station.number), station.worker && ` ${station.worker}`),
       box("bar", {}, bar(station)),
       box("load", {}, number(station.load)),
     ),
@@ -42,10 +42,11 @@ export function stationChart(problem, { stations, kpis }) {
 export function cellChart({ cells }) {
   const charts = [...Map.groupBy(cells, (load) => load.cell)].map(([cell, loads]) => {
     const peak = Math.max(...loads.map((load) => load.regular_capacity + load.overtime_capacity));
+    const ends = [...new Set([loads[0].period, loads.at(-1).period])];
     return box("cell", {},
       element("h3", {}, cell, element("small", {}, ` up to ${number(peak)} h`)),
       box("periods", {}, loads.map((load) => periodColumn(load, peak))),
-      box("ends", {}, element("span", {}, loads[0].period), loads.length > 1 && element("span", {}, loads.at(-1).period)),
+      box("ends", {}, ends.map((period) => element("span", {}, period))),
     );
   });
   const keys = [

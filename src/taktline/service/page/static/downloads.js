@@ -35,8 +35,8 @@ export function showCurl(id, problem) {
   const curl = key.get() ? 'curl -sS -H "Authorization: Bearer $TAKTLINE_API_KEY"' : "curl -sS";
   const post = `${curl} ${address(`${ROUTES[kindOf(problem)].solve}?wait=60`)} --data-binary`;
   const body = JSON.stringify(problem);
-  byId("curl").textContent =
-    body.length <= LONGEST_INLINE ? `${post} ${quoted(body)}` : `${curl} ${address(`${jobPath(id)}/request`)} | ${post} @-`;
+  const piped = `${curl} ${address(`${jobPath(id)}/request`)} | ${post} @-`;
+  byId("curl").textContent = body.length <= LONGEST_INLINE ? `${post} ${quoted(body)}` : piped;
   byId("copied").textContent = "";
 }
 

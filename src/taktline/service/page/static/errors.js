@@ -8,9 +8,10 @@ export function clearError() {
 
 export function showError(error) {
   const faults = (error.faults ?? []).map(({ pointer, message }) => (pointer ? `${message} (${pointer})` : message));
-  const listed = faults.slice(0, MOST_FAULTS).filter((fault) => fault !== error.message);
+  const heading = error.status === 422 ? "This needs mending first" : error.message;
+  const listed = faults.slice(0, MOST_FAULTS).filter((fault) => fault !== heading);
   if (faults.length > MOST_FAULTS) listed.push(`…and ${faults.length - MOST_FAULTS} more.`);
-  byId("error").replaceChildren(element("strong", {}, error.message), element("ul", {}, listItems(listed)));
+  byId("error").replaceChildren(element("strong", {}, heading), element("ul", {}, listItems(listed)));
   byId("error").hidden = false;
   byId("error").scrollIntoView({ block: "nearest" });
 }

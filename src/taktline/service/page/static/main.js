@@ -33,6 +33,10 @@ function clear() {
 
 function startAfresh() {
   clear();
+  leaveJob();
+}
+
+function leaveJob() {
   if (openId()) history.pushState(null, "", location.pathname);
   byId("jobs").querySelector("[aria-current]")?.removeAttribute("aria-current");
 }
@@ -50,9 +54,10 @@ async function solve(event) {
   const problem = editedProblem();
   const signal = stopWatching();
   byId("result").hidden = true;
+  leaveJob();
   const job = await api.submit(problem).finally(() => (submitting = false));
   signal.throwIfAborted();
-  history.pushState(null, "", jobLink(job.id));
+  history.replaceState(null, "", jobLink(job.id));
   await watch(job, problem, signal);
 }
 

@@ -9,7 +9,8 @@ const LISTS = ["tasks", "workers", "models", "parts", "cells"];
 
 export function showPreview({ problem, warnings, origin }) {
   byId("read-title").textContent = problem.name ?? origin;
-  byId("read-summary").textContent = kindOf(problem) === "line_balance" ? lineSummary(problem) : workloadSummary(problem);
+  const summary = kindOf(problem) === "line_balance" ? lineSummary : workloadSummary;
+  byId("read-summary").textContent = summary(problem);
   byId("warnings").replaceChildren(...listItems(warnings));
   byId("read-tables").replaceChildren(...LISTS.flatMap((name) => listing(name, problem[name] ?? [])), ...rest(problem));
   byId("read-details").open = true;
@@ -43,7 +44,8 @@ function listing(name, rows) {
 function rest(problem) {
   const fields = Object.keys(problem).filter((field) => ![...LISTS, "name"].includes(field));
   if (!fields.length) return [];
-  return [element("h3", {}, "Other fields"), table(fields, { Field: spaced, Value: (field) => `${plain(problem[field])}` })];
+  const columns = { Field: spaced, Value: (field) => `${plain(problem[field])}` };
+  return [element("h3", {}, "Other fields"), table(fields, columns)];
 }
 
 function plain(value) {

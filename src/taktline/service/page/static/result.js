@@ -18,6 +18,7 @@ const ENDINGS = {
   iteration_limit: "Reached the iteration limit after",
   stopped: "Stopped after",
 };
+const GOAL_ORDER = "Goals count in this order, so each proof takes the values above it as given.";
 
 let drawn = null;
 
@@ -53,7 +54,10 @@ function progress({ status, result, error }, problem) {
 
 function outcome({ kind, result }, problem) {
   if (result.status === "infeasible") {
-    return [...reasons("Rules that cannot hold together", result.conflict), ...reasons("Changes that give a plan", result.remedies)];
+    return [
+      ...reasons("Rules that cannot hold together", result.conflict),
+      ...reasons("Changes that give a plan", result.remedies),
+    ];
   }
   if (result.status === "unknown") return [];
   const isLine = kind === "line_balance";
@@ -62,6 +66,7 @@ function outcome({ kind, result }, problem) {
   return [
     element("dl", { className: "figures" }, figures.map(tile)),
     table(result.goals, { Goal: (goal) => label(goal.name), Value: (goal) => number(goal.value), Proof: proof }),
+    element("p", { className: "hint" }, result.status === "feasible" && result.goals.length > 1 && GOAL_ORDER),
     isLine ? stationChart(problem, result) : cellChart(result),
   ];
 }
@@ -78,8 +83,12 @@ const lineFigures = (kpis, problem) => ({
   "Idle time": withUnit(kpis.idle_time, problem),
 });
 
-const workloadFigures = (kpis) =>
-  Object.fromEntries(["hours_worked", "overtime_hours", "idle_hours", "cost"].map((name) => [label(name), number(kpis[name])]));
+const workloadFigures = (kpis) => ({
+  "Hours worked": number(kpis.hours_worked),
+  "Overtime hours": number(kpis.overtime_hours),
+  "Idle hours": number(kpis.idle_hours),
+  Cost: number(kpis.cost),
+});
 
 function proof({ optimal, value, bound }) {
   if (optimal) return "proved";

@@ -62,17 +62,19 @@ function readAsTold() {
 // A table of parts can pass for a table of tasks with some odd columns, so any doubt earns a second reading.
 async function readAsEitherKind() {
   const chosen = file;
-  const asLine = await api.readFile("line_balance", chosen, {}).catch((error) => error);
-  const inDoubt = asLine.status === 422 || asLine.warnings?.length > 0;
-  const asWorkload = inDoubt && (await api.readFile("workload_plan", chosen, {}).catch(() => null));
-  if (asWorkload) {
-    form.elements.kind.value = "workload_plan";
-    showColumns();
-    return asWorkload;
+  const attempt = (kind) => api.readFile(kind, chosen, {}).catch((error) => error);
+  let reading = await attempt("line_balance");
+  if (reading.status === 422 || reading.warnings?.length) {
+    const second = await attempt("workload_plan");
+    if (second.problem || reading.faults?.some((fault) => fault.pointer === "/parts")) {
+      reading = second;
+      form.elements.kind.value = "workload_plan";
+      showColumns();
+    }
   }
-  byId("reading").open = asLine instanceof Error;
-  if (asLine instanceof Error) throw asLine;
-  return asLine;
+  byId("reading").open = reading instanceof Error;
+  if (reading instanceof Error) throw reading;
+  return reading;
 }
 
 // The whole window takes drops: a near miss would otherwise leave the page for the file.
