@@ -26,7 +26,7 @@ pins:
 	build/pins/bin/pip install --quiet .
 	build/pins/bin/pip freeze --exclude taktline > requirements.txt
 	build/pins/bin/pip install --quiet '.[dev]'
-	build/pins/bin/pip freeze --exclude taktline | grep -vxFf requirements.txt > requirements-dev.txt
+	build/pins/bin/pip freeze --all --exclude taktline --exclude pip | grep -vxFf requirements.txt > requirements-dev.txt
 	rm -r build
 
 $(BIN)/pip:

@@ -407,6 +407,15 @@ paths:
           minimum: 1
           maximum: 1000000000
       - in: query
+        name: tabu.runs
+        description: Searches, each from its own random order; the best plan is kept.
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
         name: genetic.population
         description: 'Task orders in a generation. Default: 5 × tasks.'
         schema:
@@ -498,13 +507,32 @@ paths:
           maximum: 1000000
       - in: query
         name: genetic.idle_weight
-        description: Weight of the mean squared idle time; at most `excess_weight`.
+        description: 'Weight of the mean squared idle time, at most `excess_weight`. Default: `excess_weight` if a goal asks
+          for level loads, else 0.'
         schema:
           examples:
           - 1
           type: number
           minimum: 0
           maximum: 1000000
+      - in: query
+        name: genetic.stall_generations
+        description: A run ends after this many generations with no gain.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.runs
+        description: 'Runs, each from a fresh population. Default: 2 × tasks.'
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
       - in: query
         name: encoding
         description: The text encoding of a file that is not Unicode, such as `windows-1254`.
@@ -867,6 +895,71 @@ paths:
           enum:
           - point
           - comma
+      - in: query
+        name: sheet
+        description: The sheet of parts, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: id_column
+        description: The column of part ids, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: hours_column
+        description: The column of hours for a unit, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: home_cell_column
+        description: The column of home cells, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: initial_stock_column
+        description: The column of initial stock, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: allowed_cells_column
+        description: The column of allowed cells, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: period_columns
+        description: The columns of demand, separated by commas, or a range of them such as `E:N`.
+        schema:
+          type: string
+      - in: query
+        name: cells_sheet
+        description: The sheet of cells, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: cell_column
+        description: In the table of cells, the column of ids, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: regular_hours_column
+        description: In the table of cells, the column of regular hours, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: overtime_hours_column
+        description: In the table of cells, the column of overtime, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: regular_hours
+        description: 'Regular hours in a period, for a file with no table of cells: `120` for each cell, or `pumps:120,valves:80`.'
+        schema:
+          type: string
+      - in: query
+        name: overtime_hours
+        description: 'Overtime hours in a period, for a file with no table of cells: `120` for each cell, or `pumps:120,valves:80`.'
+        schema:
+          type: string
       requestBody:
         required: true
         content:
@@ -1303,6 +1396,15 @@ paths:
           minimum: 1
           maximum: 1000000000
       - in: query
+        name: tabu.runs
+        description: Searches, each from its own random order; the best plan is kept.
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
         name: genetic.population
         description: 'Task orders in a generation. Default: 5 × tasks.'
         schema:
@@ -1394,13 +1496,32 @@ paths:
           maximum: 1000000
       - in: query
         name: genetic.idle_weight
-        description: Weight of the mean squared idle time; at most `excess_weight`.
+        description: 'Weight of the mean squared idle time, at most `excess_weight`. Default: `excess_weight` if a goal asks
+          for level loads, else 0.'
         schema:
           examples:
           - 1
           type: number
           minimum: 0
           maximum: 1000000
+      - in: query
+        name: genetic.stall_generations
+        description: A run ends after this many generations with no gain.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.runs
+        description: 'Runs, each from a fresh population. Default: 2 × tasks.'
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
       - in: query
         name: encoding
         description: The text encoding of a file that is not Unicode, such as `windows-1254`.
@@ -1668,6 +1789,71 @@ paths:
           enum:
           - point
           - comma
+      - in: query
+        name: sheet
+        description: The sheet of parts, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: id_column
+        description: The column of part ids, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: hours_column
+        description: The column of hours for a unit, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: home_cell_column
+        description: The column of home cells, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: initial_stock_column
+        description: The column of initial stock, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: allowed_cells_column
+        description: The column of allowed cells, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: period_columns
+        description: The columns of demand, separated by commas, or a range of them such as `E:N`.
+        schema:
+          type: string
+      - in: query
+        name: cells_sheet
+        description: The sheet of cells, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: cell_column
+        description: In the table of cells, the column of ids, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: regular_hours_column
+        description: In the table of cells, the column of regular hours, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: overtime_hours_column
+        description: In the table of cells, the column of overtime, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: regular_hours
+        description: 'Regular hours in a period, for a file with no table of cells: `120` for each cell, or `pumps:120,valves:80`.'
+        schema:
+          type: string
+      - in: query
+        name: overtime_hours
+        description: 'Overtime hours in a period, for a file with no table of cells: `120` for each cell, or `pumps:120,valves:80`.'
+        schema:
+          type: string
       requestBody:
         required: true
         content:
@@ -2491,6 +2677,16 @@ components:
           - 'null'
           minimum: 1
           maximum: 1000000000
+        runs:
+          default: 10
+          description: Searches, each from its own random order; the best plan is kept.
+          examples:
+          - 10
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 1000000000
       additionalProperties: false
     GeneticParameters:
       type: object
@@ -2594,8 +2790,8 @@ components:
           minimum: 0
           maximum: 1000000
         idle_weight:
-          default: 1
-          description: Weight of the mean squared idle time; at most `excess_weight`.
+          description: 'Weight of the mean squared idle time, at most `excess_weight`. Default: `excess_weight` if a goal
+            asks for level loads, else 0.'
           examples:
           - 1
           type:
@@ -2603,6 +2799,25 @@ components:
           - 'null'
           minimum: 0
           maximum: 1000000
+        stall_generations:
+          default: 50
+          description: A run ends after this many generations with no gain.
+          examples:
+          - 50
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 1000000000
+        runs:
+          description: 'Runs, each from a fresh population. Default: 2 × tasks.'
+          examples:
+          - 10
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 1000000000
       additionalProperties: false
     LineOptions:
       type: object

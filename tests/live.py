@@ -34,7 +34,9 @@ def is_gone(process):
 
 
 def clean_environment():
-    return {name: value for name, value in os.environ.items() if not name.startswith("TAKTLINE_")}
+    """Without the developer's own settings, and with cached bytecode, which shortens every start."""
+    unwanted = ("TAKTLINE_", "PYTHONDONTWRITEBYTECODE")
+    return {name: value for name, value in os.environ.items() if not name.startswith(unwanted)}
 
 
 class Client:

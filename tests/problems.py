@@ -17,7 +17,7 @@ def random_line(size, seed=1, **fields):
 
 
 def small_line(**fields):
-    """Eleven tasks and 195 s of work, so at a takt of 50 s no plan has fewer than four stations."""
+    """Eleven tasks and 195 s of work, which needs four stations at a takt of 50 s; t0-2, t3-4, t5-7, t8-10 fit."""
     times = [20, 12, 18, 25, 23, 9, 16, 24, 14, 21, 13]
     before = [[], [0], [0], [1], [2], [3], [3, 4], [5], [6], [7, 8], [9]]
     tasks = [

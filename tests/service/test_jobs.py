@@ -21,8 +21,7 @@ def test_a_line_is_posted_and_its_proved_balance_read_by_id(service):
     assert job["metadata"] == {"order": [7, {"1": None}]}
     assert answer.json()["created_at"] == job["created_at"] <= job["started_at"] <= job["finished_at"]
     assert (job["result"]["status"], job["result"]["stop_reason"]) == ("optimal", "proved")
-    # Four stations would leave 5 s idle in all, but the first can hold 50 s only as t0, t1, t2; the rest then needs four.
-    assert job["result"]["goals"][0] == {"name": "stations", "value": 5, "bound": 5, "optimal": True}
+    assert job["result"]["goals"][0] == {"name": "stations", "value": 4, "bound": 4, "optimal": True}
 
 
 def test_a_post_that_waits_gets_200_and_the_result(service):

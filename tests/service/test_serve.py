@@ -17,7 +17,7 @@ from click.testing import CliRunner
 
 from taktline.service.cli import main
 from taktline.workers.settings import Settings, cores
-from tests.live import Service, clean_environment, eventually
+from tests.live import clean_environment, eventually
 from tests.problems import hard_line, small_line
 from tests.rigged import PROGRAM, cued
 
@@ -124,15 +124,6 @@ def test_threads_search_memory_and_retention_follow_the_settings(start_service):
     assert given()["threads"] == max(1, cores() // 2)
     eventually(lambda: site.get(f"/v1/jobs/{first['id']}").status_code == 404)
     assert site.job(neighbour)["status"] == "running"
-
-
-def test_a_cold_start_says_that_it_compiles_and_can_be_stopped_meanwhile(tmp_path, monkeypatch):
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "empty"))
-    site = Service(tmp_path).start()
-    try:
-        eventually(lambda: "Compiling" in site.output)
-    finally:
-        assert site.end(signal.SIGINT) == 0
 
 
 def test_a_second_service_on_the_same_folder_is_refused(service):

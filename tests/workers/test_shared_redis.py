@@ -184,7 +184,7 @@ def test_a_job_is_stored_as_json_and_leaves_nothing_behind_when_deleted(parts, a
         api.job(job, wait=30)
     api.call("DELETE", f"/v1/jobs/{queued['id']}")
     readers = {"zset": lambda key: redis.zrange(key, 0, -1), "list": lambda key: redis.lrange(key, 0, -1)}
-    for key in redis.keys():
+    for key in redis.scan_iter():
         assert queued["id"] not in key + str(readers.get(redis.type(key), str)(key))
     assert not redis.exists(record["idempotency"])
 

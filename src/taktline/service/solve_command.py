@@ -63,13 +63,14 @@ def solve(file: IO[bytes], as_json: bool, kind: str | None, **values: Any) -> No
     """
     settings = take_settings(values)
     outputs = {name: path for name in ("report", "csv", "xlsx") if (path := values.pop(name))}
-    _check_outputs(outputs, file)
+    source = getattr(file, "name", "<stdin>")
+    _check_outputs(outputs, source)
     parameters = {_PARAMETERS[name].name: value for name, value in values.items() if value is not None}
     try:
         data = file.read(settings.limits.body_bytes + 1)
         found_kind, request, warnings = read_request(data, kind, parameters, settings.limits)
     except (InvalidProblem, Refused) as error:
-        _refuse(file.name, error.faults)
+        _refuse(source, error.faults)
     if request.callback_url:
         warnings = [*warnings, "No callback is sent; only the service sends them."]
     for warning in warnings:
@@ -81,9 +82,9 @@ def solve(file: IO[bytes], as_json: bool, kind: str | None, **values: Any) -> No
         raise SystemExit(NO_PLAN)
 
 
-def _check_outputs(outputs: Mapping[str, Path], source: IO[bytes]) -> None:
+def _check_outputs(outputs: Mapping[str, Path], source: str) -> None:
     """Before the search, so that a slip of the pen does not cost its result, or the input."""
-    taken = {Path(getattr(source, "name", "-")).resolve()}
+    taken = {Path(source).resolve()}
     for name, path in outputs.items():
         if not (path.parent.is_dir() and os.access(path.parent, os.W_OK)):
             raise click.BadParameter(f"{path.parent} is not a folder that can be written to.", param_hint=f"--{name}")

@@ -59,7 +59,9 @@ class Settings:
     max_line_workers: int = _setting(Limits.workers, "api solve", "Workers in a line.")
     max_models: int = _setting(Limits.models, "api solve", "Product models in a line.")
     max_line_stations: int = _setting(Limits.stations, "api solve", "Stations in a line.")
-    max_time_limit: float = _setting(float(Limits.time_limit), "api solve", "A job's time limit, in seconds.")
+    max_time_limit: float = _setting(
+        float(Limits.time_limit), "api solve", "A job's time limit, in seconds.", least=0.1
+    )
     max_nesting: int = _setting(Limits.nesting, "api solve", "Levels of nesting in JSON.", least=8, most=200)
     max_workbook_mb: int = _setting(Limits.workbook_bytes // MEGABYTE, "api solve", "Size of a workbook, unpacked.")
     max_workload_variables: int = _setting(Limits.workload_variables, "api solve", "Variables in a workload model.")

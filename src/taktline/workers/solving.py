@@ -18,7 +18,8 @@ from taktline.workers.job import compact
 
 # The API has accepted the request, perhaps under wider limits than this machine's.
 _NO_LIMITS = Limits(**{limit.name: sys.maxsize for limit in fields(Limits)})
-_PROGRESS_SECONDS = 0.1
+_FIRST_PAUSE_SECONDS = 0.1
+_LONGEST_PAUSE_SECONDS = 1
 _LEAST_RESUMED_SECONDS = 1
 
 
@@ -97,9 +98,10 @@ class _Progress:
         self._latest = result
 
     def _run(self) -> None:
-        sent, pause = None, _PROGRESS_SECONDS
+        sent, pause = None, _FIRST_PAUSE_SECONDS
         while not self._done.wait(pause):
-            started = time.thread_time()
             if (latest := self._latest) is not None and latest is not sent:
+                started = time.thread_time()
                 self._send(sent := latest)
-            pause = max(_PROGRESS_SECONDS, 20 * (time.thread_time() - started))
+                # Each one is synced to disk, and a late improvement is a small one.
+                pause = max(min(1.2 * pause, _LONGEST_PAUSE_SECONDS), 20 * (time.thread_time() - started))

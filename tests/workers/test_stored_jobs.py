@@ -1,0 +1,44 @@
+"""Every version must open what earlier ones stored. Never edit a file in stored/; add one for a new format.
+
+Each holds the Redis commands (bytes as Latin-1) that rebuild a store with ended and unfinished jobs of each kind,
+one of them handed back with a saved plan, and the ended jobs as the API gave them then.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+import redis
+
+from taktline.schemas.kinds import KINDS
+from taktline.workers.job import FORMAT
+from tests.live import Client
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+def test_a_stored_job_of_each_kind_still_opens(valkey, start_service, version):
+    stored = json.loads((Path(__file__).parent / f"stored/format-{version}.json").read_text())
+    raw = redis.Redis.from_url(valkey.url, encoding="latin-1")
+    for command in stored["commands"]:
+        raw.execute_command(*command)
+    caller = Client(start_service(redis_url=valkey.url, api_keys="mes:key", keep_days=100_000).url, "key")
+
+    assert {job["kind"] for job in stored["ended"]} == set(KINDS)
+    assert len(caller.get("/v1/jobs").json()["jobs"]) == len(stored["ended"] + stored["unfinished"])
+    for job in stored["ended"]:
+        assert caller.job(job).items() >= job.items()
+        assert all(caller.get(f"/v1/jobs/{job['id']}/{name}").ok for name in ("report", "result.csv", "result.xlsx"))
+
+    line = stored["ended"][0]
+    request = caller.get(f"/v1/jobs/{line['id']}/request").content
+    repeat = caller.post("/v1/line-balances", data=request, headers={"Idempotency-Key": line["metadata"]["order"]})
+    assert repeat.json()["id"] == line["id"]
+
+    handed_back, *queued = stored["unfinished"]
+    caller.job_when(handed_back, lambda job: job["attempts"] == 2)
+    assert caller.stop(handed_back)["status"] == "succeeded"
+    assert [caller.job(job, wait=30)["result"]["status"] for job in queued] == ["optimal", "optimal"]
+
+    valkey.client.hset(f"taktline:job:{line['id']}", "format", FORMAT + 1)
+    answer = caller.get(f"/v1/jobs/{line['id']}")
+    assert answer.status_code == 503 and "newer version" in answer.text
