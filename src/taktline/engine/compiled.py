@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
-from numba import config, njit
+from numba import config, njit, types
 from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -32,12 +32,24 @@ def kernel(function: Function) -> Function:
 
 def routine(function: Function) -> Function:
     """Called from compiled code only, which spares compiling a Python wrapper."""
-    return njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    return _compiled_once(njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
 def inline(function: Function) -> Function:
     """A small routine on a hot path."""
-    return njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
+    return _compiled_once(njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+def _compiled_once(dispatcher: Any) -> Any:
+    """Left alone, numba compiles a routine again for each integer constant and width that it is called with."""
+    template_for = dispatcher.get_call_template
+
+    def widened(kind: types.Type) -> types.Type:
+        kind = types.unliteral(kind)
+        return types.int64 if isinstance(kind, types.Integer) and kind.bitwidth < 64 else kind
+
+    dispatcher.get_call_template = lambda args, keywords: template_for(tuple(map(widened, args)), keywords)
+    return dispatcher
 
 
 @cache
@@ -55,7 +67,7 @@ def _cache_folder(package: Path) -> Path:
             tempfile.TemporaryFile(dir=parent / name).close()
         except OSError:
             continue
-        for outdated in set(beside_sources.glob("kernels-*")) - {parent / name}:
+        for outdated in set(beside_sources.glob("kernels-*")) - {beside_sources / name}:
             shutil.rmtree(outdated, ignore_errors=True)
         return parent / name
     return Path(tempfile.mkdtemp(prefix="taktline-"))

@@ -1,7 +1,10 @@
 """`method: auto`: bounds, a beam search over stations, annealing and branch and bound, around one incumbent."""
 
+import numpy as np
+
 from taktline.engine.budget import Budget
 from taktline.engine.line.auto.effort import Effort
+from taktline.engine.line.auto.packing.scales import packing_scale
 from taktline.engine.line.auto.portfolio import Portfolio
 from taktline.engine.line.auto.schedule import Schedule
 from taktline.engine.line.incumbent import Incumbent
@@ -25,3 +28,5 @@ def warm_up() -> None:
         for strategy in Portfolio(effort).strategies_for(0):
             if call := next(strategy.steps, None):
                 call()
+    for call in packing_scale(np.array([2, 3]), 4, np.ones(2, np.bool_)):
+        call()

@@ -5,7 +5,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from taktline.engine.compiled import random_state
 from taktline.engine.line.auto.prospects import Prospects
 from taktline.engine.line.auto.rules import flatten
 from taktline.engine.line.auto.workforce import assess
@@ -40,5 +39,5 @@ class Effort:
         # Long enough that checking a plan after each call costs little beside it.
         self.slice = 20_000 + 2_000 * min(instance.size, 5_000)
 
-    def random_state(self, *stream: int) -> np.ndarray:
-        return random_state(self.options.seed, *stream)
+    def random(self, *stream: int) -> np.random.Generator:
+        return np.random.default_rng([self.options.seed % (1 << 64), *stream])

@@ -52,6 +52,8 @@ class Portfolio:
         share = 0.3 if beam_decides and not levels else 1
         strategies += [Strategy(runs.search(effort, goal, n), share) for n in range(effort.options.threads)]
         few_moves = (limits_moves or "moves" in kpis) and instance.size * instance.min_stations < MOST_TREE_CELLS
-        if not beam_decides and (instance.size <= SMALL_LINE or few_moves):
-            strategies.append(Strategy(walks.search(effort, goal), 3 if instance.size <= SMALL_LINE / 2 else 0.5))
+        if instance.size <= SMALL_LINE / 2:
+            strategies.append(Strategy(walks.search(effort, goal), 3))
+        elif (instance.size <= SMALL_LINE or few_moves) and not (beam_decides and name != "squared_idle"):
+            strategies.append(Strategy(walks.search(effort, goal), 0.5))
         return strategies

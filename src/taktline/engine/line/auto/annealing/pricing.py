@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from taktline.engine.compiled import record
-from taktline.engine.line.auto.annealing.state import PRICES
+from taktline.engine.line.auto.annealing.state import new_prices
 from taktline.engine.line.auto.effort import Effort
 from taktline.engine.line.auto.prospects import Target
 from taktline.engine.line.instance import UNLIMITED
@@ -19,7 +18,7 @@ def typical_time(effort: Effort) -> float:
 def prices_for(effort: Effort, goal: int, target: Target) -> Any:
     board, instance, workforce = effort.board, effort.instance, effort.workforce
     work = max(1, int(workforce.least_time.sum()))
-    prices = record(PRICES)
+    prices = new_prices()
     prices.cycle_limit, prices.energy_limit, prices.move_limit = target.highest, UNLIMITED, instance.max_moves
     prices.penalty, prices.breach = 1.0, typical_time(effort)
     prices.energy_excess = work / max(1, int(workforce.least_energy.sum()))

@@ -18,7 +18,7 @@ LEAST_STAGES = 12
 
 
 def search(effort: Effort, goal: int, stream: int) -> Steps[None]:
-    random = np.random.default_rng(effort.random_state(goal, stream))
+    random = effort.random(goal, stream)
     longest = int(effort.options.time_limit * WORK_PER_SECOND / 6)
     for run in count():
         targets = effort.prospects.targets(goal)
@@ -48,7 +48,7 @@ def _run(effort: Effort, goal: int, target: Target, length: int, run: int, rando
     )
     prices = prices_for(effort, goal, target)
     prices.walls = run % 2 == 0 and not prices.tighten
-    seed = effort.random_state(int(random.integers(1 << 62)))
+    seed = int(random.integers(1 << 62))
     state = new_annealing(effort.rules, effort.workforce.least_time, start, effort.weights[: goal + 1], prices, seed)
     hot = typical_time(effort) * (0.2 if anew else 10 ** random.uniform(-2, -0.8))
     cold = min(hot, max(0.03, typical_time(effort) / 2000))

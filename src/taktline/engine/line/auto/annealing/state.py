@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from taktline.engine.compiled import record
+from taktline.engine.compiled import random_state, record
 from taktline.engine.line.auto.rules import Rules
 from taktline.engine.line.instance import NONE, Assignment, Flags, Ints
 
@@ -81,8 +81,12 @@ class Annealing(NamedTuple):
     random: np.ndarray
 
 
+def new_prices() -> Any:
+    return record(PRICES)
+
+
 def new_annealing(
-    rules: Rules, least_time: Ints, start: Assignment, weights: np.ndarray, prices: Any, random: np.ndarray
+    rules: Rules, least_time: Ints, start: Assignment, weights: np.ndarray, prices: Any, seed: int
 ) -> Annealing:
     size, stations = rules.size, start.stations
     place = np.concatenate([start.place, start.second_place])
@@ -103,4 +107,4 @@ def new_annealing(
         *per_station(),
     )
     best = Record(weights, np.full(len(weights), np.inf), np.zeros(weights.shape[1]), place.copy(), worker.copy())
-    return Annealing(rules, stations, least_time, layout, trial, best, prices, record(TALLY), random)
+    return Annealing(rules, stations, least_time, layout, trial, best, prices, record(TALLY), random_state(seed))

@@ -1,7 +1,7 @@
 """Sets of tasks and workers as rows of 64-bit words."""
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
+from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from taktline.engine.compiled import inline
 
@@ -23,3 +23,8 @@ def add(sets: np.ndarray, row: int, member: int) -> None:
 @inline
 def lowest(word_index: int, word: int) -> int:
     return 64 * word_index + trailing_zeros(word)
+
+
+@inline
+def highest(word_index: int, word: int) -> int:
+    return 64 * word_index + 63 - np.int64(leading_zeros(word))

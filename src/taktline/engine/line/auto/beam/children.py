@@ -2,6 +2,7 @@
 
 from taktline.engine.compiled import inline
 from taktline.engine.line.auto.beam.bits import add, has
+from taktline.engine.line.auto.beam.candidates import is_available
 from taktline.engine.line.auto.beam.costs import least_cost, station_cost
 from taktline.engine.line.auto.beam.layers import admit
 from taktline.engine.line.auto.beam.side_rules import may_join
@@ -10,30 +11,26 @@ from taktline.engine.line.instance import NONE
 
 
 @inline
-def _can_be_bettered(beam: Beam, worker: int, depth: int, listed: int, idle: int) -> bool:
+def _can_be_bettered(beam: Beam, worker: int, depth: int, count: int, idle: int) -> bool:
     """Whether a ready task could still be added, or replace one that it dominates."""
-    rules, bench = beam.rules, beam.bench
-    shortest, longest = bench.time[bench.load[0]], 0
-    for index in range(depth):
-        shortest, longest = min(shortest, bench.time[bench.load[index]]), max(longest, bench.time[bench.load[index]])
-    for position in range(listed):
-        other = bench.listed[position]
-        time = bench.time[other]
-        if time > longest + idle or bench.taken[other]:
-            continue
-        if time <= idle and rules.together_group[other] == NONE and may_join(beam, other, worker):
-            return True
-        offset = bench.listed_side[position] * rules.size
-        for index in range(depth if time >= shortest else 0):
-            task = bench.load[index]
-            same_side = bench.listed_side[bench.saved[index, 0]] == bench.listed_side[position]
-            if time - bench.time[task] <= idle and same_side and has(beam.traits.dominators, offset + task, other):
+    bench, found = beam.bench, beam.candidates
+    position = 0
+    while position < count:
+        other, time, offset = found.task[position], found.time[position], found.offset[position]
+        if is_available(beam, position):
+            if time <= idle and beam.rules.together_group[other] == NONE and may_join(beam, other, worker):
                 return True
+            for index in range(depth):
+                taken = bench.load_position[index]
+                replaces = 0 <= time - found.time[taken] <= idle and found.offset[taken] == offset
+                if replaces and has(beam.traits.dominators, offset + found.task[taken], other):
+                    return True
+        position = position + 1 if bench.taken[other] else found.end[position]
     return False
 
 
 @inline
-def offer_load(beam: Beam, state: int, worker: int, depth: int, listed: int, load: int) -> None:
+def offer_load(beam: Beam, state: int, worker: int, depth: int, count: int, load: int) -> None:
     layers, bench, question, cursor = beam.layers, beam.bench, beam.question, beam.cursor
     child = cursor.child_first + cursor.child_count
     stations_left = question.stations - cursor.level - 1
@@ -60,8 +57,8 @@ def offer_load(beam: Beam, state: int, worker: int, depth: int, listed: int, loa
         if left > stations_left * question.capacity[scale]:
             return
         layers.weight_left[child, scale] = left
-    cursor.work += 12 + listed // 2 + layers.placed.shape[1] // 2
-    if question.cost_kind == FIT and _can_be_bettered(beam, worker, depth, listed, question.cycle_time - load):
+    cursor.work += 12 + beam.cursor.ready // 2 + layers.placed.shape[1] // 2
+    if question.cost_kind == FIT and _can_be_bettered(beam, worker, depth, count, question.cycle_time - load):
         return
     for word in range(layers.placed.shape[1]):
         layers.placed[child, word] = bench.placed[0, word]

@@ -2,14 +2,20 @@
 
 from itertools import count
 
+import numpy as np
+
 from taktline.engine.line.auto.beam.passes import Answer, run_pass
 from taktline.engine.line.auto.beam.questions import Questions
-from taktline.engine.line.auto.beam.tactics import tactics_for
 from taktline.engine.line.auto.effort import Effort, Steps
+from taktline.engine.line.auto.packing.scales import packing_scale
 from taktline.engine.line.auto.prospects import Target
 from taktline.engine.line.auto.reshaping import without_empty_stations
 from taktline.engine.line.instance import UNLIMITED, Assignment
 from taktline.engine.line.scoreboard import measure
+
+# The packing bound costs about as much as a pass at this rung, and is weak where stations hold many tasks.
+PACKING_RUNG = 4
+TASKS_A_STATION_FOR_PACKING = 5
 
 
 class Fitting:
@@ -80,9 +86,14 @@ class Fitting:
             step *= 2
 
     def _ask(self, stations: int, cycle_time: int, direction: int, rung: int) -> Steps[Answer]:
-        effort, question = self._effort, self._questions.ask(stations, cycle_time)
-        tactics = tactics_for(self._questions, question, direction, rung)
-        answer = yield from run_pass(effort, self._questions, question, tactics)
+        effort, questions = self._effort, self._questions
+        question = questions.ask(stations, cycle_time)
+        packing_matters = effort.instance.size <= TASKS_A_STATION_FOR_PACKING * stations and not effort.instance.staffed
+        if question and rung >= PACKING_RUNG and packing_matters and cycle_time not in questions.packing_scales:
+            is_open = np.ones(effort.instance.size, np.bool_)
+            questions.packing_scales[cycle_time] = yield from packing_scale(questions.time, cycle_time, is_open)
+            question = questions.ask(stations, cycle_time)
+        answer = yield from run_pass(effort, self._questions, question, direction, rung)
         if answer.plan is not None:
             self._keep(answer.plan)
         elif answer.refuted:

@@ -6,7 +6,6 @@ from itertools import count
 from taktline.engine.line.auto.beam.passes import run_pass
 from taktline.engine.line.auto.beam.questions import Questions
 from taktline.engine.line.auto.beam.state import DEVIATION, SQUARED_IDLE
-from taktline.engine.line.auto.beam.tactics import tactics_for
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.auto.prospects import Target
 from taktline.engine.line.scoreboard import measure
@@ -45,8 +44,7 @@ class Levelling:
         while lowest <= (highest := self._highest(stations)) < LARGEST_COST:
             limit = min(highest, lowest + step)
             question = self._questions.ask(stations, cycle_time, self._kind, float(limit))
-            tactics = tactics_for(self._questions, question, direction, rung)
-            answer = yield from run_pass(effort, self._questions, question, tactics)
+            answer = yield from run_pass(effort, self._questions, question, direction, rung)
             if answer.plan is not None:
                 before = self._highest(stations)
                 if measure(effort.instance, answer.plan)["moves"] <= effort.instance.max_moves:

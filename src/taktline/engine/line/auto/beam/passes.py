@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from taktline.engine.line.auto.beam.kernel import advance
-from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question, Tactics, bytes_per_width, new_beam
 from taktline.engine.line.auto.beam.questions import Questions
+from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question, bytes_per_width, new_beam
+from taktline.engine.line.auto.beam.tactics import tactics_for
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.instance import NONE, Assignment, Instance, Ints
 
@@ -20,10 +21,13 @@ class Answer(NamedTuple):
     work: int = 0
 
 
-def run_pass(effort: Effort, questions: Questions, question: Question | None, tactics: Tactics) -> Steps[Answer]:
+def run_pass(
+    effort: Effort, questions: Questions, question: Question | None, direction: int, rung: int
+) -> Steps[Answer]:
     if question is None:
         yield lambda: (None, 20 * effort.instance.size)
         return Answer(refuted=True)
+    tactics = tactics_for(questions, question, direction, rung, effort.random(direction, rung))
     memory = (effort.options.search_memory_mb << 20) // PASSES_AT_ONCE
     width = max(1, min(tactics.width, memory // bytes_per_width(effort.rules, question)))
     beam = new_beam(effort.rules, questions.traits, question, tactics._replace(width=width))

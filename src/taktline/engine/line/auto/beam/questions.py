@@ -33,6 +33,8 @@ class Questions:
         self.traits = Traits(order.astype(np.uint32), dominators, time_only, keys, speed, workforce.fastest_first)
         self._resources = [Scale(times, int(rules.model_limit.max())) for times in rules.model_time]
         self._resources.append(Scale(workforce.least_energy, int(rules.energy_limit.max())))
+        work = 1 + int(self.time.sum())
+        self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
         self.packing_scales: dict[int, Scale] = {}  # by cycle time
 
     def ask(self, stations: int, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
@@ -60,15 +62,20 @@ class Questions:
         allowed = allowed[:, :stations]
         first = np.where(allowed.any(axis=1), allowed.argmax(axis=1), stations)[row]
         last = np.where(row == 0, stations - 1, (allowed.shape[1] - 1 - allowed[:, ::-1].argmax(axis=1))[row])
-        if self.rules.u_shaped or self.rules.size > MOST_TASKS_FOR_HEADS or cycle_time == 0:
+        if self.rules.u_shaped or cycle_time == 0:
             return first, last
         from_back = self._stations_before(BACK, stations - 1 - last, cycle_time)
         return self._stations_before(FRONT, first, cycle_time), stations - 1 - from_back
 
     def _stations_before(self, side: int, at_least: Ints, cycle_time: int) -> Ints:
-        head = at_least * cycle_time
-        fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
-        return np.maximum(at_least, (head + self.time - 1) // cycle_time)
+        return np.maximum(
+            at_least, (self._heads(side, at_least * cycle_time, cycle_time) + self.time - 1) // cycle_time
+        )
+
+    def _heads(self, side: int, head: Ints, cycle_time: int) -> Ints:
+        if self.rules.size <= MOST_TASKS_FOR_HEADS:
+            fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
+        return head
 
 
 def _earlier_in(order: Ints, included: np.ndarray) -> Ints:

@@ -79,31 +79,49 @@ class Bench(NamedTuple):
     least_work: np.ndarray
     next_least_work: np.ndarray
     best_worker: Ints
-    # Per side × size + task, of the tasks that might join the station:
+    # Per side × size + task, while candidates are listed:
+    ready: Ints  # those that wait for nothing, longest first
+    stack: Ints
     chain: Ints  # the least load that includes it
-    reach: Ints  # its time, and that of the tasks that depend on it
-    bonus: np.ndarray  # the same for worth beyond time
     opener: Ints
-    arrivals: Ints
-    queue: np.ndarray
-    # The ready list, and the tasks taken from it:
-    listed: np.ndarray
-    listed_side: np.ndarray
+    arrivals: Ints  # listed neighbours; stale unless `visit` is the cursor's
+    visit: Ints
+    # The load:
     taken: Flags  # [task]
-    load: np.ndarray
-    saved: Ints  # [depth] position, list length, reach and idle limit to go back to
+    load: np.ndarray  # [depth] task
+    load_position: np.ndarray
+    saved_idle_limit: Ints
     saved_hope: np.ndarray
     model_load: Ints
     apart_taken: Ints  # [group]
     together_taken: Ints  # [group]
 
 
+class Candidates(NamedTuple):
+    """The tasks that might join the station at hand, by position in their list."""
+
+    task: np.ndarray
+    offset: np.ndarray  # side × size
+    end: np.ndarray  # the first position that it does not open
+    time: Ints
+    opener: Ints  # the last listed task that it waits for, or NONE
+    root: Ints  # the index in `ready` that it descends from
+    time_from: Ints  # of all from here on
+    needed: Flags  # it, or one that it opens, is due
+    gain: np.ndarray  # its worth beyond the usual rate for its time
+    bonus_from: np.ndarray  # the positive gains from here on
+    sums: np.ndarray
+
+
 CURSOR = np.dtype(
     [
         *((name, np.int64) for name in ("level", "front_stations", "side", "station", "first", "count", "next")),
         *((name, np.int64) for name in ("child_first", "child_count", "trail_end", "work", "layer_work", "states")),
-        *((name, np.int64) for name in ("due_count", "ready", "energy", "open_groups", "dropped", "total_work")),
-        *((name, np.float64) for name in ("threshold", "base_score")),
+        *(
+            (name, np.int64)
+            for name in ("due_count", "ready", "energy", "open_groups", "dropped", "total_work", "visit")
+        ),
+        *((name, np.float64) for name in ("threshold", "base_score", "rate")),
     ]
 )
 
@@ -115,6 +133,7 @@ class Beam(NamedTuple):
     tactics: Tactics
     layers: Layers
     bench: Bench
+    candidates: Candidates
     cursor: Any
 
 
@@ -134,22 +153,26 @@ def new_bench(rules: Rules, stations: int) -> Bench:
         least_work=np.zeros(size),
         next_least_work=np.zeros(size),
         best_worker=ints(size),
+        ready=ints(size),
+        stack=ints(size),
         chain=ints(2 * size),
-        reach=ints(2 * size),
-        bonus=np.zeros(2 * size),
         opener=ints(2 * size),
         arrivals=ints(2 * size),
-        queue=np.zeros(2 * size, np.uint32),
-        listed=np.zeros(size, np.uint32),
-        listed_side=np.zeros(size, np.uint8),
+        visit=ints(2 * size),
         taken=np.zeros(size, np.bool_),
         load=np.zeros(size, np.uint32),
-        saved=ints(size, 4),
+        load_position=np.zeros(size, np.uint32),
+        saved_idle_limit=ints(size),
         saved_hope=np.zeros(size),
         model_load=ints(len(rules.model_time)),
         apart_taken=ints(len(rules.apart_members.start)),
         together_taken=ints(len(rules.together_members.start)),
     )
+
+
+def new_candidates(size: int) -> Candidates:
+    kinds = [np.uint32] * 3 + [np.int64] * 4 + [np.bool_, np.float64, np.float64]
+    return Candidates(*(np.empty(2 * size + 1, kind) for kind in kinds), sums=np.empty(2**15 + 4 * size, np.uint64))
 
 
 def bytes_per_width(rules: Rules, question: Question) -> int:
@@ -183,4 +206,5 @@ def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics)
     cursor = record(CURSOR)
     cursor.count = cursor.trail_end = 1
     cursor.total_work = layers.weight_left[0, 0]
-    return Beam(rules, traits, question, tactics, layers, new_bench(rules, question.stations), cursor)
+    bench = new_bench(rules, question.stations)
+    return Beam(rules, traits, question, tactics, layers, bench, new_candidates(rules.size), cursor)

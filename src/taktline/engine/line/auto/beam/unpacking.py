@@ -1,11 +1,9 @@
-"""Lays a state out on the bench: which tasks are ready, which are due, and which might join the next station."""
-
-import numpy as np
+"""Lays a state out on the bench: which tasks are ready, and which are due."""
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.auto.beam.bits import has, lowest
-from taktline.engine.line.auto.beam.state import TOO_LONG, Beam
-from taktline.engine.line.auto.rules import BACK, FRONT, is_allowed, span
+from taktline.engine.line.auto.beam.state import Beam
+from taktline.engine.line.auto.rules import FRONT, span
 
 PLACED = 1 << 40
 
@@ -72,58 +70,13 @@ def meets_deadlines(beam: Beam) -> bool:
 @routine
 def list_ready(beam: Beam, side: int) -> int:
     bench, size = beam.bench, beam.rules.size
-    count = 0
+    count, offset, u_shaped = 0, side * size, beam.rules.u_shaped
     for task in beam.traits.order:
-        if bench.waiting[side * size + task] == 0:
-            bench.listed[count], bench.listed_side[count] = task, side
+        if bench.waiting[offset + task] == 0:
+            bench.ready[count] = offset + task
             count += 1
-        elif beam.rules.u_shaped and bench.waiting[size + task] == 0:
-            bench.listed[count], bench.listed_side[count] = task, BACK
+        elif u_shaped and bench.waiting[size + task] == 0:
+            bench.ready[count] = size + task
             count += 1
-    beam.cursor.work += size // 2
+    beam.cursor.work += size // 8
     return count
-
-
-@inline
-def _time_here(beam: Beam, task: int, worker: int) -> int:
-    rules, station = beam.rules, beam.cursor.station
-    in_window = beam.question.earliest[task] <= station <= beam.question.latest[task]
-    if in_window and rules.can_do[worker, task] and is_allowed(rules.task_stations, task, station):
-        return rules.time[worker, task]
-    return TOO_LONG
-
-
-@routine
-def survey(beam: Beam, worker: int, room: int) -> int:
-    """Queues the tasks that might join the station, each after the one that opens it, and returns how many."""
-    rules, bench, size = beam.rules, beam.bench, beam.rules.size
-    end = beam.cursor.ready
-    for position in range(end):
-        entry = bench.listed_side[position] * size + bench.listed[position]
-        bench.queue[position], bench.opener[entry], bench.chain[entry] = entry, -1, 0
-    head = 0
-    while head < end:
-        entry = np.int64(bench.queue[head])
-        head += 1
-        offset = size if entry >= size else 0
-        task = entry - offset
-        time = bench.time[task] = _time_here(beam, task, worker)
-        bench.chain[entry] += time
-        bench.reach[entry] = time if bench.chain[entry] <= room else 0
-        if bench.chain[entry] > room:
-            continue
-        for arc in span(rules.neighbours, size - offset + task):
-            follower = offset + rules.neighbours.items[arc]
-            longest = bench.chain[follower] if bench.arrivals[follower] > 0 else 0
-            bench.chain[follower] = max(longest, bench.chain[entry])
-            bench.arrivals[follower] += 1
-            if bench.arrivals[follower] == bench.waiting[follower]:
-                bench.queue[end], bench.opener[follower] = follower, entry
-                end += 1
-    for head in range(end):
-        entry = np.int64(bench.queue[head])
-        offset = size if entry >= size else 0
-        for arc in span(rules.neighbours, size + entry - 2 * offset):
-            bench.arrivals[offset + rules.neighbours.items[arc]] = 0
-    beam.cursor.work += 5 * end
-    return end

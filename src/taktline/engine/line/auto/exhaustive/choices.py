@@ -8,6 +8,8 @@ from taktline.engine.line.instance import NONE
 
 @inline
 def is_at(tree: Tree, task: int, station: int) -> bool:
+    if station >= tree.stations:
+        return False
     back = 2 * tree.stations - 1 - station
     first, second = tree.place[task, 0], tree.place[task, 1]
     return (first == station) | (first == back) | (second == station) | (second == back)
