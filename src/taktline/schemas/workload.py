@@ -49,9 +49,10 @@ def _check_size(document: Any, limits: Limits) -> None:
 def _build_problem(data: Document) -> WorkloadProblem:
     fields = _frozen({name: value for name, value in data.items() if name in _PROBLEM_FIELDS})
     # The defaults stand in for required fields that are missing, which is a fault already.
-    part = {"id": "?", "hours": 1, "home_cell": "?", "demand": ()}
+    cell: Document = {"id": "?"}
+    part: Document = {"id": "?", "hours": 1, "home_cell": "?", "demand": ()}
     fields["periods"] = fields.get("periods", ())
-    fields["cells"] = tuple(Cell(**{"id": "?"} | _frozen(cell)) for cell in data.get("cells", ()))
+    fields["cells"] = tuple(Cell(**cell | _frozen(given)) for given in data.get("cells", ()))
     fields["parts"] = tuple(Part(**part | _frozen(given)) for given in data.get("parts", ()))
     fields["costs"] = Costs(**data.get("costs", {}))
     return WorkloadProblem(**fields)

@@ -133,6 +133,11 @@ def test_times_become_hours(hours):
     assert read(book(with_hours(*hours))).problem == PROBLEM
 
 
+def test_a_row_of_units_belongs_to_the_header():
+    header, *rows = with_hours("Time", 90, 15, 120)
+    assert read(book([header, [None, "min", None, "(pcs)", "(pcs)", "(pcs)"], *rows])).problem == PROBLEM
+
+
 def test_a_few_seconds_in_hours_are_not_taken_for_a_fraction_of_a_day():
     parts = read(book(with_hours("Hours", 1 / 120, 1 / 60, 1 / 30))).problem["parts"]
     assert parts[0]["hours"] == pytest.approx(1 / 120)
@@ -174,6 +179,8 @@ def test_one_text_file_can_hold_both_tables(rows):
 def test_parts_alone_take_their_capacity_from_parameters():
     problem = read(PARTS, regular_hours="40,B:30", overtime_hours="A:7.5,B:0", whole_units="true").problem
     assert problem == PROBLEM | {"whole_units": True}
+    respelled = [*PARTS[:3], ["P3", 2, "a", None, 1, 0]]
+    assert [cell["id"] for cell in read(respelled, regular_hours="40").problem["cells"]] == ["A", "B"]
     assert "give the parameter regular_hours" in refusal(PARTS)
     assert "Write decimals with a point" in refusal(PARTS, regular_hours="37,5")
     assert "Has no effect" in refusal(book(), regular_hours="40")
@@ -190,6 +197,10 @@ def test_parts_alone_take_their_capacity_from_parameters():
         (book([*PARTS, ["P1", 1, "A"]]), 'row 5, column A ("Part"): Part "P1" is listed twice'),
         (book([*PARTS, ["P4", 1, "A", 0, -3]]), 'row 5, column E ("W1"): Must be 0 or more'),
         (book([*PARTS, ["P4", 1, "A", 0, 3, "tbd"]]), 'row 5, column F ("W2"): "tbd" is not a number'),
+        (book(with_periods("W2", "W1")), 'column F ("W1"): It stands after "W2"'),
+        (book(with_periods(date(2026, 2, 1), date(2026, 1, 1))), 'It stands after "2026-02-01"'),
+        (book([*PARTS, ["P4", 1, "A", 0, "1.200"]]), 'row 5, column E ("W1"): "1.200" could be 1.2 or 1200'),
+        (book(PARTS[:1]), 'Sheet "One", row 1: There is nothing under this header'),
         (book(with_periods("W1", "W1")), 'column F ("W1"): Period "W1" is listed twice'),
         (book(cells=[*CELLS, ["A", 50]]), 'row 4, column B ("Regular hours"): Cell "A" has this figure twice'),
         (book(cells=[*CELLS, ["C", None, 5]]), 'Sheet "Two", row 4: Give regular_hours'),

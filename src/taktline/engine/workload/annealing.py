@@ -19,8 +19,8 @@ from taktline.engine.workload.unit_moves import (
 )
 
 # No one setting suits every problem, so each round draws its own from these ranges.
-_TEMPERATURES = (0.01, 0.5)  # in typical units of the goal
-_NEXT_GOAL_WEIGHTS = (0.01, 0.3)
+_TEMPERATURES = (0.005, 0.15)  # in typical units of the goal
+_NEXT_GOAL_WEIGHTS = (0.04, 0.4)
 
 
 def annealed(tables: Tables, quantities: np.ndarray, goal: int, steps: int, random: np.random.Generator) -> np.ndarray:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from mip import OptimizationStatus as Status
 
 from taktline.engine.workload.findings import Bound, Finding, worse
-from taktline.engine.workload.model import Settings, Status, WorkloadModel
+from taktline.engine.workload.model import Settings, WorkloadModel
 from taktline.engine.workload.packing import back_home
 from taktline.engine.workload.tables import Tables, Values
 

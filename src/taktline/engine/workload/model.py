@@ -8,9 +8,8 @@ import mip
 import numpy as np
 
 from taktline.engine.workload.packing import regular_first
-from taktline.engine.workload.tables import OVERTIME, REGULAR, Tables
+from taktline.engine.workload.tables import OVERTIME, REGULAR, Tables, Values
 
-Status = mip.OptimizationStatus
 Terms = dict[mip.Var, float]
 
 _PRICED = 1e-9  # a smaller reduced cost, against a largest coefficient of 1, is rounding error
@@ -40,6 +39,7 @@ class WorkloadModel:
         self._mip.max_mip_gap, self._mip.max_mip_gap_abs = 0, 1e-7  # the default calls 0.01 % off "optimal"
         self._mip.opt_tol, self._mip.integer_tol = _PRICED, 1e-7
         self._scale = 1.0
+        self._held: list[mip.Constr | None] = []
         # Fractions can be shared out between the shifts afterwards, which halves the model.
         shifts = [REGULAR, OVERTIME] if integer else [OVERTIME]
         self._slots = [(shift, *slot) for slot in np.argwhere(tables.allowed).tolist() for shift in shifts]
@@ -56,7 +56,7 @@ class WorkloadModel:
         self._capacity_rows = self._add_capacity()
         self._unfixed = list(self._mip.vars)
 
-    def minimise(self, goal: str, max_nodes: int = mip.INT_MAX) -> Status:
+    def minimise(self, goal: str, max_nodes: int = mip.INT_MAX) -> mip.OptimizationStatus:
         terms = self._terms(goal)
         # The solver's tolerances are absolute, so they must not depend on the caller's currency.
         self._scale = 1.0 if self._integer else max(terms.values(), default=0) or 1.0
@@ -76,13 +76,13 @@ class WorkloadModel:
     def start_from(self, quantities: np.ndarray) -> None:
         self._mip.start = [(variable, quantities[slot]) for variable, slot in zip(self._made, self._slots, strict=True)]
 
-    def hold(self, goal: str, most: float) -> mip.Constr | None:
+    def hold(self, goal: str, most: float) -> None:
         terms = {variable: value for variable, value in self._terms(goal).items() if value}
-        return self._mip.add_constr(mip.LinExpr(expr=terms) <= most + _SLACK) if terms else None
+        self._held.append(self._mip.add_constr(mip.LinExpr(expr=terms) <= most + _SLACK) if terms else None)
 
-    def price(self, row: mip.Constr | None) -> float:
-        """How the last optimum changes with the row's limit."""
-        return 0 if row is None else row.pi * self._scale
+    def prices(self) -> Values:
+        """How a linear programme's optimum changes with the limit on each goal that is held."""
+        return tuple(0 if row is None else row.pi * self._scale for row in self._held)
 
     def hold_optimum(self) -> None:
         """Keeps a linear programme's optimum by fixing each variable that has a reduced cost.

@@ -16,6 +16,7 @@ class _Schedule:
         self.tables = tables
         self.quantities = quantities
         self.free = capacity - tables.hours(quantities)
+        self._preference = np.lexsort((tables.away, tables.unit_hours))
 
     def book(self, part: int, cell: int, period: int, wanted: float, shifts: tuple[int, ...] = _BOTH_SHIFTS) -> float:
         """Books as many of the units as fit, and returns that number."""
@@ -39,8 +40,7 @@ class _Schedule:
 
     def spread(self, waiting: np.ndarray, period: int) -> None:
         """Books what it can of the waiting units. Each part tries its fastest cell before any tries its second."""
-        preference = np.lexsort((self.tables.away, self.tables.unit_hours))
-        for cells in preference.T:
+        for cells in self._preference.T:
             for part in _longest_first(self.tables, waiting > DUST):
                 waiting[part] -= self.book(part, cells[part], period, waiting[part])
 
@@ -63,8 +63,8 @@ def pack(tables: Tables, guide: np.ndarray | None = None, more_overtime: bool = 
     due, waiting = np.diff(target, axis=1, prepend=0), np.zeros(len(target))
     for period in reversed(range(due.shape[1])):
         waiting += due[:, period]
-        for part in _longest_first(tables, by_cell[:, :, period].any(axis=1)):
-            for cell in np.flatnonzero(by_cell[part, :, period]):
+        for part in _longest_first(tables, by_cell[:, :, period].sum(axis=1) > 0):
+            for cell in np.flatnonzero(by_cell[part, :, period]).tolist():
                 waiting[part] -= schedule.book(part, cell, period, min(waiting[part], by_cell[part, cell, period]))
         schedule.spread(waiting, period)
     for period in range(due.shape[1]):

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+from mip import OptimizationStatus as Status
 
 from taktline.engine.outcome import Conflict
 from taktline.engine.workload.findings import Finding
-from taktline.engine.workload.model import Settings, Status, WorkloadModel
+from taktline.engine.workload.model import Settings, WorkloadModel
 from taktline.engine.workload.problem import WorkloadProblem
 from taktline.engine.workload.tables import DUST, Tables
 

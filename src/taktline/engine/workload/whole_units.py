@@ -5,17 +5,18 @@ improved by annealing, and the integer model is tried, for a proof, whenever tha
 Effort is counted in steps and nodes, never in seconds, so a run repeats exactly.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count
 from math import ceil
 
 import numpy as np
+from mip import OptimizationStatus as Status
 
 from taktline.engine.workload.annealing import annealed
 from taktline.engine.workload.findings import Bound, Finding, best_bound, tolerance, worse
 from taktline.engine.workload.linear import NoPlan, goals_in_turn
-from taktline.engine.workload.model import Settings, Status, WorkloadModel
+from taktline.engine.workload.model import Settings, WorkloadModel
 from taktline.engine.workload.packing import back_home, pack
 from taktline.engine.workload.tables import Tables, Values
 
@@ -44,8 +45,11 @@ class WholeUnitSearch:
         yield from self._round_relaxation()
         for attempt in count():
             effort = 2 ** min(attempt, 20)
-            yield from self._bound_by_relaxation()
-            yield from self._anneal(effort * min(_STEPS_A_DEMAND * self._tables.demand.size, _MOST_STEPS))
+            steps = effort * min(_STEPS_A_DEMAND * self._tables.demand.size, _MOST_STEPS)
+            yield from self._anneal(steps, self._goal_to_repair)
+            if self._valid:
+                yield from self._bound_by_relaxation()
+                yield from self._anneal(steps, self._goal_to_improve)
             if self._tables.allowed.sum() <= effort * _LARGEST_MODEL:
                 yield from self._solve_exactly(effort * _NODES)
             if not any(map(self._is_open, range(self._asked))):
@@ -59,23 +63,28 @@ class WholeUnitSearch:
     def _bound_by_relaxation(self) -> Iterator[Finding]:
         """The relaxation's first bounds take the earlier goals at their fractional optima, which the plan misses."""
         goals = [goal for goal in range(1, self._asked) if self._is_open(goal)]
-        if not goals or not self._valid:
+        if not goals:
             return
-        model, rows = WorkloadModel(replace(self._tables, whole_units=False), self._settings), []
-        given = self._values
+        model, given = WorkloadModel(replace(self._tables, whole_units=False), self._settings), self._values
         for goal, name in enumerate(self._tables.goals[: goals[-1] + 1]):
             if goal in goals and model.minimise(name) == Status.OPTIMAL:
-                yield self._report(bound=Bound(given[:goal], model.value, tuple(map(model.price, rows))))
-            rows.append(model.hold(name, given[goal]))
+                yield self._report(bound=Bound(given[:goal], model.value, model.prices()))
+            model.hold(name, given[goal])
 
-    def _anneal(self, steps: int) -> Iterator[Finding]:
+    def _anneal(self, steps: int, next_goal: Callable[[], int | None]) -> Iterator[Finding]:
         failures = 0
-        while failures < _PATIENCE and (goals := list(filter(self._is_open, range(len(self._values))))):
-            # Each open goal gets twice the turns of the next.
-            goal = self._lead + goals[min(self._random.geometric(0.5), len(goals)) - 1] if self._valid else 0
+        while failures < _PATIENCE and (goal := next_goal()) is not None:
             before = self._ranking
             yield self._report(annealed(self._lenient, self._best, goal, steps, self._random))
             failures = 0 if worse(before, self._ranking) else failures + 1
+
+    def _goal_to_repair(self) -> int | None:
+        return None if self._valid else 0
+
+    def _goal_to_improve(self) -> int | None:
+        """Each open goal gets twice the turns of the next."""
+        goals = list(filter(self._is_open, range(len(self._values))))
+        return self._lead + goals[min(self._random.geometric(0.5), len(goals)) - 1] if goals else None
 
     def _solve_exactly(self, nodes: int) -> Iterator[Finding]:
         """Goals in turn, up to the first that cannot be proved with this many nodes."""

@@ -56,8 +56,8 @@ class CellsTable:
                 if period in figures[name][field]:
                     table.fault(row, column, f"Cell {shown(name)} has this figure twice.")
                 figures[name][field][period] = value
-                path = ("cells", places[name], field, *(() if period is None else (period,)))
-                table.reading.locate(pointer(*path), table.place(row, column))
+                path = pointer("cells", places[name], field) + ("" if period is None else pointer(period))
+                table.reading.locate(path, table.place(row, column))
         for row, name in reversed(self._ids.items()):
             table.reading.locate(pointer("cells", places[name]), table.place(row))
         table.warn_of_unread([self._id_column, period_column, *columns])
@@ -129,7 +129,14 @@ def cells_from_parameters(reading: Reading, home_cells: Sequence[str]) -> list[D
         advice = "Add one with the columns Cell and Regular hours, or give the parameter regular_hours."
         reading.refuse("The file", f"There is no table of cells. {advice}")
     given = {field: _hours_by_cell(reading, field) for field in _PARAMETERS if field in reading.choices}
-    names = dict.fromkeys([*home_cells, *filter(None, given["regular_hours"])])
+    # Each spelling of a cell's name would bring hours of its own. Only in numbers does punctuation count: 1.1 and 11.
+    spellings: dict[str, str] = {}
+    for name in [*home_cells, *filter(None, given["regular_hours"])]:
+        same = key(name) if any(map(str.isalpha, name)) else name
+        if same not in spellings or name in given["regular_hours"]:
+            spellings[same] = name
+    names = list(spellings.values())
+    reading.warn(f"With no table of cells, the cells are taken to be {some(names)}.")
     if strangers := [name for name in given.get("overtime_hours", ()) if name and name not in names]:
         reading.fault("Parameter overtime_hours", f"No cell has the id {some(map(shown, strangers))}.")
     reading.locate("/cells", "Parameters regular_hours and overtime_hours")

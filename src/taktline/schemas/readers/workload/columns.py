@@ -8,7 +8,7 @@ from datetime import timedelta
 from taktline.engine.numbers import exact, plain
 from taktline.schemas.readers.cells import Cell, is_totals_label
 from taktline.schemas.readers.headers import Vocabulary, split_unit, time_unit
-from taktline.schemas.readers.numbers import is_number, read_numbers, read_times
+from taktline.schemas.readers.numbers import is_number, possible_values, read_numbers, read_times
 from taktline.schemas.readers.tables import Column, Table
 from taktline.schemas.readers.workload.words import IDS
 
@@ -57,7 +57,16 @@ def with_dashes(column: Column, meaning: float | None) -> Column:
 
 
 def read_amounts(table: Table, column: Column | None) -> dict[int, float]:
-    return read_numbers(table, with_dashes(column, 0)) if column else {}
+    """Numbers of units by row. Among whole numbers, the text 1.200 is as likely to be one too."""
+    if column is None:
+        return {}
+    amounts = read_numbers(table, with_dashes(column, 0))
+    fractions = {row: possible_values(column.cells[row]) for row, amount in amounts.items() if amount % 1}
+    if "decimal" not in table.reading.choices and all(len(values) > 1 for values in fractions.values()):
+        for row, values in fractions.items():
+            advice = "Say which with decimal=point or decimal=comma."
+            table.fault(row, column, f'"{column.cells[row]}" could be {min(values)} or {max(values)}. {advice}')
+    return amounts
 
 
 def read_hours(table: Table, column: Column) -> dict[int, float]:

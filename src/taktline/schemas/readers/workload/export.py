@@ -1,7 +1,6 @@
 """A workload problem as the sheets that its reader takes."""
 
 import json
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -52,7 +51,7 @@ def _part_rows(document: Document) -> list[list[Any]]:
     parts, cells = document["parts"], [cell["id"] for cell in document["cells"]]
     timed = [cell for cell in cells if any(cell in part.get("cell_hours", ()) for part in parts)]
     taken = set(map(key, cells))
-    is_plain = all(re.fullmatch(r"W\d+", label) and key(label) not in taken for label in document["periods"])
+    is_plain = all(label == f"W{week}" and key(label) not in taken for week, label in enumerate(document["periods"], 1))
     header = ["Part", "Name", "Hours", "Home cell", "Initial stock", "Allowed cells"]
     header += [f"Hours: {quoted(cell)}" for cell in timed]
     header += [label if is_plain else f"Demand: {quoted(label)}" for label in document["periods"]]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from taktline.schemas.readers.cells import written
+from taktline.schemas.readers.line.spare_rows import take_units_row
 from taktline.schemas.readers.line.words import TASKS
 from taktline.schemas.readers.reading import Reading, some
 from taktline.schemas.readers.sheets import Row, Sheet
@@ -91,6 +92,9 @@ def _claim(reading: Reading, sheet: Sheet, header: Row | None, most_rows: int) -
     header = header or next(row for row in sheet.head if len(row.cells) == widest)
     table = Table(reading, sheet, header, most_rows)
     table.claim()
+    take_units_row(table)
+    if not table.rows:
+        reading.refuse(table.place(header.number), "There is nothing under this header.")
     return table
 
 

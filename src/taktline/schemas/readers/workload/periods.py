@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 
 from taktline.schemas.readers.cells import is_totals_label, key, tidy, unquoted
 from taktline.schemas.readers.numbers import is_number
@@ -20,7 +21,8 @@ def period_label(header: str) -> str | None:
     first, separator, rest = [*re.split(r"([\s_:]+)", header, maxsplit=1), "", ""][:3]
     if key(first) in _DEMAND and rest:
         return unquoted(tidy(rest)) if ":" in separator or _is_period(rest) else None
-    return header if _is_period(header) or (key(header) in _DEMAND) else None
+    without_unit = header.partition("(")[0].rstrip()
+    return next((name for name in (header, without_unit) if _is_period(name) or key(name) in _DEMAND), None)
 
 
 def find_periods(table: Table, spare: list[Column]) -> dict[Column, str]:
@@ -36,6 +38,7 @@ def find_periods(table: Table, spare: list[Column]) -> dict[Column, str]:
         # One column in a run of periods is a period too, whatever it is called: W51, Holidays, W1.
         first, last = (end(column.index for column in dated) for end in (min, max))
         odd = [each for each in spare if first < each.index < last and each not in dated and holds_amounts(each)]
+        _check_order(table, {column: label for column, label in dated.items() if label == column.header})
         labels = dated | _guessed(table, odd)
         return {column: labels[column] for column in spare if column in labels}
     figures = [column for column in spare if holds_amounts(column)]
@@ -66,6 +69,23 @@ def _is_period(header: str) -> bool:
     if re.search(r"\d", header):
         return all(word in _COUNTED or word in _NAMES for word in words)
     return len(words) == 1 and words[0] in _NAMES
+
+
+def _check_order(table: Table, labels: dict[Column, str]) -> None:
+    """Numbers must rise, or start again as W1 does after W52."""
+    numbered = {column: _ordinal(label) for column, label in labels.items()}
+    for (before, earlier), (column, later) in pairwise(numbered.items()):
+        if earlier and later and earlier / 3 <= later < earlier:
+            advice = "Put the periods in order, or give their order with period_columns."
+            table.reading.refuse(table.place(None, column), f'It stands after "{before.header}". {advice}')
+
+
+def _ordinal(label: str) -> int | None:
+    if match := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", label):
+        return int("".join(match.groups()))
+    words = {key(word) for word in re.findall(r"[^\W\d_]+", label)}
+    match = re.fullmatch(r"\D*(\d{1,9})\D*", label)
+    return int(match[1]) if match and words <= _COUNTED else None
 
 
 def _guessed(table: Table, columns: list[Column]) -> dict[Column, str]:
