@@ -42,6 +42,7 @@ class TabuParametersSchema(StrictSchema):
     frequency_start = _count("Iteration after which often-used positions are penalised.", _TABU.frequency_start, 0)
     frequency_weight = _weight("Weight of that penalty.", _TABU.frequency_weight)
     stall_iterations = Integer("Stop after this many iterations with no gain. Default: 200 × tasks.", 5000, minimum=1)
+    runs = _count("Searches, each from its own random order; the best plan is kept.", _TABU.runs)
 
 
 class GeneticParametersSchema(StrictSchema):
@@ -55,7 +56,14 @@ class GeneticParametersSchema(StrictSchema):
     worker_mutation_rate = _share("Chance that two workers swap stations.", _GENETIC.worker_mutation_rate)
     elite_share = _share("Share of each generation that is kept unchanged.", _GENETIC.elite_share)
     excess_weight = _weight("Weight of the last station's excess in the fitness.", _GENETIC.excess_weight)
-    idle_weight = _weight("Weight of the mean squared idle time; at most `excess_weight`.", _GENETIC.idle_weight)
+    idle_weight = Number(
+        "Weight of the mean squared idle time, at most `excess_weight`. "
+        "Default: `excess_weight` if a goal asks for level loads, else 0.",
+        1,
+        maximum=10**6,
+    )
+    stall_generations = _count("A run ends after this many generations with no gain.", _GENETIC.stall_generations)
+    runs = Integer("Runs, each from a fresh population. Default: 2 × tasks.", 10, minimum=1)
 
 
 class OptionsSchema(StrictSchema):

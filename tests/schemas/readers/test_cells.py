@@ -59,7 +59,14 @@ def test_a_reading_of_times_that_is_not_plain_is_said():
 
 @pytest.mark.parametrize(
     ("header", "unit"),
-    [("Time (sec)", "s"), ("Süre [dk]", "min"), ("Zeit in Sekunden", "s"), ("time_s", "s"), ("Time (net)", None)],
+    [
+        ("Time (sec)", "s"),
+        ("Süre [dk]", "min"),
+        ("Zeit in Sekunden", "s"),
+        ("time_s", "s"),
+        ("Time\uff08h\uff09", "h"),
+        ("Time (net)", None),
+    ],
 )
 def test_the_unit_comes_from_the_header(header, unit):
     assert read(times_table(["5"], header)).problem.get("time_unit") == unit
@@ -68,6 +75,14 @@ def test_the_unit_comes_from_the_header(header, unit):
 @pytest.mark.parametrize(("cells", "header"), [(["1 min", "30 s"], "time"), (["2", "0:00:30"], "time (min)")])
 def test_units_are_not_mixed(cells, header):
     assert "Row 3, column B" in refusal(times_table(cells, header))
+
+
+def test_a_row_of_units_under_the_header():
+    assert read([HEADER, ["-", "[min]"], *ROWS]).problem == {"tasks": TASKS, "time_unit": "min"}
+
+
+def test_whole_numbers_written_with_a_point():
+    assert tasks("id,time,predecessors\n1.0,12.0,\n2.0,7.5,1.0\n") == TASKS[:2]
 
 
 def test_every_bad_cell_is_named_in_one_answer():

@@ -61,6 +61,10 @@ def test_unrelated_columns_are_named_and_left():
     assert read(file) == ({"tasks": TASKS}, ['Not read: column A ("Cost"), E ("Operator count").'])
 
 
+def test_a_station_column_of_names_is_left():
+    assert warnings("id,time,predecessors,Station\n1,5,,Paint shop\n") == 'Not read: column D ("Station").'
+
+
 def test_a_table_with_no_order_says_so():
     assert "No column of predecessors" in warnings("id,time\n1,5\n2,6\n")
 
@@ -108,6 +112,7 @@ def test_the_caller_can_name_every_column():
     names = dict(zip(("id_column", "name_column", "time_column", "predecessors_column"), POLISH, strict=True))
     assert read([POLISH, *NAMED_ROWS], **names) == ({"tasks": NAMED_TASKS}, [])
     assert "predecessors" not in tasks([HEADER, *ROWS], predecessors_column="none")[1]
+    assert "the same column" in refusal([HEADER, *ROWS], id_column="A", time_column="id")
     assert 'No column is "Zeit" among A ("id")' in refusal([HEADER, *ROWS], time_column="Zeit")
 
 

@@ -10,7 +10,26 @@ from taktline.schemas.line import LINE
 from taktline.schemas.readers.templates import problem_sheets, template_workbook, workbook_of
 from tests.schemas.readers.files import read
 
-AWKWARD = ["0", "-", "1", "01", "4,6", "4.6", "4", "6", "a b", " a", "A", "a", "Total", "=1+1", '"q"', '["a"]', "x (s)"]
+AWKWARD = [
+    "0",
+    "-",
+    "1",
+    "01",
+    "1.0",
+    "4,6",
+    "4.6",
+    "4",
+    "6",
+    "a b",
+    " a",
+    "A",
+    "a",
+    "Total",
+    "=1+1",
+    '"q"',
+    '["a"]',
+    "x (s)",
+]
 AWKWARD += ["none", "_x0041_", "<r>a</r>", "a\tb", "\0", "#N/A", "id", "time", "Name", "1, 4", "# c", "a: b", "İ", "x"]
 WORDS = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=4)
 NUMBERS = st.sampled_from([0, 1, 2, 3, 0.1, 1.234, 0.1 + 0.2, 1 / 3, 1e-9, 1e12, 65 / 3600])

@@ -45,6 +45,7 @@ def test_commas_in_titles_do_not_hide_semicolons():
         ("cp1252", "N°;Libellé;Durée;Prédécesseurs", "Boîtier à cœur"),
         ("mac-roman", "No;Libellé;Durée;Prédécesseurs", "Boîtier à vis"),
         ("cp1252", "Nº;Descripción;Duración;Predecesoras", "Piñón"),
+        ("cp1251", "id;name;time;predecessors", "Корпус"),
         ("cp1250", "id;name;time;predecessors", "Złóż obudowę"),
     ],
 )
@@ -76,6 +77,9 @@ def test_an_open_quotation_mark_does_not_swallow_rows():
         (b"", "empty"),
         (b" \n", "empty"),
         (b"hello there", "neither JSON nor a table"),
+        (b'// exported\n{"tasks": [], "stations": 1}', "Not valid JSON at line 1"),
+        (b"id,name,time\n1,Base\0,5\n", "Line 2 holds a zero byte"),
+        ("İş;Süre;Öncül\n".encode() + b"\xe7;5;\n", "Line 2 is not valid utf-8"),
         (b'{"tasks": [', "Not valid JSON"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not in a format"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls"),

@@ -4,6 +4,7 @@ import pytest
 
 from taktline.schemas.errors import TooLarge, Unreadable
 from taktline.schemas.limits import Limits
+from taktline.schemas.readers.templates import workbook_of
 from tests.schemas.readers.files import (
     HEADER,
     ROWS,
@@ -102,6 +103,17 @@ def test_the_unpacked_size_is_limited():
     file = repacked(workbook(Sheet=TABLE), b"<sheetData>", b"<sheetData>" + b" " * 100_000)
     with pytest.raises(TooLarge, match="unpacks to"):
         read(file, Limits(workbook_bytes=100_000))
+
+
+def test_too_many_rows_are_refused_before_they_are_read():
+    file = workbook(Sheet=[HEADER, *([task, 1] for task in range(1100)), [0, 77.5]])
+    with pytest.raises(TooLarge, match="over 10 rows"):
+        read(repacked(file, b"77.5", b"damage"), Limits(tasks=10))
+
+
+def test_text_in_mixed_fonts():
+    file = workbook_of({"Sheet": TABLE})
+    assert tasks(repacked(file, b"<t>4,6</t>", b"<r><t>4,</t></r><r><rPr><b/></rPr><t>6</t></r>")) == TASKS
 
 
 def test_damage_within_a_sheet_is_unreadable():

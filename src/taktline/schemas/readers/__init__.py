@@ -26,7 +26,8 @@ from taktline.schemas.wording import shown, suggestion
 
 __all__ = ["Imported", "read_problem", "read_request"]
 
-_JSON_START = re.compile(r'\s*(\{|\[\s*([\[\]{"\d-]|null|true|false|NaN|$)|$)')
+# JSON under a comment or a code fence is broken JSON, not a table.
+_JSON_START = re.compile(r'\s*+((?:(?://|/\*|```).*+\s*+)*+\{|\[\s*+([\[\]{"\d-]|null|true|false|NaN|$)|$)')
 _HELP_SHEET = "Help"
 
 
@@ -88,9 +89,7 @@ def _open(data: bytes, reading: Reading, kind: str | None) -> Any:
         if not reading.unused_sheets():
             raise Unreadable("The workbook is empty.")
         return None
-    if not encoding and _JSON_START.match(
-        data[:4096].decode(json.detect_encoding(data), errors="replace")[:1000] + " x"
-    ):
+    if not encoding and data[:1000].decode(json.detect_encoding(data), errors="replace").lstrip().startswith("{"):
         return parse_json(data, reading.limits)
     text, code_page = decode(data, encoding)
     if _JSON_START.match(text):

@@ -72,6 +72,7 @@ def quoted(value: str) -> str:
         or value != tidy(value)
         or not value.replace("\n", "").isprintable()
         or re.search("_x[0-9A-Fa-f]{4}_|x005F_|^<r>", value)  # the file format's own escapes
+        or re.fullmatch(r"\d+\.0", value)
         or is_totals_label(value)
         or unquoted(value) != value
     )

@@ -1,6 +1,7 @@
 """Tells what a column is for from its header."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 
 from taktline.schemas.readers.cells import Cell, key
@@ -23,7 +24,7 @@ def time_unit(word: str) -> str | None:
 
 def split_unit(header: str) -> tuple[str, str | None]:
     """A header without its bracket or its last word of unit, and the time unit that this names, if any."""
-    header = header[:300]
+    header = unicodedata.normalize("NFKC", header[:300])
     if bracket := re.fullmatch(r"(?s)(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*", header):
         return bracket[1], time_unit(bracket[2])
     last_word = re.fullmatch(r"(?is)(.+?)(?:[\s_]+(?:in|en))?[\s_,/-]+([^\W\d_]+)\.?", header)

@@ -54,7 +54,7 @@ TEXT_CHOICES = (
 def parameters_of(kind: str) -> tuple[Parameter, ...]:
     from taktline.schemas.readers.registry import READERS  # the readers use this module
 
-    return (*field_parameters(kind).values(), *TEXT_CHOICES, *(READERS[kind].choices if kind in READERS else ()))
+    return (*field_parameters(kind).values(), *TEXT_CHOICES, *READERS[kind].choices)
 
 
 @cache

@@ -59,7 +59,7 @@ class Ids:
             return []
         if re.fullmatch(r"\d+\.\d+", whole):
             return self._undo_decimal(whole, isinstance(cell, float), remark)
-        ids, unknown = self._split(whole.strip("()[]{}"), 0, remark)
+        ids, unknown = self._split(whole.strip("()[]{}"), remark)
         if unknown:
             raise BadCell(f"No {self.noun} has the id {some(map(shown, unknown), 5)}.")
         return ids
@@ -74,14 +74,15 @@ class Ids:
             remark("names", f"{shown(word)} is read as the name of {self.noun} {found}, and others like it likewise.")
         return found
 
-    def _split(self, words: str, level: int, remark: Remark) -> tuple[list[str], list[str]]:
+    def _split(self, words: str, remark: Remark) -> tuple[list[str], list[str]]:
         """The ids in `words`, and the words that are none."""
+        separator = next((each for each in _SEPARATORS if each.search(words)), None)
         ids, unknown = [], []
-        for word in filter(None, map(tidy, _SEPARATORS[level].split(words))):
+        for word in filter(None, map(tidy, separator.split(words) if separator else [words])):
             if found := self._find(word, remark) or self._find(word.strip("'\""), remark):
                 ids.append(found)
                 continue
-            inner, rest = self._split(word, level + 1, remark) if level + 1 < len(_SEPARATORS) else ([], [word])
+            inner, rest = self._split(word, remark) if separator else ([], [word])
             ids += inner
             unknown += rest if inner or not rest else [word]
         return ids, unknown

@@ -19,10 +19,18 @@ class Row:
 
 
 class Sheet:
-    def __init__(self, name: str | None, rows: Iterator[Row], delimiter: str | None = None, hidden: bool = False):
+    def __init__(
+        self,
+        name: str | None,
+        rows: Iterator[Row],
+        delimiter: str | None = None,
+        hidden: bool = False,
+        least_rows: int = 0,
+    ) -> None:
         self.name = name  # None for a text table
         self.delimiter = delimiter  # None for a sheet of a workbook
         self.hidden = hidden
+        self.least_rows = least_rows  # known without reading them
         self._unread = rows
         self._read: list[Row] = []
 

@@ -29,8 +29,8 @@ class Table:
 
     def __init__(self, reading: Reading, sheet: Sheet, header: Row | None, most_rows: int) -> None:
         self.reading, self.sheet, self.header = reading, sheet, header
-        rows = sheet.rows(most_rows + _SPARE_ROWS + 1)
-        if len(rows) > most_rows + _SPARE_ROWS:
+        most = most_rows + _SPARE_ROWS
+        if sheet.least_rows > most or len(rows := sheet.rows(most + 1)) > most:
             raise TooLarge(f"{sheet.place()} has over {most_rows:,} rows, which is the limit.")
         titles = header.cells if header else {}
         # A long table may repeat its header for each printed page.

@@ -8,17 +8,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
 from typing import Any
+from xml.etree.ElementTree import iterparse
 
-from openpyxl import load_workbook
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from taktline.schemas.errors import Refused, TooLarge, Unreadable
 from taktline.schemas.limits import Limits
 from taktline.schemas.readers.cells import Cell, Unusable, tidy
 from taktline.schemas.readers.sheets import LAST_ROW, Row, Sheet
 
+_XML = f"{{{SHEET_MAIN_NS}}}"
 _MOST_PARTS = 2000
 _MOST_MERGED_CELLS = 1_000_000
 _UNSAVED = Unusable("=…", "The formula has no saved value. Open the workbook in a spreadsheet program and save it.")
@@ -36,8 +39,9 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(data: bytes, limits: Limits) -> list[Sheet]:
     with _damage_named():
         _check_archive(zipfile.ZipFile(io.BytesIO(data)), limits)
-        book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        return [Sheet(sheet.title, _rows(sheet), hidden=sheet.sheet_state != "visible") for sheet in book.worksheets]
+        reader = _Reader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        reader.read()
+        return [_sheet(sheet) for sheet in reader.wb.worksheets]
 
 
 @contextmanager
@@ -62,6 +66,35 @@ def _check_archive(archive: zipfile.ZipFile, limits: Limits) -> None:
         raise Unreadable("This archive is not an .xlsx workbook. Save the table as .xlsx or CSV.")
 
 
+class _Reader(ExcelReader):
+    def read_workbook(self) -> None:
+        super().read_workbook()
+        parts = [link.target for _, link in self.parser.find_sheets()]
+        # openpyxl would pass over a missing part, and unpack a shared one again and again.
+        if len(set(parts) & set(self.valid_files)) < len(parts):
+            raise ValueError("a sheet has no part of its own")
+
+    def read_strings(self) -> None:
+        if part := self.package.find(SHARED_STRINGS):
+            self.shared_strings = _SharedStrings(self.archive.open(part.PartName[1:]))
+
+
+class _SharedStrings:
+    """Read as far as they are needed; openpyxl would spend seconds on those of a workbook that is then refused."""
+
+    def __init__(self, source: Any) -> None:
+        self._unread = (element for _, element in iterparse(source) if element.tag == f"{_XML}si")
+        self._read: list[str] = []
+
+    def __getitem__(self, index: int) -> str:
+        while len(self._read) <= index:
+            element = next(self._unread)
+            runs = (element, *element.findall(f"{_XML}r"))  # text in mixed fonts comes in runs
+            self._read.append("".join(run.findtext(f"{_XML}t") or "" for run in runs))
+            element.clear()
+        return self._read[index]
+
+
 class _Parser(WorkSheetParser):
     """openpyxl's public rows are padded out to their last column, and show an unsaved formula as an empty cell."""
 
@@ -80,11 +113,17 @@ class _Parser(WorkSheetParser):
         return parsed
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
+def _sheet(sheet: Any) -> Sheet:
+    archive = sheet.parent._archive
+    with archive.open(sheet._worksheet_path) as source:
+        xml = source.read(archive.getinfo(sheet._worksheet_path).file_size)
+    ending_in_a_value = xml.count(b"</v></c></row>") - xml.count(b"<v></v></c></row>")
+    return Sheet(sheet.title, _rows(sheet, xml), hidden=sheet.sheet_state != "visible", least_rows=ending_in_a_value)
+
+
+def _rows(sheet: Any, xml: bytes) -> Iterator[Row]:
     book = sheet.parent
     with _damage_named():
-        with sheet._get_source() as source:
-            xml = source.read(book._archive.getinfo(sheet._worksheet_path).file_size)
         formats = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
         parser = _Parser(io.BytesIO(xml), sheet._shared_strings, data_only=True, epoch=book.epoch, **formats)
         merged = _merged_downwards(xml)

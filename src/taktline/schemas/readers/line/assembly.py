@@ -5,7 +5,7 @@ from taktline.schemas.readers.headers import time_unit
 from taktline.schemas.readers.line import side_sheets
 from taktline.schemas.readers.line.inference import resolving_share
 from taktline.schemas.readers.line.owners import Owner, find_owners
-from taktline.schemas.readers.line.spare_rows import skip_spare_rows
+from taktline.schemas.readers.line.spare_rows import skip_spare_rows, take_units_row
 from taktline.schemas.readers.line.task_columns import TaskColumns, find_columns
 from taktline.schemas.readers.line.task_sheet import find_table
 from taktline.schemas.readers.line.tasks import TaskTable, read_tasks
@@ -16,10 +16,13 @@ from taktline.schemas.readers.tables import Column, Table
 from taktline.schemas.request import Document
 from taktline.schemas.wording import shown
 
+_WIDEST_TABLE = 100  # columns; each one without a header is tried against all the ids
+
 
 def read_line(reading: Reading) -> Document:
     table = find_table(reading)
     table.claim()
+    take_units_row(table)
     if not table.rows:
         reading.refuse(table.place(), "There are no tasks under the header.")
     document = read_settings(reading, "line_balance")
@@ -58,7 +61,7 @@ def _read_table(table: Table, owners: dict[Column, Owner], has_pairs: bool) -> T
 def _extend_predecessors(table: Table, columns: TaskColumns) -> None:
     """One predecessor a cell, under a header that is written once."""
     listed = columns.lists["predecessors"]
-    for column in table.columns if listed and table.header else ():
+    for column in table.columns[:_WIDEST_TABLE] if listed and table.header else ():
         if column.index == listed[-1].index + 1 and not column.header and column not in columns.taken:
             if not resolving_share(columns.single["id"], [column]):
                 return
@@ -83,9 +86,9 @@ def _given_demands(reading: Reading, mix: side_sheets.Roster | None) -> list[Doc
 def _add_pairs(tasks: dict[str, Document], pairs: list[tuple[str, str]]) -> None:
     before: dict[str, list[str]] = {}
     for first, second in pairs:
-        before.setdefault(second, list(tasks[second].get("predecessors", []))).append(first)
+        before.setdefault(second, []).append(first)
     for name, predecessors in before.items():
-        tasks[name]["predecessors"] = list(dict.fromkeys(predecessors))
+        tasks[name]["predecessors"] = list(dict.fromkeys(tasks[name].get("predecessors", []) + predecessors))
 
 
 def _add_worker_times(table: Table, owners: dict[Column, Owner], read: TaskTable, workers: list[Document]) -> None:

@@ -73,9 +73,11 @@ def _counts_rows(column: Column, rows: list[int]) -> bool:
     return len(numbers) > 2 and numbers[:-1] == [str(place) for place in range(1, len(numbers))]
 
 
-def _possible_orders(id_column: Column, unknown: list[Column], rows: list[int], with_slips: bool) -> dict:
+def _possible_orders(
+    id_column: Column, unknown: list[Column], rows: list[int], with_slips: bool
+) -> dict[Column | None, float]:
     """The columns that could list predecessors: 2 for one that makes a sound graph, 1 for one with slips."""
-    orders = {}
+    orders: dict[Column | None, float] = {}
     for column in unknown:
         has_first_task = any(row not in column.cells or means_nothing(column.cells[row]) for row in rows)
         if has_first_task and column is not id_column and resolving_share(id_column, [column]) >= _MOSTLY:

@@ -3,10 +3,26 @@
 import math
 import re
 
-from taktline.schemas.readers.cells import is_totals_label, written
+from taktline.schemas.readers.cells import Cell, is_totals_label, written
+from taktline.schemas.readers.headers import time_unit
 from taktline.schemas.readers.numbers import is_number, possible_values
 from taktline.schemas.readers.references import means_nothing
 from taktline.schemas.readers.tables import Column, Table
+
+
+def take_units_row(table: Table) -> None:
+    """A row of units under the header becomes part of it."""
+    first = next(iter(table.rows.values()), None)
+    if table.header and first and all(map(_is_unit, first.cells.values())):
+        for column in table.columns:
+            if unit := written(column.cells.get(first.number, "")).strip("()[]-–"):
+                column.header += f" ({unit})"
+        table.skip([first.number], "units")
+
+
+def _is_unit(cell: Cell) -> bool:
+    unit_like = r"[-–]+|[(\[]\D+[)\]]|kJ|kcal|\w+/s"
+    return isinstance(cell, str) and len(cell) < 30 and bool(time_unit(cell) or re.fullmatch(unit_like, cell))
 
 
 def skip_spare_rows(table: Table, ids: Column, times: Column, figures: set[Column], order: list[Column]) -> None:
@@ -40,6 +56,6 @@ def _is_code(label: str) -> bool:
     return len(label) <= 2 or bool(re.fullmatch(r"\S{0,8} ?\S{0,20}\d\S{0,20}", label[:60]))
 
 
-def _is_remark(cells: dict) -> bool:
+def _is_remark(cells: dict[int, Cell]) -> bool:
     (cell, *more) = cells.values()
     return not more and not is_number(cell) and (written(cell).startswith("#") or ": " in written(cell))

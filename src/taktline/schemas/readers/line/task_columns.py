@@ -1,8 +1,9 @@
 """Finds what each column of the task table is for."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 
-from taktline.schemas.readers.cells import key, written
+from taktline.schemas.readers.cells import Cell, key, written
 from taktline.schemas.readers.line.inference import Columns, fitting_readings, resolving_share
 from taktline.schemas.readers.line.words import STEMS, TASKS
 from taktline.schemas.readers.numbers import is_number
@@ -10,6 +11,7 @@ from taktline.schemas.readers.reading import some
 from taktline.schemas.readers.tables import Column, Table
 
 ID_ROLES = ("id", "task", "row_number")  # the surest first
+_LIST_ROLES = ("predecessors", "successors", "allowed_stations")
 _PLAIN_ROLES = ("energy_rate", "energy", "parallel", "current_station")
 ADVICE = "Name the columns with id_column, time_column and predecessors_column."
 
@@ -27,35 +29,50 @@ class TaskColumns:
 def find_columns(table: Table, others: set[Column], seek_order: bool) -> TaskColumns:
     """By the caller's word, then by header, then by content. `others` hold the times of models or workers."""
     found, choices = TaskColumns(), table.reading.choices
-    named = {
-        role: table.named(name, f"{role}_column")
-        for role in (*ID_ROLES[:1], "name", "time", "predecessors", *_PLAIN_ROLES, "allowed_stations")
-        if (name := choices.get(f"{role}_column", "none")) != "none"
-    }
-    free = [column for column in table.columns if column not in others and column not in named.values()]
-
-    def candidates(role: str) -> list[Column]:
-        if f"{role}_column" in choices:
-            return [named[role]] if role in named else []
-        return [column for column in free if _role(column) == role]
-
-    for role in ("predecessors", "successors", "allowed_stations"):
-        found.lists[role] = candidates(role)
+    by_role = _candidates(table, others)
+    for role in _LIST_ROLES:
+        found.lists[role] = by_role[role]
     for role in ("time", *_PLAIN_ROLES):
-        if column := table.only(candidates(role), f"the {role.replace('_', ' ')}", _parameter(role)):
+        if column := table.only(by_role[role], f"the {role.replace('_', ' ')}", _parameter(role)):
             found.single[role] = column
-    _take_by_stem(table, found, [column for column in free if _role(column) is None], needs_time=not others)
-    ids = candidates("id") if "id" in named else [column for role in ID_ROLES for column in candidates(role)]
-    if column := _best_id(table, found, ids or candidates("name")):
+    _take_by_stem(table, found, by_role[None], needs_time=not others)
+    ids = by_role["id"] if "id_column" in choices else [column for role in ID_ROLES for column in by_role[role]]
+    if column := _best_id(table, found, ids or by_role["name"]):
         found.single["id"] = column
-    unknown = [column for column in free if _role(column) is None and column not in found.taken]
+    unknown = [column for column in by_role[None] if column not in found.taken]
     _infer(table, found, unknown, others, seek_order and "predecessors_column" not in choices)
-    names = candidates("name") + ([] if "name_column" in choices else candidates("task"))
+    names = by_role["name"] + ([] if "name_column" in choices else by_role["task"])
     if names := [column for column in names if column.cells and column is not found.single["id"]]:
         found.single["name"] = names[0]
     elif "name_column" in choices:
         found.single.pop("name", None)
     return found
+
+
+def _candidates(table: Table, others: set[Column]) -> dict[str | None, list[Column]]:
+    """The columns that could have each role; under None, those whose header we do not know."""
+    by_role: dict[str | None, list[Column]] = defaultdict(list)
+    chosen = {
+        name.removesuffix("_column"): value for name, value in table.reading.choices.items() if name.endswith("_column")
+    }
+    named = {role: table.named(name, f"{role}_column") for role, name in chosen.items() if name != "none"}
+    if len(set(named.values())) < len(named):
+        table.reading.refuse("Parameters " + some(f"{role}_column" for role in named), "Two name the same column.")
+    for column in table.columns:
+        role = _role(column)
+        if column not in others and column not in named.values() and role not in chosen and _suits(column, role):
+            by_role[role].append(column)
+    by_role.update({role: [column] for role, column in named.items()})
+    return by_role
+
+
+def _suits(column: Column, role: str | None) -> bool:
+    """A station column may hold the names of areas instead, and an energy column a rating in words."""
+    return role not in ("current_station", "energy") or any(map(_has_digits, column.cells.values()))
+
+
+def _has_digits(cell: Cell) -> bool:
+    return any(map(str.isdigit, written(cell)[:200]))
 
 
 def _parameter(role: str) -> str | None:
@@ -93,13 +110,11 @@ def _best_id(table: Table, found: TaskColumns, candidates: list[Column]) -> Colu
     def fit(column: Column) -> tuple[float, bool, int]:
         role = _role(column)
         # Beside a column of row numbers, "Operation" with words in it is the description.
-        is_prose = any(len(written(cell)) > 3 and not any(map(str.isdigit, written(cell))) for cell in sample(column))
+        sample = list(column.cells.values())[:-1][:50]  # the last may say "Total"
+        is_prose = any(len(written(cell)) > 3 and not _has_digits(cell) for cell in sample)
         rank = 3 if role == "task" and is_prose else ID_ROLES.index(role) if role in ID_ROLES else 4
         is_unique = len(set(column.cells.values())) == len(column.cells)
         return resolving_share(column, references), is_unique or role == "id", -rank
-
-    def sample(column: Column) -> list:
-        return list(column.cells.values())[:-1][:50]  # the last may say "Total"
 
     fits = {column: fit(column) for column in candidates[:20]}
     return table.only([column for column in fits if fits[column] == max(fits.values())], "the id", "id_column")

@@ -1,5 +1,6 @@
 """Reads the task table."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -28,6 +29,8 @@ class TaskTable:
 def read_tasks(table: Table, columns: TaskColumns, owners: dict[Column, Owner]) -> TaskTable:
     id_column = columns.single["id"]
     table.require(id_column, "task's id")
+    if all(re.fullmatch(r"\d+\.0", cells.written(cell)) for cell in id_column.cells.values()):
+        id_column.cells = {row: cells.written(cell)[:-2] for row, cell in id_column.cells.items()}  # as pandas writes
     ids, names = table.read(id_column, cells.text), table.read(columns.single.get("name"), cells.text)
     named = {ids[row]: name for row, name in names.items() if row in ids}
     read = TaskTable({row: {"id": name} for row, name in ids.items()}, Ids(ids.values(), "task", named))
