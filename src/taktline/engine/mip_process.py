@@ -1,5 +1,6 @@
 """Runs a MIP solver in a child process, because a running solve cannot be interrupted and overruns its limit."""
 
+import gc
 import os
 import pickle
 import signal
@@ -69,6 +70,7 @@ def _fork(work: Callable[[], None], log: IO[bytes]) -> int:
 
 def _be_child(work: Callable[[], None], parent: int, log: IO[bytes]) -> NoReturn:
     try:
+        gc.freeze()  # the parent's garbage is not the child's to finalise
         # Solvers print even when told not to, which would spoil JSON on the parent's output.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         os.dup2(log.fileno(), 2)

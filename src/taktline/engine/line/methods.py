@@ -12,6 +12,7 @@ LARGEST_MIP = 1_000_000
 # Both published searches keep tables that grow with the square of the task count.
 LARGEST_TABU_TASKS = 3000
 LARGEST_POPULATION_GENES = 50_000_000
+LARGEST_CREW_POPULATION = 10_000  # one generation of crews cannot pause, so it must stay short
 
 _HEURISTICS: tuple[Method, ...] = ("tabu", "genetic")
 # With the station count given, these are the goals that a search for short, level loads serves.
@@ -24,7 +25,7 @@ def method_faults(problem: LineProblem, options: Options) -> list[Fault]:
     faults = list(_unused_parameters(options))
     if options.method in _HEURISTICS:
         faults += _refused_features(problem, options.method)
-    if options.genetic.excess_weight < options.genetic.idle_weight:
+    if options.genetic.excess_weight < (options.genetic.idle_weight or 0):
         faults.append(Fault("/options/genetic/excess_weight", "must be at least idle_weight"))
     if excess := _excess_size(problem, options):
         faults.append(Fault("/options/method", f'too large for method "{options.method}": {excess}; use "auto"'))
@@ -96,6 +97,8 @@ def _excess_size(problem: LineProblem, options: Options) -> str | None:
         return f"the line has {tasks:,} tasks, and the limit is {LARGEST_TABU_TASKS:,}"
     if options.method == "genetic":
         orders, crews = options.genetic.populations(tasks, problem.stations or 1)
+        if problem.workers and crews > LARGEST_CREW_POPULATION:
+            return f"worker_population would be {crews:,}, and the limit is {LARGEST_CREW_POPULATION:,}"
         if (genes := max(orders * tasks, crews * len(problem.workers))) > LARGEST_POPULATION_GENES:
             return f"a population would hold {genes:,} genes, and the limit is {LARGEST_POPULATION_GENES:,}"
     return None

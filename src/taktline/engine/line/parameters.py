@@ -13,6 +13,7 @@ class TabuParameters:
     frequency_start: int = 1000
     frequency_weight: float = 0.025
     stall_iterations: int | None = None  # 200 × tasks
+    runs: int = 10  # the paper reports the best of ten, each from its own random order
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,10 @@ class GeneticParameters:
     elite_share: float = 0.02
     # The paper asks only that the first be no smaller than the second.
     excess_weight: float = 1
-    idle_weight: float = 1
+    idle_weight: float | None = None  # excess_weight if a goal asks for level loads, else 0
+    # Not in the paper: a population that has stopped improving is drawn afresh, this many times in all.
+    stall_generations: int = 50
+    runs: int | None = None  # 2 × tasks
 
     def populations(self, tasks: int, stations: int) -> tuple[int, int]:
         """How many task orders, and how many worker assignments for each order."""
