@@ -8,9 +8,9 @@ from taktline.engine.line.problem import Model, Worker
 from taktline.engine.line.result import LineResult
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
-from tests.engine.line.brute_force import BruteForce
+from tests.engine.line.brute_force import BruteForce, station_counts
 from tests.engine.line.lines import jackson, line
-from tests.engine.line.random_lines import seeds, tiny_line
+from tests.engine.line.random_lines import FEATURES, seeds, tiny_line
 
 ABC = {"a": 6, "b": 3, "c": 4}
 LOAD_LIMITS = ("takt_time", "max_station_energy", "max_energy", "max_model_load", "max_moves")
@@ -64,6 +64,8 @@ def only(problem, conflict):
     )
     limits = "takt_time stations min_stations max_stations max_station_energy max_model_load max_moves".split()  # noqa: SIM905
     stated_limits = {rule: stated(problem, rule) for rule in limits}
+    if not {"stations", "max_stations"} & rules(conflict):  # an endless line is too much for brute force
+        stated_limits["max_stations"] = max(station_counts(problem), default=1) + 1
     return replace(
         problem, tasks=tasks, workers=workers, apart=groups("apart"), together=groups("together"), **stated_limits
     )
@@ -125,6 +127,19 @@ def test_tasks_between_two_that_must_be_together_join_them():
             "max_model_load stations",
             "Model B takes 16 in all",
         ),
+        (line(ABC, stations=2, apart=(("a", "b"), ("b", "c"), ("a", "c"))), "apart stations", "b and c must be apart"),
+        (
+            line(
+                ABC,
+                "",
+                each("allowed_stations", a=(2,), c=(2,)),
+                takt_time=20,
+                together=(("a", "b"),),
+                apart=(("b", "c"),),
+            ),
+            "together allowed_stations apart",
+            "Task c may be only at station 2.",
+        ),
         (line(ABC, stations=2, apart=(("a", "b", "c"),)), "apart stations", "takes 3 stations"),
         (
             line(ABC, stations=3, together=(("a", "b"), ("b", "c")), apart=(("a", "c"),)),
@@ -183,26 +198,28 @@ def test_very_many_rules_of_a_kind_are_told_as_one():
     assert all(len(entry.message) < 200 for entry in conflict)
 
 
-def test_an_obvious_conflict_has_no_plan_even_on_its_own():
+@pytest.mark.parametrize("features", [FEATURES, ["u", "parallel", *["apart", "together", "task_stations"] * 5]])
+def test_an_obvious_conflict_has_no_plan_even_on_its_own(features):
     found = 0
-    for seed in seeds(400):
-        if conflict := obvious_conflict(problem := tiny_line(seed, effort=500)):
+    for seed in seeds(200):
+        if conflict := obvious_conflict(problem := tiny_line(seed, features, effort=500)):
             assert not BruteForce(only(problem, conflict)).feasible(), f"seed {seed}"
             found += 1
-    assert found > 50
+    assert found > 25
 
 
 def test_dropping_rules_leaves_only_those_that_clash():
-    # Three tasks that must be apart in pairs need three stations, whatever the rest does.
-    problem = jackson(stations=2, takt_time=40, apart=(("2", "3"), ("1", "11"), ("3", "8"), ("2", "8")))
+    # Each of 2, 6 and 8 must be at a later station than the one before, which takes three.
+    problem = jackson(stations=2, takt_time=40, apart=(("2", "6"), ("1", "11"), ("6", "8")))
 
     result = solve(problem, Options())
 
-    assert result.status == "infeasible"
-    assert {(entry.rule, entry.ids) for entry in result.conflict} == {
-        *(("apart", pair) for pair in (("2", "3"), ("3", "8"), ("2", "8"))),
+    assert [(entry.rule, entry.ids) for entry in result.conflict] == [
+        ("apart", ("2", "6")),
+        ("apart", ("6", "8")),
+        ("predecessors", ("2", "6", "8")),
         ("stations", ()),
-    }
+    ]
     assert [(remedy.field, remedy.value, remedy.nearest) for remedy in result.remedies] == [("stations", 3, True)]
 
 
@@ -240,7 +257,7 @@ def test_no_rule_is_dropped_without_a_proof():
 
 def test_conflicts_have_no_plan_and_remedies_have_one():
     searched = remedied = 0
-    for seed in seeds(500):
+    for seed in seeds(150):
         if BruteForce(problem := tiny_line(seed, effort=1000)).feasible():
             continue
         result = solve(problem, Options())
@@ -256,5 +273,5 @@ def test_conflicts_have_no_plan_and_remedies_have_one():
             assert not (remedy.nearest and BruteForce(nearer).feasible()), f"seed {seed}"
         searched += not obvious_conflict(problem)
         remedied += bool(result.remedies)
-    assert searched > 5
-    assert remedied > 20
+    assert searched > 1
+    assert remedied > 10

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from taktline.engine.line.problem import LineProblem, Model, Task, Worker
-from taktline.engine.line.validation import line_faults
+from taktline.engine.line.validation import MOST_FAULTS, line_faults
 from tests.engine.line.lines import line
 from tests.engine.line.random_lines import random_line, seeds
 
@@ -69,6 +69,10 @@ def test_a_fault_is_reported_once_where_it_is(change, pointer):
 def test_every_fault_is_listed():
     problem = LineProblem((Task("a", -1, predecessors=("x",)), Task("a", 1)))
     assert len(line_faults(problem)) == 4
+
+
+def test_a_flood_of_faults_is_cut_short():
+    assert len(line_faults(replace(SOUND, **with_task(predecessors=("x",) * 100_000)))) == MOST_FAULTS
 
 
 def test_each_loop_is_spelled_out_without_the_tasks_that_only_follow_it():

@@ -1,6 +1,7 @@
 """Finds everything that makes a line problem malformed, in time that grows with its size and no faster."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import get_args
 
 from taktline.engine.faults import Fault, pointer
@@ -13,21 +14,27 @@ Step = str | int
 
 # Products and squares of such numbers still fit a JSON number.
 LARGEST_NUMBER = 1e15
+# A large request can hold millions, which nobody reads and which would fill the memory.
+MOST_FAULTS = 2000
 
 
 def line_faults(problem: LineProblem) -> list[Fault]:
+    return list(islice(_faults(problem), MOST_FAULTS))
+
+
+def _faults(problem: LineProblem) -> Faults:
     tasks, models = {task.id for task in problem.tasks}, {model.id for model in problem.models}
-    faults = [*_size(problem), *_limits(problem), *_goals(problem), *_models(problem)]
-    faults += _duplicate_ids("tasks", [task.id for task in problem.tasks])
+    for check in (_size, _limits, _goals, _models):
+        yield from check(problem)
+    yield from _duplicate_ids("tasks", [task.id for task in problem.tasks])
     for index, task in enumerate(problem.tasks):
-        faults += _task(task, index, tasks, models)
-    faults += _loops(problem.tasks)
-    faults += _duplicate_ids("workers", [worker.id for worker in problem.workers])
+        yield from _task(task, index, tasks, models)
+    yield from _loops(problem.tasks)
+    yield from _duplicate_ids("workers", [worker.id for worker in problem.workers])
     for index, worker in enumerate(problem.workers):
-        faults += _worker(worker, index, tasks, models)
-    faults += _groups("apart", problem.apart, tasks)
-    faults += _groups("together", problem.together, tasks)
-    return faults
+        yield from _worker(worker, index, tasks, models)
+    yield from _groups("apart", problem.apart, tasks)
+    yield from _groups("together", problem.together, tasks)
 
 
 def _size(problem: LineProblem) -> Faults:

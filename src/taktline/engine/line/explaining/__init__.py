@@ -1,7 +1,7 @@
 """Says why a line has no plan, and what would give it one."""
 
 from taktline.engine.budget import Budget
-from taktline.engine.line.explaining import capacity, fit, windows
+from taktline.engine.line.explaining import capacity, fit, separation, windows
 from taktline.engine.line.explaining.dropping import needed_rules
 from taktline.engine.line.explaining.line import Line, Reasons
 from taktline.engine.line.explaining.remedies import find_remedies
@@ -23,6 +23,7 @@ _PROOFS = (
     capacity.too_much_of_a_model,
     capacity.too_many_long_tasks,
     windows.crowded,
+    separation.no_room_to_be_apart,
     capacity.too_many_moves,
 )
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from taktline.engine.line.explaining.line import Line, Reasons, reason
@@ -62,47 +62,62 @@ def out_of_order(line: Line) -> Reasons:
     return (order, *line.why_confined(line.facts.tasks[name] for name in chain))
 
 
-def crowded(line: Line) -> Reasons:
-    """Tasks that are bound to one station, or to one end of the line, and cannot all be there."""
-    if not (stations := _open_stations(line)):
-        return ()
-    facts = line.facts
-    # On a U line, a successor can be at any station: at its back.
-    before = dict.fromkeys(facts.order, ()) if facts.u_shaped else facts.predecessors
-    mirrored = {name: [-number for number in reversed(own)] for name, own in stations.items()}
-    forward = _sweep(facts.order, before, stations)
-    backward = _sweep(reversed(facts.order), reverse(before), mirrored)
-    windows = {
-        name: (forward.first.get(name, 1), -backward.first[name] if name in backward.first else line.most)
-        for name in facts.order
-        if name in forward.first or name in backward.first
-    }
+class Windows:
+    """The first and last station open to each task. On a U line precedence does not narrow them: a successor can be
+    at the back of any station.
+    """
 
-    def why_there(names: list[str], first: int, last: int) -> Reasons:
-        held = [name for name in names if name not in backward.first or -backward.first[name] > last]
-        causes = {*forward.causes(names if first > 1 else ()), *backward.causes(names)}
-        tasks = sorted(causes, key=facts.rank.__getitem__)
-        reasons = line.why_confined(facts.tasks[name] for name in tasks)
-        if any(name in backward.held_by or (first > 1 and name in forward.held_by) for name in tasks):
+    def __init__(self, line: Line) -> None:
+        self._line, facts = line, line.facts
+        self._own = _open_stations(line)
+        order = facts.order if self._own else []
+        before = dict.fromkeys(order, ()) if facts.u_shaped or not order else facts.predecessors
+        mirrored = {name: [-number for number in reversed(own)] for name, own in self._own.items()}
+        self._forward = _sweep(order, before, self._own)
+        self._backward = _sweep(reversed(order), reverse(before), mirrored)
+        self.narrowed = [name for name in order if name in self._forward.first or name in self._backward.first]
+
+    def first(self, name: str) -> int:
+        return self._forward.first.get(name, 1)
+
+    def last(self, name: str) -> int | None:
+        return -self._backward.first[name] if name in self._backward.first else self._line.most
+
+    def stations(self, name: str) -> Sequence[int] | None:
+        """None if there is no end to them."""
+        if (last := self.last(name)) is None:
+            return None
+        window = range(self.first(name), last + 1)
+        return [number for number in self._own[name] if number in window] if name in self._own else window
+
+    def why(self, names: list[str], first: int, last: int) -> Reasons:
+        """Why the tasks have no other stations than their windows, which lie from `first` to `last`."""
+        line, forward, backward = self._line, self._forward, self._backward
+        late = forward.causes(name for name in names if self.first(name) > 1)
+        tasks = sorted({*late, *backward.causes(names)}, key=line.facts.rank.__getitem__)
+        reasons = line.why_confined(line.facts.tasks[name] for name in tasks)
+        if any(name in backward.held_by for name in tasks) or any(name in forward.held_by for name in late):
             text = f"the order of work then keeps {named('task', names)} at {_span(first, last)}"
             reasons += (reason("predecessors", tasks, text),)
-        return (*reasons, line.why_no_more_stations()) if held else reasons
+        if any(name not in backward.first for name in names):
+            reasons += (line.why_no_more_stations(),)
+        return reasons
 
-    for group in line.problem.apart:
-        pinned: dict[int, str] = {}
-        for name in filter(windows.__contains__, group):
-            first, last = windows[name]
-            if first == last and (other := pinned.setdefault(first, name)) != name:
-                apart = reason("apart", [other, name], f"tasks {other} and {name} must be apart")
-                return (*why_there([other, name], first, first), apart)
-    for first, last, work in _spans(line, windows):
-        if facts.takt is not None and work > (room := (last - first + 1) * facts.takt):
-            names = [name for name, (low, high) in windows.items() if first <= low and high and high <= last]
+
+def crowded(line: Line) -> Reasons:
+    """More work is bound to one station, or to one end of the line, than the takt allows."""
+    if line.facts.takt is None:
+        return ()
+    windows = Windows(line)
+    spans = {name: (windows.first(name), windows.last(name)) for name in windows.narrowed}
+    for first, last, work in _spans(line, spans):
+        if work > (room := (last - first + 1) * line.facts.takt):
+            names = [name for name, (low, high) in spans.items() if first <= low and high and high <= last]
             text = (
                 f"that puts {line.duration(work)} of work{line.at_best} ({named('task', names)}) at "
                 f"{_span(first, last)}, where the takt leaves room for {line.duration(room)}"
             )
-            return (*why_there(names, first, last), reason("takt_time", names, text))
+            return (*windows.why(names, first, last), reason("takt_time", names, text))
     return ()
 
 
