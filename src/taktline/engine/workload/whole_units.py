@@ -40,6 +40,7 @@ class WholeUnitSearch:
         self._ranking = self._lenient.measure(self._best)
         self._bounds: list[Bound] = []
         self._random = np.random.default_rng(settings.seed)
+        self._turns = count(1)
 
     def run(self) -> Iterator[Finding]:
         yield from self._round_relaxation()
@@ -82,9 +83,11 @@ class WholeUnitSearch:
         return None if self._valid else 0
 
     def _goal_to_improve(self) -> int | None:
-        """Each open goal gets twice the turns of the next."""
+        """Each open goal gets twice the turns of the next: 1, 2, 1, 3, 1, 2, 1, 4 and so on."""
         goals = list(filter(self._is_open, range(len(self._values))))
-        return self._lead + goals[min(self._random.geometric(0.5), len(goals)) - 1] if goals else None
+        turn = next(self._turns)
+        place = (turn & -turn).bit_length()
+        return self._lead + goals[min(place, len(goals)) - 1] if goals else None
 
     def _solve_exactly(self, nodes: int) -> Iterator[Finding]:
         """Goals in turn, up to the first that cannot be proved with this many nodes."""
