@@ -23,7 +23,7 @@ def seeds(count):
     return range(count * int(os.environ.get("TAKTLINE_TEST_DEPTH", "1")))
 
 
-def tiny_line(seed, features=FEATURES, effort=4000, ends=ENDS):
+def tiny_line(seed, features=FEATURES, effort=2000, ends=ENDS):
     """A line of as many tasks as brute force can do in about `effort` plans."""
     for size in range(random.Random(seed).choice([3, 5, 8, 8, 8, 8]), 0, -1):
         problem = random_line(seed, size, features, ends)

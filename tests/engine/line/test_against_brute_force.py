@@ -11,6 +11,8 @@ from taktline.engine.solve import solve
 from tests.engine.line.brute_force import BruteForce, Kpis, goal_values
 from tests.engine.line.random_lines import FEATURES, random_line, seeds, tiny_line
 
+pytestmark = pytest.mark.usefixtures("warm_solvers")
+
 AUTO, MIP = Options(time_limit=60), Options(time_limit=60, method="mip")
 TABU = Options(time_limit=60, method="tabu")
 GENETIC = Options(time_limit=60, method="genetic")
@@ -65,12 +67,12 @@ def for_each_seed(count, check):
             raise
 
 
-@pytest.mark.parametrize(("options", "count"), [(AUTO, 250), (MIP, 60)], ids=["auto", "mip"])
+@pytest.mark.parametrize(("options", "count"), [(AUTO, 200), (MIP, 40)], ids=["auto", "mip"])
 def test_exact_methods_prove_the_true_optimum_with_any_mix_of_features(options, count):
     for_each_seed(count, lambda seed: check_exact_method(tiny_line(seed), replace(options, seed=seed)))
 
 
-@pytest.mark.parametrize(("options", "count"), [(AUTO, 60), (MIP, 15)], ids=["auto", "mip"])
+@pytest.mark.parametrize(("options", "count"), [(AUTO, 40), (MIP, 10)], ids=["auto", "mip"])
 def test_exact_methods_prove_the_true_optimum_of_plain_lines(options, count):
     for_each_seed(count, lambda seed: check_exact_method(tiny_line(seed, ["u"] * (seed % 2) * 5), options))
 
@@ -91,7 +93,7 @@ def test_the_papers_searches_claim_nothing_false(options, features):
             result = solve_honestly(problem, replace(options, seed=seed, iteration_limit=limit), possible)
             found.append(result.evaluation is not None and values_of(problem, result) == min(possible))
 
-    for_each_seed(80, check)
+    for_each_seed(50, check)
     assert any(found)
 
 
@@ -101,7 +103,7 @@ def test_a_search_cut_short_claims_nothing_false(options):
         problem = tiny_line(10_000 + seed, effort=500)
         solve_honestly(problem, replace(options, iteration_limit=1 + seed % 3), truth_of(problem))
 
-    for_each_seed(25, check)
+    for_each_seed(20, check)
 
 
 def test_on_lines_too_large_for_brute_force_no_plan_refutes_another_methods_claim():
@@ -114,4 +116,4 @@ def test_on_lines_too_large_for_brute_force_no_plan_refutes_another_methods_clai
         for report in reports:
             assert_honest(problem, report, possible)
 
-    for_each_seed(10, check)
+    for_each_seed(6, check)

@@ -9,6 +9,8 @@ from taktline.engine.solve import solve
 from taktline.schemas.evaluation import evaluate_document
 from taktline.schemas.kinds import kind_of
 
+pytestmark = pytest.mark.usefixtures("warm_solvers")
+
 ROOT = Path(__file__).parents[3]
 
 

@@ -12,6 +12,8 @@ from tests.engine.line.brute_force import BruteForce, station_counts
 from tests.engine.line.lines import jackson, line
 from tests.engine.line.random_lines import FEATURES, seeds, tiny_line
 
+pytestmark = pytest.mark.usefixtures("warm_solvers")
+
 ABC = {"a": 6, "b": 3, "c": 4}
 LOAD_LIMITS = ("takt_time", "max_station_energy", "max_energy", "max_model_load", "max_moves")
 

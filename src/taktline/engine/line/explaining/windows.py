@@ -99,7 +99,7 @@ class Windows:
         if any(name in backward.held_by for name in tasks) or any(name in forward.held_by for name in late):
             text = f"the order of work then keeps {named('task', names)} at {_span(first, last)}"
             reasons += (reason("predecessors", tasks, text),)
-        if any(name not in backward.first for name in names):
+        if line.most is not None and any(name not in backward.first for name in names):
             reasons += (line.why_no_more_stations(),)
         return reasons
 
