@@ -1,8 +1,10 @@
 """The python-mip model, after Özyörük and Akgün (2009), with stock and deviations counted part by part."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 
 import mip
 import numpy as np
@@ -22,9 +24,12 @@ class Settings:
     seed: int
 
 
+@cache
 def warm_up() -> None:
     """Opening CBC's library takes as long as a small solve, so it is done before the fork."""
     mip.Model(solver_name=mip.CBC)
+    # The first model to be freed looks up a C function. Were it collected during another look-up, cffi would deadlock.
+    gc.collect()
 
 
 class WorkloadModel:

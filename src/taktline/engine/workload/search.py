@@ -1,6 +1,5 @@
 """Everything that runs in the solver's process."""
 
-import gc
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,7 +14,6 @@ from taktline.engine.workload.tables import DUST, Tables
 
 
 def search(problem: WorkloadProblem, tables: Tables, settings: Settings, start: np.ndarray | None) -> Iterator[Finding]:
-    gc.freeze()  # collecting would touch, and so copy, all the memory that this process shares with its parent
     if start is None and not tables.allow_backlog and (conflict := fraction_conflict(problem, tables)):
         yield Finding(conflict=conflict, iterations=0)
         return

@@ -5,7 +5,7 @@ improved by annealing, and the integer model is tried, for a proof, whenever tha
 Effort is counted in steps and nodes, never in seconds, so a run repeats exactly.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 from math import ceil
@@ -18,6 +18,7 @@ from taktline.engine.workload.findings import Bound, Finding, best_bound, tolera
 from taktline.engine.workload.linear import NoPlan, goals_in_turn
 from taktline.engine.workload.model import Settings, WorkloadModel
 from taktline.engine.workload.packing import back_home, pack
+from taktline.engine.workload.problem import Costs
 from taktline.engine.workload.tables import Tables, Values
 
 # The first attempt's effort. Each later attempt doubles it.
@@ -47,10 +48,10 @@ class WholeUnitSearch:
         for attempt in count():
             effort = 2 ** min(attempt, 20)
             steps = effort * min(_STEPS_A_DEMAND * self._tables.demand.size, _MOST_STEPS)
-            yield from self._anneal(steps, self._goal_to_repair)
+            yield from self._repair(steps)
             if self._valid:
                 yield from self._bound_by_relaxation()
-                yield from self._anneal(steps, self._goal_to_improve)
+                yield from self._improve(steps)
             if self._tables.allowed.sum() <= effort * _LARGEST_MODEL:
                 yield from self._solve_exactly(effort * _NODES)
             if not any(map(self._is_open, range(self._asked))):
@@ -72,15 +73,19 @@ class WholeUnitSearch:
                 yield self._report(bound=Bound(given[:goal], model.value, model.prices()))
             model.hold(name, given[goal])
 
-    def _anneal(self, steps: int, next_goal: Callable[[], int | None]) -> Iterator[Finding]:
+    def _repair(self, steps: int) -> Iterator[Finding]:
+        """Sets the caller's goals aside: room for the late units comes from working the fewest hours."""
+        tables = replace(self._lenient, goals=("backlog", "cost"), costs=Costs(regular=1, overtime=1, holding=0))
+        for _ in range(_PATIENCE):
+            if not self._valid:
+                yield self._report(annealed(tables, self._best, 0, steps, self._random))
+
+    def _improve(self, steps: int) -> Iterator[Finding]:
         failures = 0
-        while failures < _PATIENCE and (goal := next_goal()) is not None:
+        while failures < _PATIENCE and (goal := self._goal_to_improve()) is not None:
             before = self._ranking
             yield self._report(annealed(self._lenient, self._best, goal, steps, self._random))
             failures = 0 if worse(before, self._ranking) else failures + 1
-
-    def _goal_to_repair(self) -> int | None:
-        return None if self._valid else 0
 
     def _goal_to_improve(self) -> int | None:
         """Each open goal gets twice the turns of the next: 1, 2, 1, 3, 1, 2, 1, 4 and so on."""
