@@ -18,6 +18,9 @@ from taktline.engine.line.scaling import scale
 from taktline.engine.line.scoreboard import Scoreboard
 from taktline.engine.options import Options
 
+# The last plan is still to be checked and written when the search ends.
+SECONDS_A_TASK_TO_FINISH = 5e-5
+
 
 def solve_line(
     problem: LineProblem,
@@ -28,7 +31,8 @@ def solve_line(
 ) -> LineResult:
     if faults := method_faults(problem, options):
         raise InvalidProblem(faults)
-    budget = Budget(options.time_limit, options.iteration_limit, should_stop)
+    reserve = min(options.time_limit / 10, SECONDS_A_TASK_TO_FINISH * len(problem.tasks))
+    budget = Budget(options.time_limit - reserve, options.iteration_limit, should_stop)
     incumbent = Incumbent(problem, options.method, budget, on_improvement)
     for plan in (start, current_plan(problem)):
         if plan is not None and evaluate(problem, plan).feasible:

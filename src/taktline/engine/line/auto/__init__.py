@@ -1,5 +1,7 @@
 """`method: auto`: bounds, a beam search over stations, annealing and branch and bound, around one incumbent."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from taktline.engine.budget import Budget
@@ -21,12 +23,16 @@ def search(board: Scoreboard, options: Options, budget: Budget) -> None:
 
 
 def warm_up() -> None:
-    """Takes a first step of every strategy, which compiles or loads its kernels."""
-    tasks = tuple(Task(str(time), time) for time in (3, 4, 5, 6))
-    for problem in (LineProblem(tasks, takt_time=9), LineProblem(tasks, takt_time=9, max_parallel_tasks=1)):
-        effort = Effort(Scoreboard(scale(problem), Incumbent(problem, "auto", Budget(1))), Options())
-        for strategy in Portfolio(effort).strategies_for(0):
-            if call := next(strategy.steps, None):
-                call()
+    """Takes the first steps of each strategy, which compiles or loads its kernels."""
+    problem = LineProblem(tuple(Task(str(time), time) for time in (3, 4, 5, 6)), takt_time=9)
+
+    def effort() -> Effort:
+        return Effort(Scoreboard(scale(problem), Incumbent(problem, "auto", Budget(1))), Options())
+
+    for index in range(len(Portfolio(effort()).strategies_for(0))):
+        steps, answer = Portfolio(effort()).strategies_for(0)[index].steps, None
+        with suppress(StopIteration):
+            for _ in range(2):
+                answer, _ = steps.send(answer)()
     for call in packing_scale(np.array([2, 3]), 4, np.ones(2, np.bool_)):
         call()

@@ -37,7 +37,17 @@ class Effort:
         # From this station on, all are alike.
         self.unnamed_from = 1 + max([NONE, *named, int(instance.current_station.max())])
         # Long enough that checking a plan after each call costs little beside it.
-        self.slice = 20_000 + 2_000 * min(instance.size, 5_000)
+        self.slice = 20_000 + 2_000 * min(instance.size, 3_000)
+        self.work_of_checking = 15_000 + 1_000 * instance.size
+
+    def slice_of(self, kernel: Callable[[Any, int], int], search: Any) -> Call:
+        """A call that advances a search whose cursor counts its work."""
+
+        def call() -> tuple[int, int]:
+            before = int(search.cursor.work)
+            return kernel(search, self.slice), int(search.cursor.work) - before
+
+        return call
 
     def random(self, *stream: int) -> np.random.Generator:
         return np.random.default_rng([self.options.seed % (1 << 64), *stream])

@@ -1,20 +1,20 @@
-"""Chooses the strategies for a goal, and their shares, from the traits of the problem."""
+"""Chooses the strategies for a goal, and their shares of the work, from the traits of the problem."""
 
-from functools import cached_property
+from functools import partial
 
-from taktline.engine.line.auto.annealing import runs
+from taktline.engine.line.auto.annealing.runs import Annealer
 from taktline.engine.line.auto.beam.fitting import Fitting
 from taktline.engine.line.auto.beam.levelling import COST_KINDS, Levelling
 from taktline.engine.line.auto.beam.questions import Questions
-from taktline.engine.line.auto.beam.state import BACKWARD, BOTH_ENDS, FORWARD
+from taktline.engine.line.auto.beam.state import DIRECTIONS, FORWARD
 from taktline.engine.line.auto.effort import Effort
 from taktline.engine.line.auto.exhaustive import walks
 from taktline.engine.line.auto.prospects import PACE
 from taktline.engine.line.auto.schedule import Strategy
 from taktline.engine.line.instance import NONE
 
-# Beyond this many tasks, branch and bound ends only where few may move.
-SMALL_LINE = 30
+# Branch and bound is the quickest proof for tiny lines. Beyond small ones, it ends only where few tasks may move.
+TINY_LINE, SMALL_LINE = 15, 30
 # Its table of choices has a cell for each task at each station.
 MOST_TREE_CELLS = 100_000
 
@@ -22,38 +22,49 @@ MOST_TREE_CELLS = 100_000
 class Portfolio:
     def __init__(self, effort: Effort) -> None:
         self._effort = effort
-
-    @cached_property
-    def _questions(self) -> Questions:
-        return Questions(self._effort.rules, self._effort.workforce)
-
-    @cached_property
-    def _fitting(self) -> Fitting:
-        return Fitting(self._effort, self._questions)
+        self._questions = Questions(effort.rules, effort.workforce, effort.random())
+        self._fitting = Fitting(effort, self._questions)
+        instance = effort.instance
+        self._limits_moves = instance.max_moves < (instance.current_station != NONE).sum()
+        # A U line has no direction; with several threads it gets several passes, each with its own preferences.
+        self._directions = [FORWARD] * effort.options.threads if instance.u_shaped else list(DIRECTIONS)
 
     def strategies_for(self, goal: int) -> list[Strategy]:
-        effort, instance = self._effort, self._effort.instance
-        kpis = {kpi for weights in effort.board.weights[: goal + 1] for kpi in weights}
-        held = {kpi for weights in effort.board.weights[:goal] for kpi in weights}
-        name = effort.board.goals[goal].name
-        limits_moves = instance.max_moves < (instance.current_station != NONE).sum()
-        beam_sees_all = instance.max_doubled == 0 and not limits_moves and held <= PACE
-        directions = [FORWARD] if instance.u_shaped else [BOTH_ENDS, FORWARD, BACKWARD]
+        return [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
 
+    def _beam_suffices(self, goal: int) -> bool:
+        """Whether the beam knows every rule, and every goal up to this one."""
+        paced = all(set(weights) <= PACE for weights in self._effort.board.weights[: goal + 1])
+        return paced and self._effort.instance.max_doubled == 0 and not self._limits_moves
+
+    def _beams(self, goal: int) -> list[Strategy]:
+        name, directions = self._effort.board.goals[goal].name, self._directions
         strategies = []
-        levels = name in COST_KINDS and not instance.staffed
-        beam_decides = beam_sees_all and (kpis <= PACE or levels)
         if goal == 0 or name in PACE:
-            share = (1 if kpis <= PACE and beam_decides else 0.2) / len(directions)
-            strategies += [Strategy(self._fitting.search(goal, direction), share) for direction in directions]
-        if levels:
-            levelling = Levelling(effort, self._questions, goal)
-            strategies += [Strategy(levelling.search(direction), 0.5 / len(directions)) for direction in directions]
-        share = 0.3 if beam_decides and not levels else 1
-        strategies += [Strategy(runs.search(effort, goal, n), share) for n in range(effort.options.threads)]
-        few_moves = (limits_moves or "moves" in kpis) and instance.size * instance.min_stations < MOST_TREE_CELLS
-        if instance.size <= SMALL_LINE / 2:
-            strategies.append(Strategy(walks.search(effort, goal), 3))
-        elif (instance.size <= SMALL_LINE or few_moves) and not (beam_decides and name != "squared_idle"):
-            strategies.append(Strategy(walks.search(effort, goal), 0.5))
+            share = (1 if self._beam_suffices(goal) else 0.3) / len(directions)
+            strategies += [
+                Strategy(self._fitting.search(goal, direction), share, partial(self._fitting.suits, direction))
+                for direction in directions
+            ]
+        if name in COST_KINDS and not self._effort.instance.staffed:
+            levelling = Levelling(self._effort, self._questions, goal)
+            strategies += [Strategy(levelling.search(direction), 1 / len(directions)) for direction in directions]
         return strategies
+
+    def _annealers(self, goal: int) -> list[Strategy]:
+        plain = self._questions.traits.time_only.all() and self._effort.unnamed_from == 0
+        share = 0.1 if plain and self._beam_suffices(goal) else 0.5
+        annealers = [Annealer(self._effort, goal, stream) for stream in range(self._effort.options.threads)]
+        return [Strategy(annealer.search(), share / len(annealers), annealer.leads) for annealer in annealers]
+
+    def _trees(self, goal: int) -> list[Strategy]:
+        instance = self._effort.instance
+        counts_moves = self._limits_moves or any("moves" in each for each in self._effort.board.weights[: goal + 1])
+        few_moves = (
+            counts_moves and instance.size * max(instance.min_stations, self._effort.unnamed_from) < MOST_TREE_CELLS
+        )
+        if instance.size <= TINY_LINE:
+            return [Strategy(walks.search(self._effort, goal), 5)]
+        if (instance.size <= SMALL_LINE or few_moves) and not self._beam_suffices(goal):
+            return [Strategy(walks.search(self._effort, goal), 1)]
+        return []

@@ -74,8 +74,10 @@ class Prospects:
         return sum((weight * self._kpis.least(kpi, stations, cycle_time) for kpi, weight in weights), Fraction(0))
 
     def _station_counts(self, goal: int) -> list[int]:
-        """A quick sieve in floats, which spares most counts the exact arithmetic."""
+        """A quick sieve in floats, which spares most counts the exact arithmetic. A first plan needs only a sample."""
         counts = np.flatnonzero(self._floors <= self._ceiling)
+        if self._board.best is None and len(counts) > 100:
+            return counts[np.unique(np.geomspace(1, len(counts), 100).round().astype(int)) - 1].tolist()
         for weights, value in zip(self._board.weights[: goal + 1], self._board.values, strict=False):
             each, per_cycle, per_line = (float(weights.get(kpi, 0)) for kpi in ("stations", "cycle_time", "line_time"))
             pace = each * counts + (per_cycle + per_line * counts) * self._floors[counts]

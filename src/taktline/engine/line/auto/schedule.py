@@ -11,9 +11,10 @@ from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.incumbent import Values
 
 # An open goal gets this many times the work of the next one, whose progress is lost if it improves.
-PRIORITY = 8
+PRIORITY = 4
 # In the last part of the time the order is reversed, so that a late gain is smoothed too.
 FINISHING_SHARE = 0.1
+FAVOUR = 5
 # What a call costs in Python, in units of work.
 CALL_OVERHEAD = 3_000
 
@@ -22,9 +23,9 @@ CALL_OVERHEAD = 3_000
 class Strategy:
     steps: Steps[None]
     share: float
-    # Work that others get first. Most problems are settled before a costly set-up would pay.
-    delay: int = 0
-    work: int = 0
+    # While this holds, the share counts several times.
+    is_favoured: Callable[[], bool] = bool
+    service: float = 0
     answer: Any = None
     running: bool = False
 
@@ -35,7 +36,6 @@ class _Stage:
 
     given: Values
     strategies: list[Strategy]
-    work: int = 0
 
 
 @dataclass
@@ -82,7 +82,7 @@ class Schedule:
             stage = self._stage(goal)
             idle = [strategy for strategy in stage.strategies if not strategy.running]
             if idle:
-                chosen = min(idle, key=lambda each: (each.delay > stage.work, each.work / each.share + each.delay))
+                chosen = min(idle, key=lambda strategy: strategy.service)
                 return goal, goals.index(goal), chosen
         return None
 
@@ -93,7 +93,7 @@ class Schedule:
         return self._stages[goal]
 
     def _step(self, goal: int, rank: int, strategy: Strategy) -> None:
-        stage = self._stages[goal]
+        stage, best = self._stages[goal], self.effort.board.best
         try:
             call = strategy.steps.send(strategy.answer)
         except StopIteration:
@@ -101,8 +101,9 @@ class Schedule:
             self.effort.prospects.publish()
             return
         self.effort.prospects.publish()
-        if self.effort.board.settled:
+        if self.effort.board.settled or self.budget.stop_reason():
             return
+        overhead = CALL_OVERHEAD + (0 if self.effort.board.best is best else self.effort.work_of_checking)
         strategy.running = True
         self._running += 1
         self._turn.release()
@@ -112,9 +113,8 @@ class Schedule:
             self._turn.acquire()
         strategy.running = False
         self._running -= 1
-        strategy.work += work + CALL_OVERHEAD
-        stage.work += work + CALL_OVERHEAD
+        strategy.service += (work + overhead) / strategy.share / (FAVOUR if strategy.is_favoured() else 1)
         if goal in self._service:
-            self._service[goal] += (work + CALL_OVERHEAD) * PRIORITY**rank
+            self._service[goal] += (work + overhead) * PRIORITY**rank
         self.budget.iterations += 1
         self._turn.notify_all()

@@ -1,6 +1,8 @@
-"""Annealing as a strategy: runs of growing length, from the best plan or from a fresh one."""
+"""Annealing as a strategy: runs from the best plan or from a fresh one, longer each time that one fails."""
 
+from functools import partial
 from itertools import count
+from typing import Any
 
 import numpy as np
 
@@ -15,64 +17,88 @@ from taktline.engine.line.instance import Assignment
 
 # A run cools in at least this many steps.
 LEAST_STAGES = 12
+# Spare stations make a first plan easier, but very many only dilute the search; runs take these shares in turn.
+SPARE_SHARES = 0.1, 0.3, 0.05, 1, 0.15, 10
 
 
-def search(effort: Effort, goal: int, stream: int) -> Steps[None]:
-    random = effort.random(goal, stream)
-    longest = int(effort.options.time_limit * WORK_PER_SECOND / 6)
-    for run in count():
-        targets = effort.prospects.targets(goal)
-        if not targets:
-            return
-        target = _choose(effort, targets, run, random)
-        length = min(max(longest, 10**6), int(3000 * (effort.instance.size + target.stations) * 1.7 ** min(run, 40)))
-        yield from _run(effort, goal, target, length, run, random)
+class Annealer:
+    def __init__(self, effort: Effort, goal: int, stream: int) -> None:
+        self._effort = effort
+        self._goal = goal
+        self._random = effort.random(goal, stream)
+        self._found: Assignment | None = None
+
+    def leads(self) -> bool:
+        """Whether the best plan is this search's own, or there is none."""
+        return self._effort.board.best is self._found
+
+    def search(self) -> Steps[None]:
+        effort = self._effort
+        length = 3000.0 * effort.instance.size
+        longest = max(10**6, effort.options.time_limit * WORK_PER_SECOND / 8)
+        for run in count():
+            targets = effort.prospects.targets(self._goal)
+            if not targets:
+                return
+            anew = effort.board.best is None or run % 3 == 2
+            target = self._choose(targets, run, anew)
+            exhausted_target = yield from self._run(target, int(min(length, longest)), run, anew)
+            length = min(longest, length * (1 if exhausted_target else 1.7))
+
+    def _choose(self, targets: list[Target], run: int, anew: bool) -> Target:
+        board = self._effort.board
+        if board.best is None:
+            wanted = 1 + targets[0].stations * (1 + SPARE_SHARES[run % len(SPARE_SHARES)])
+        elif set(board.weights[0]) == {"stations"}:
+            wanted = (targets[0].stations + board.best.stations - 1) / 2 if anew else board.best.stations
+        elif run % 3 == 0:
+            wanted = board.best.stations
+        else:
+            wanted = targets[min(len(targets) - 1, int(self._random.exponential(2)))].stations
+        return min(targets, key=lambda target: abs(target.stations - wanted))
+
+    def _run(self, target: Target, length: int, run: int, anew: bool) -> Steps[bool]:
+        """True if it ended early, because its target has nothing more to give."""
+        effort, goal, random, board = self._effort, self._goal, self._random, self._effort.board
+        had_plan, stations = board.best is not None, target.stations
+        start = fresh(effort, stations, random) if anew else resized(effort, stations, random)
+        prices = prices_for(effort, goal, target)
+        prices.walls = run % 2 == 0 and not prices.tighten
+        weights, seed = effort.weights[: goal + 1], int(random.integers(1 << 62))
+        state = new_annealing(effort.rules, effort.workforce.least_time, start, weights, prices, seed)
+        # The first run from a given plan only descends: that is quick, and loses nothing.
+        hot = typical_time(effort) * (0.2 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
+        cold = min(hot, max(0.03, typical_time(effort) / 2000))
+        stage = min(effort.slice, length // LEAST_STAGES)
+        for temperature in np.geomspace(hot, cold, length // stage):
+            prices.temperature, improvements = temperature, state.tally.improvements
+            if board.best is not None:
+                state.record.values[:] = [float(value) for value in board.values[: goal + 1]]
+            yield partial(_advance, state, stage)
+            if state.tally.improvements > improvements:
+                self._offer(state)
+            now = effort.prospects.target(goal, stations)
+            if now is None or (board.best is not None and not had_plan):
+                return True
+            prices.cycle_limit = now.highest
+            _adapt_penalty(prices, is_valid=state.tally.broken == 0)
+        return False
+
+    def _offer(self, state: Annealing) -> None:
+        effort, place = self._effort, state.record.place.copy()
+        plan = Assignment(*place.reshape(2, -1), state.record.worker[: state.stations].copy())
+        shorter = without_empty_stations(plan, max(effort.instance.min_stations, effort.unnamed_from))
+        for variant in [plan] if shorter is plan else [shorter, plan]:
+            if effort.board.offer(variant):
+                self._found = variant
 
 
-def _choose(effort: Effort, targets: list[Target], run: int, random: np.random.Generator) -> Target:
-    best = effort.board.best
-    if best is None:
-        # Spare stations make a first plan easier, but very many only dilute the search.
-        return targets[min(len(targets) - 1, int(targets[0].stations * 0.3 * 1.5 ** min(run, 30)) + 1)]
-    nearest = sorted(targets, key=lambda target: abs(target.stations - best.stations))
-    if set(effort.board.weights[0]) == {"stations"} or run % 3 == 0:
-        return nearest[0]
-    return targets[min(len(targets) - 1, int(random.exponential(2)))]
+def _advance(state: Annealing, work: int) -> tuple[None, int]:
+    anneal(state, work)
+    return None, work
 
 
-def _run(effort: Effort, goal: int, target: Target, length: int, run: int, random: np.random.Generator) -> Steps[None]:
-    board, stations = effort.board, target.stations
-    anew = board.best is None or run % 4 == 3
-    start = (
-        fresh(effort, stations, random) if anew or board.best is None else resized(effort, board.best, stations, random)
-    )
-    prices = prices_for(effort, goal, target)
-    prices.walls = run % 2 == 0 and not prices.tighten
-    seed = int(random.integers(1 << 62))
-    state = new_annealing(effort.rules, effort.workforce.least_time, start, effort.weights[: goal + 1], prices, seed)
-    hot = typical_time(effort) * (0.2 if anew else 10 ** random.uniform(-2, -0.8))
-    cold = min(hot, max(0.03, typical_time(effort) / 2000))
-    stage = min(effort.slice, length // LEAST_STAGES)
-    had_plan = board.best is not None
-    for temperature in np.geomspace(hot, cold, max(1, length // stage)):
-        prices.temperature, improvements = temperature, state.tally.improvements
-        if board.best is not None:
-            state.record.values[:] = [float(value) for value in board.values[: goal + 1]]
-        yield lambda: (anneal(state, stage), stage)
-        if state.tally.improvements > improvements:
-            _offer(effort, state)
-        now = effort.prospects.target(goal, stations)
-        if now is None or (board.best is not None and not had_plan):
-            return
-        prices.cycle_limit = now.highest
-        if not prices.tighten and prices.deviation + prices.above_cycle_aim + prices.above_energy_aim + prices.move > 0:
-            prices.penalty = max(0.5, prices.penalty * 0.9) if state.tally.broken == 0 else min(8, prices.penalty * 1.1)
-
-
-def _offer(effort: Effort, state: Annealing) -> None:
-    size, place = effort.instance.size, state.record.place.copy()
-    plan = Assignment(place[:size], place[size:], state.record.worker[: state.stations].copy())
-    shorter = without_empty_stations(plan, max(effort.instance.min_stations, effort.unnamed_from))
-    effort.board.offer(shorter)
-    if shorter is not plan:
-        effort.board.offer(plan)
+def _adapt_penalty(prices: Any, is_valid: bool) -> None:
+    """Where a goal pulls against the rules, keeps the search near the edge of what is valid."""
+    if not prices.tighten and prices.deviation + prices.above_cycle_aim + prices.above_energy_aim + prices.move > 0:
+        prices.penalty = max(0.5, prices.penalty * 0.9) if is_valid else min(8, prices.penalty * 1.1)

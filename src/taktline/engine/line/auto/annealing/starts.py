@@ -7,13 +7,18 @@ from taktline.engine.line.auto.reshaping import keeping, renumbered, stations_at
 from taktline.engine.line.instance import NONE, Assignment, Ints
 
 
-def resized(effort: Effort, plan: Assignment, stations: int, random: np.random.Generator) -> Assignment:
-    """Merges lightly loaded stations into their neighbours, or adds empty ones."""
+def resized(effort: Effort, stations: int, random: np.random.Generator) -> Assignment:
+    """The best plan, with lightly loaded stations merged into their neighbours, or with empty ones added."""
+    plan = effort.board.best
+    assert plan is not None
     if stations > plan.stations:
         spare = [worker for worker in effort.workforce.fastest_first.tolist() if worker not in plan.worker]
         added = np.array([*spare, *[0] * stations][: stations - plan.stations])
         return renumbered(plan, np.arange(plan.stations), np.concatenate([plan.worker, added]))
     loads = np.bincount(stations_at(plan.place, plan.stations), effort.workforce.least_time, plan.stations)
+    if random.random() < 0.7:
+        # Merging renumbers all later stations, so the named ones are usually spared.
+        loads[: min(effort.unnamed_from, stations)] = np.inf
     kept = np.ones(plan.stations, np.bool_)
     kept[np.argsort((1 + loads) * random.uniform(0.8, 1.2, plan.stations))[: plan.stations - stations]] = False
     return keeping(plan, kept)
@@ -29,18 +34,13 @@ def fresh(effort: Effort, stations: int, random: np.random.Generator) -> Assignm
     if (instance.current_station != NONE).any():
         return Assignment(_near_current(effort, stations), np.full(instance.size, NONE), worker)
     wish = _spread(effort, random) * places
-    for task, allowed in enumerate(instance.task_stations):
-        if allowed:
-            choices = [
-                place for station in allowed for place in (station, 2 * stations - 1 - station) if place < places
-            ]
-            wish[task] = min(choices or [0], key=lambda place: abs(place - wish[task]))
-    order = np.argsort(_in_order(effort, wish), kind="stable")
+    earliest, latest = _windows(effort, stations, places, wish)
+    order = np.argsort(np.clip(wish, earliest, latest + 1), kind="stable")
     time = workforce.least_time[order] + 1e-9
     room = np.cumsum(workforce.speed[np.concatenate([worker, worker[::-1]])[:places]])
     place = np.empty(instance.size, np.int64)
-    place[order] = np.searchsorted(room / room[-1], (np.cumsum(time) - time / 2) / time.sum()).clip(0, places - 1)
-    return Assignment(place, np.full(instance.size, NONE), worker)
+    place[order] = np.searchsorted(room / room[-1], (np.cumsum(time) - time / 2) / time.sum())
+    return Assignment(np.clip(place, earliest, latest), np.full(instance.size, NONE), worker)
 
 
 def _spread(effort: Effort, random: np.random.Generator) -> np.ndarray:
@@ -55,14 +55,35 @@ def _spread(effort: Effort, random: np.random.Generator) -> np.ndarray:
     return (np.array(before) - length / 2) / (np.array(before) + after - length)
 
 
-def _in_order(effort: Effort, wish: np.ndarray) -> np.ndarray:
-    """Midway between pushing tasks after their predecessors and pulling them before their successors."""
-    instance, late, early = effort.instance, wish.tolist(), wish.tolist()
+def _windows(effort: Effort, stations: int, places: int, wish: np.ndarray) -> tuple[Ints, Ints]:
+    """Pins each restricted task to the allowed place nearest its wish, and bounds the others by those.
+
+    On a U line this settles the task's side, which annealing could hardly change later.
+    """
+    instance = effort.instance
+    allowed = [
+        [
+            place
+            for station in sorted(some or ())
+            if station < stations
+            for place in (station, 2 * stations - 1 - station)
+        ]
+        for some in instance.task_stations
+    ]
+    earliest, latest = [0] * instance.size, [places - 1] * instance.size
+
+    def pull_in_latest() -> None:
+        for task in reversed(range(instance.size)):
+            limit = min([latest[task], *(latest[other] for other in instance.successors[task])])
+            latest[task] = max((place for place in allowed[task] if place <= limit), default=limit)
+
+    pull_in_latest()
     for task, predecessors in enumerate(instance.predecessors):
-        late[task] = max([late[task], *(late[other] for other in predecessors)])
-    for task in reversed(range(instance.size)):
-        early[task] = min([early[task], *(early[other] for other in instance.successors[task])])
-    return (np.array(late) + early) / 2
+        earliest[task] = max((earliest[other] for other in predecessors), default=0)
+        if choices := [place for place in allowed[task] if earliest[task] <= place <= latest[task]]:
+            earliest[task] = latest[task] = min(choices, key=lambda place: abs(place - wish[task]))
+    pull_in_latest()
+    return np.array(earliest), np.array(latest)
 
 
 def _near_current(effort: Effort, stations: int) -> Ints:

@@ -9,6 +9,9 @@ from taktline.engine.line.auto.beam.side_rules import may_join
 from taktline.engine.line.auto.beam.state import FIT, Beam
 from taktline.engine.line.instance import NONE
 
+# Keeps the test for a better load linear where stations hold very many tasks.
+MOST_REPLACEABLE = 16
+
 
 @inline
 def _can_be_bettered(beam: Beam, worker: int, depth: int, count: int, idle: int) -> bool:
@@ -20,7 +23,7 @@ def _can_be_bettered(beam: Beam, worker: int, depth: int, count: int, idle: int)
         if is_available(beam, position):
             if time <= idle and beam.rules.together_group[other] == NONE and may_join(beam, other, worker):
                 return True
-            for index in range(depth):
+            for index in range(max(0, depth - MOST_REPLACEABLE), depth):
                 taken = bench.load_position[index]
                 replaces = 0 <= time - found.time[taken] <= idle and found.offset[taken] == offset
                 if replaces and has(beam.traits.dominators, offset + found.task[taken], other):
@@ -34,14 +37,15 @@ def offer_load(beam: Beam, state: int, worker: int, depth: int, count: int, load
     layers, bench, question, cursor = beam.layers, beam.bench, beam.question, beam.cursor
     child = cursor.child_first + cursor.child_count
     stations_left = question.stations - cursor.level - 1
-    score, key, due = cursor.base_score, layers.hash[state], 0
+    score, key, due, relief = cursor.base_score, layers.hash[state], 0, 0.0
     for index in range(depth):
         task = bench.load[index]
         score -= bench.worth[task]
         key ^= beam.traits.key[task]
         due += bench.due[task]
+        relief += beam.crew.relief[task]
     cursor.work += 2 + depth
-    if due < cursor.due_count or cursor.open_groups > 0 or (beam.rules.staffed and score > 0):
+    if due < cursor.due_count or cursor.open_groups > 0 or relief < cursor.shortfall:
         return
     cost = 0.0
     if question.cost_kind != FIT:
@@ -57,8 +61,15 @@ def offer_load(beam: Beam, state: int, worker: int, depth: int, count: int, load
         if left > stations_left * question.capacity[scale]:
             return
         layers.weight_left[child, scale] = left
-    cursor.work += 12 + beam.cursor.ready // 2 + layers.placed.shape[1] // 2
-    if question.cost_kind == FIT and _can_be_bettered(beam, worker, depth, count, question.cycle_time - load):
+    cursor.work += (
+        12 + beam.cursor.ready * (2 + min(depth, MOST_REPLACEABLE)) // 8 + depth + layers.placed.shape[1] // 2
+    )
+    # An empty layer takes what it gets: the better load may lie beyond the steps allowed.
+    if (
+        question.cost_kind == FIT
+        and cursor.child_count > 0
+        and _can_be_bettered(beam, worker, depth, count, question.cycle_time - load)
+    ):
         return
     for word in range(layers.placed.shape[1]):
         layers.placed[child, word] = bench.placed[0, word]

@@ -6,6 +6,7 @@ import numpy as np
 
 from taktline.engine.line.auto.beam.passes import Answer, run_pass
 from taktline.engine.line.auto.beam.questions import Questions
+from taktline.engine.line.auto.beam.state import DIRECTIONS
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.auto.packing.scales import packing_scale
 from taktline.engine.line.auto.prospects import Target
@@ -13,6 +14,8 @@ from taktline.engine.line.auto.reshaping import without_empty_stations
 from taktline.engine.line.instance import UNLIMITED, Assignment
 from taktline.engine.line.scoreboard import measure
 
+# Narrower passes say little about which direction suits the line.
+JUDGING_RUNG = 4
 # The packing bound costs about as much as a pass at this rung, and is weak where stations hold many tasks.
 PACKING_RUNG = 4
 TASKS_A_STATION_FOR_PACKING = 5
@@ -26,6 +29,11 @@ class Fitting:
         self._questions = questions
         self._refuted: dict[int, int] = {}  # cycle time, by station count
         self._reached: dict[int, int] = {}
+        self._states: dict[tuple[int, int, int], dict[int, int]] = {}  # by question and rung, then direction
+        self._best_direction: int | None = None
+
+    def suits(self, direction: int) -> bool:
+        return direction == self._best_direction
 
     def search(self, goal: int, direction: int) -> Steps[None]:
         for rung in count():
@@ -49,12 +57,16 @@ class Fitting:
         return Target(target.bound, target.stations, lowest, highest) if lowest <= highest else None
 
     def _worth_trying(self, goal: int) -> list[Target]:
-        """Leaves out a station count if one more may take the same cycle time, as that is the easier question."""
+        """Leaves out a station count if a higher one may take the same cycle time, as that is the easier question."""
         targets = self._open_targets(goal)
         if not self._effort.prospects.more_stations_help:
             return targets
-        highest = {target.stations: target.highest for target in targets}
-        return [target for target in targets if highest.get(target.stations + 1, -1) < target.highest]
+        hardest, highest = [], -1
+        for target in sorted(targets, key=lambda target: -target.stations):
+            if target.highest > highest:
+                hardest.append(target)
+                highest = target.highest
+        return sorted(hardest)
 
     def _descend(self, goal: int, stations: int, direction: int, rung: int) -> Steps[None]:
         """Lowers the cycle time in steps that grow with success, until this width cannot gain even one unit."""
@@ -100,6 +112,11 @@ class Fitting:
             self._refuted[stations] = max(cycle_time, self._refuted.get(stations, -1))
             if effort.instance.max_doubled == 0:
                 effort.prospects.rule_out(stations, cycle_time)
+        else:
+            states = self._states.setdefault((stations, cycle_time, rung), {})
+            states[direction] = answer.states
+            if len(states) == len(DIRECTIONS) and rung >= JUDGING_RUNG:
+                self._best_direction = min(DIRECTIONS, key=states.__getitem__)
         return answer
 
     def _keep(self, plan: Assignment) -> None:

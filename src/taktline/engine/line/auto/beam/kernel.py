@@ -4,11 +4,12 @@ import numpy as np
 
 from taktline.engine.compiled import inline, kernel, routine
 from taktline.engine.line.auto.beam.costs import furthest_load, least_cost
+from taktline.engine.line.auto.beam.dominance import is_outdone
 from taktline.engine.line.auto.beam.layers import close_layer
 from taktline.engine.line.auto.beam.loads import enumerate_loads
-from taktline.engine.line.auto.beam.staffing import may_staff, rank_workers, shortfall_without
+from taktline.engine.line.auto.beam.staffing import employ, may_staff, rank_workers
 from taktline.engine.line.auto.beam.state import BACKWARD, BOTH_ENDS, EXHAUSTED, FIT, FOUND, RUNNING, Beam
-from taktline.engine.line.auto.beam.unpacking import list_ready, meets_deadlines, unpack
+from taktline.engine.line.auto.beam.unpacking import list_ready, meets_deadlines, thin_ready, unpack
 from taktline.engine.line.auto.rules import BACK, FRONT
 from taktline.engine.references import borrow
 
@@ -55,6 +56,11 @@ def _expand(beam: Beam, state: int) -> None:
     if not meets_deadlines(beam):
         return
     cursor.ready = list_ready(beam, cursor.side)
+    if cursor.ready > beam.tactics.most_ready:
+        thin_ready(beam)
+    # Worth its look-ups only while a proof is possible.
+    if question.cost_kind == FIT and cursor.dropped == 0 and is_outdone(beam, state):
+        return
     cursor.base_score = layers.score[state]
     least_load, most_load = max(0, work - (stations - 1) * question.cycle_time), question.cycle_time
     if question.cost_kind != FIT:
@@ -69,11 +75,10 @@ def _expand(beam: Beam, state: int) -> None:
         rank_workers(beam)
         steps //= 1 if cursor.dropped == 0 else max(1, (len(beam.rules.time) - cursor.level) // 4)
     for worker in range(len(beam.rules.time)):
-        if beam.rules.staffed:
-            if not may_staff(beam, worker):
-                continue
-            cursor.base_score = shortfall_without(beam, worker)
-        enumerate_loads(beam, state, worker, least_load, most_load, steps)
+        if not beam.rules.staffed or may_staff(beam, worker):
+            must_take = max(0.0, employ(beam, worker)) if beam.rules.staffed else 0.0
+            if must_take <= most_load:
+                enumerate_loads(beam, state, worker, max(least_load, int(must_take)), most_load, steps)
 
 
 @kernel

@@ -16,12 +16,12 @@ def _same_set(layers: Layers, one: int, other: int) -> bool:
 
 
 @inline
-def _slot_of(layers: Layers, state: int) -> int:
+def _slot_of(layers: Layers, table: np.ndarray, state: int) -> int:
     """The table slot that holds this state's twin, or the empty one where it belongs."""
-    mask = len(layers.table) - 1
+    mask = len(table) - 1
     slot = layers.hash[state] & mask
-    while layers.table[slot] != 0:
-        other = layers.table[slot] - 1
+    while table[slot] != 0:
+        other = table[slot] - 1
         if layers.hash[other] == layers.hash[state] and _same_set(layers, state, other):
             break
         slot = (slot + 1) & mask
@@ -44,10 +44,11 @@ def _copy(layers: Layers, source: int, target: int) -> None:
 def admit(beam: Beam, child: int) -> None:
     """Keeps the state just written past the end of the next layer, unless it is known at no higher cost."""
     layers, cursor = beam.layers, beam.cursor
-    slot = _slot_of(layers, child)
-    twin = layers.table[slot] - 1
+    table = layers.table[~cursor.level & 1]
+    slot = _slot_of(layers, table, child)
+    twin = table[slot] - 1
     if twin < 0:
-        layers.table[slot], layers.slot[child] = child + 1, slot
+        table[slot], layers.slot[child] = child + 1, slot
         cursor.child_count += 1
         if cursor.child_count == 2 * beam.tactics.width:
             _cut(layers, cursor, beam.tactics.width)
@@ -56,7 +57,7 @@ def admit(beam: Beam, child: int) -> None:
 
 
 @routine
-def _select(values: np.ndarray, count: int, rank: int) -> float:
+def select(values: np.ndarray, count: int, rank: int) -> float:
     """The value of that rank among the first `count`, by Hoare's selection."""
     low, high = 0, count - 1
     while low < high:
@@ -75,11 +76,11 @@ def _select(values: np.ndarray, count: int, rank: int) -> float:
 
 @routine
 def _cut(layers: Layers, cursor: np.record, width: int) -> None:
-    first, count = cursor.child_first, cursor.child_count
+    first, count, table = cursor.child_first, cursor.child_count, layers.table[~cursor.level & 1]
     for index in range(count):
         layers.ranking[index] = layers.score[first + index]
-        layers.table[layers.slot[first + index]] = 0
-    threshold = _select(layers.ranking, count, width - 1)
+        table[layers.slot[first + index]] = 0
+    threshold = select(layers.ranking, count, width - 1)
     ties = 0
     for index in range(width):
         ties += layers.ranking[index] == threshold
@@ -89,12 +90,22 @@ def _cut(layers: Layers, cursor: np.record, width: int) -> None:
         if layers.score[state] < threshold or (tied and ties > 0):
             ties -= tied
             _copy(layers, state, kept)
-            slot = _slot_of(layers, kept)
-            layers.table[slot], layers.slot[kept] = kept + 1, slot
+            slot = _slot_of(layers, table, kept)
+            table[slot], layers.slot[kept] = kept + 1, slot
             kept += 1
     cursor.child_count, cursor.threshold = kept - first, threshold
     cursor.dropped += count - cursor.child_count
     cursor.work += count * (8 + layers.placed.shape[1] // 2)
+
+
+@inline
+def _added(layers: Layers, state: int) -> int:
+    count = 0
+    for word in range(layers.placed.shape[1]):
+        added = layers.placed[state, word] & ~layers.placed[layers.parent[state], word]
+        while added != 0:
+            added, count = added & (added - 1), count + 1
+    return count
 
 
 @routine
@@ -104,14 +115,14 @@ def close_layer(layers: Layers, cursor: np.record, width: int) -> None:
         _cut(layers, cursor, width)
     trail, end = layers.trail, cursor.trail_end
     first, last = cursor.child_first, cursor.child_first + cursor.child_count
-    for state in range(first, last):
-        layers.table[layers.slot[state]] = 0
+    for state in range(cursor.first, cursor.first + cursor.count):
+        layers.table[cursor.level & 1, layers.slot[state]] = 0
     for state in range(first, last):
         parent, start = layers.parent[state], end
-        if start + 3 + 64 * layers.placed.shape[1] > len(trail):
-            cursor.dropped += last - state
-            cursor.child_count = state - first
-            break
+        if state >= first + cursor.child_count or start + 3 + _added(layers, state) > len(trail):
+            layers.table[~cursor.level & 1, layers.slot[state]] = 0
+            cursor.dropped, cursor.child_count = cursor.dropped + 1, min(cursor.child_count, state - first)
+            continue
         end += 3
         for word in range(layers.placed.shape[1]):
             added = layers.placed[state, word] & ~layers.placed[parent, word]

@@ -16,6 +16,9 @@ from taktline.engine.line.auto.beam.state import FIT, Beam
 from taktline.engine.line.auto.rules import span
 from taktline.engine.line.instance import NONE
 
+# How many times its steps a state may take while the next layer is still empty.
+PERSISTENCE = 4
+
 
 @inline
 def _idle_limit_with(beam: Beam, position: int, idle_limit: int) -> int:
@@ -52,38 +55,37 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
     if count == NONE or found.time_from[0] < least_load:
         return
     fitting, rate = beam.question.cost_kind == FIT, cursor.rate
-    # The score of the load so far, were its room filled at the usual rate. It must get below the ceiling.
+    # The score of the load so far, were its room filled at the usual rate. It must get below the threshold.
     hope = cursor.base_score - rate * most_load if fitting else -np.inf
-    ceiling = min(cursor.threshold, 0.5) if beam.rules.staffed else cursor.threshold
-    if hope - found.bonus_from[0] >= ceiling:
+    if hope - found.bonus_from[0] >= cursor.threshold:
         return
     words = fill_sums(found, count, most_load)
     room, idle_limit = most_load, most_load - least_load
-    depth, position, work = 0, 0, count * words // 12
+    cursor.work += count * words // 12
+    depth, position, start = 0, 0, cursor.work
     while True:
+        passed = 0
         while position < count and found.time[position] > room and not found.needed[position]:
-            position = found.end[position]
+            position, passed = found.end[position], passed + 1
         idle = least_idle(found, words, position, room, idle_limit)
-        alive = idle <= idle_limit and hope - found.bonus_from[position] + rate * idle < ceiling
-        work += 1
+        alive = idle <= idle_limit and hope - found.bonus_from[position] + rate * idle < cursor.threshold
+        cursor.work += 1 + passed // 4
         if alive and position < count:
             task, time = found.task[position], found.time[position]
             available = is_available(beam, position)
             if available and time <= room and (time_only[task] or may_join(beam, task, worker)):
                 tighter, hope_with = _idle_limit_with(beam, position, idle_limit), hope - found.gain[position]
                 idle = least_idle(found, words, position + 1, room - time, tighter)
-                if idle <= tighter and hope_with - found.bonus_from[position + 1] + rate * idle < ceiling:
+                if idle <= tighter and hope_with - found.bonus_from[position + 1] + rate * idle < cursor.threshold:
                     bench.load[depth], bench.load_position[depth] = task, position
                     bench.saved_idle_limit[depth], bench.saved_hope[depth] = idle_limit, hope
                     _count(beam, position, worker, 1)
                     room, idle_limit, hope = room - time, tighter, hope_with
-                    depth, position, work = depth + 1, position + 1, work + 3
+                    depth, position, cursor.work = depth + 1, position + 1, cursor.work + 3
                     continue
         else:
             if alive:
                 offer_load(beam, state, worker, depth, count, most_load - room)
-                ceiling = min(ceiling, cursor.threshold)
-                work += 2
             if depth == 0:
                 break
             depth -= 1
@@ -95,7 +97,7 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
             task, time, available = found.task[position], found.time[position], True
             room += time
             _count(beam, position, worker, -1)
-            if work > steps + count * words // 12:
+            if cursor.work - start > (steps if cursor.child_count > 0 else PERSISTENCE * steps + 4 * count):
                 cursor.dropped += 1
                 idle_limit = -1
         if found.needed[position] or (available and (bench.due[task] or is_awaited(beam, task))):
@@ -103,4 +105,3 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
         elif available and fitting and time_only[task]:
             idle_limit = min(idle_limit, time - 1)
         position = found.end[position]
-    cursor.work += work

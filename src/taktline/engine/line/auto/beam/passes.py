@@ -6,41 +6,37 @@ import numpy as np
 
 from taktline.engine.line.auto.beam.kernel import advance
 from taktline.engine.line.auto.beam.questions import Questions
-from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question, bytes_per_width, new_beam
+from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question, new_beam
 from taktline.engine.line.auto.beam.tactics import tactics_for
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.instance import NONE, Assignment, Instance, Ints
 
 # Passes that may be under way at once share the memory setting.
-PASSES_AT_ONCE = 4
+PASSES_AT_ONCE = 3
 
 
 class Answer(NamedTuple):
     plan: Assignment | None = None
     refuted: bool = False
-    work: int = 0
+    states: int = 0  # that were kept or dropped: the fewer, the nearer this direction is to a proof
 
 
 def run_pass(
     effort: Effort, questions: Questions, question: Question | None, direction: int, rung: int
 ) -> Steps[Answer]:
     if question is None:
-        yield lambda: (None, 20 * effort.instance.size)
+        yield lambda: (None, questions.work)
         return Answer(refuted=True)
-    tactics = tactics_for(questions, question, direction, rung, effort.random(direction, rung))
+    tactics = tactics_for(questions, question, direction, rung)
     memory = (effort.options.search_memory_mb << 20) // PASSES_AT_ONCE
-    width = max(1, min(tactics.width, memory // bytes_per_width(effort.rules, question)))
-    beam = new_beam(effort.rules, questions.traits, question, tactics._replace(width=width))
+    beam = new_beam(effort.rules, questions.traits, question, tactics, memory)
 
-    def next_slice() -> tuple[int, int]:
-        before = int(beam.cursor.work)
-        return advance(beam, effort.slice), int(beam.cursor.work) - before
-
-    while (status := (yield next_slice)) == RUNNING:
+    yield lambda: (None, 2 * questions.work)
+    while (status := (yield effort.slice_of(advance, beam))) == RUNNING:
         pass
     if status == FOUND:
-        return Answer(_trace(effort.instance, beam), work=int(beam.cursor.work))
-    return Answer(refuted=beam.cursor.dropped == 0, work=int(beam.cursor.work))
+        return Answer(_trace(effort.instance, beam))
+    return Answer(refuted=beam.cursor.dropped == 0, states=int(beam.cursor.states + beam.cursor.dropped))
 
 
 def _trace(instance: Instance, beam: Beam) -> Assignment:

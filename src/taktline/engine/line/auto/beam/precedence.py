@@ -3,7 +3,7 @@
 import numpy as np
 
 from taktline.engine.compiled import kernel
-from taktline.engine.line.auto.beam.bits import add, has
+from taktline.engine.line.auto.beam.bits import add, has, lowest
 from taktline.engine.line.auto.rules import FRONT, Lists, span
 from taktline.engine.line.instance import Ints
 
@@ -24,6 +24,18 @@ def fill_relatives(neighbours: Lists, relatives: Ints, dominators: Ints) -> None
             for arc in span(neighbours, (1 - side) * size + task):
                 for word in range(words):
                     dominators[side * size + task, word] &= relatives[side * size + neighbours.items[arc], word]
+
+
+@kernel
+def fill_converse(dominators: Ints, dominated: Ints) -> None:
+    size = len(dominators) // 2
+    for row in range(2 * size):
+        task = row % size
+        for word in range(dominators.shape[1]):
+            others = dominators[row, word]
+            while others != 0:
+                add(dominated, row - task + lowest(word, others), task)
+                others &= others - 1
 
 
 @kernel

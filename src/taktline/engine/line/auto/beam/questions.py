@@ -3,20 +3,21 @@
 import numpy as np
 
 from taktline.engine.line.auto.beam.bits import words_for
-from taktline.engine.line.auto.beam.precedence import fill_heads, fill_relatives
+from taktline.engine.line.auto.beam.precedence import fill_converse, fill_heads, fill_relatives
 from taktline.engine.line.auto.beam.state import FIT, Question, Traits
 from taktline.engine.line.auto.rules import BACK, FRONT, Rules
 from taktline.engine.line.auto.weights import Scale, rounding_scales, threshold_scale
 from taktline.engine.line.auto.workforce import Workforce
 from taktline.engine.line.instance import NONE, UNLIMITED, Ints
 
-# Heads take quadratic time for every question; above this size a pass of the beam is cheaper than that.
-MOST_TASKS_FOR_HEADS = 2500
+# Heads and dominance take quadratic time; above this size whole passes of the beam are cheaper.
+MOST_TASKS_TO_RELATE = 2500
 SCALES_CHECKED = 4
 
 
 class Questions:
-    def __init__(self, rules: Rules, workforce: Workforce) -> None:
+    def __init__(self, rules: Rules, workforce: Workforce, random: np.random.Generator) -> None:
+        self.random = random
         self.rules = rules
         self.time = workforce.least_time
         size = rules.size
@@ -26,15 +27,22 @@ class Questions:
         self.relatives = np.zeros((2 * size, words_for(size)), np.int64)
         order = np.lexsort((-np.diff(rules.neighbours.start)[size:].astype(np.int64), -self.time))
         swappable = time_only & (rules.task_stations.row == 0) & (not rules.staffed)
-        dominators = np.tile(_earlier_in(order, swappable), (2, 1))
-        fill_relatives(rules.neighbours, self.relatives, dominators)
-        keys = np.random.default_rng(0).integers(1 << 62, size=size + len(rules.time))
+        dominators, dominated = np.zeros((2, *self.relatives.shape), np.int64)
+        if size <= MOST_TASKS_TO_RELATE:
+            dominators[:size] = dominators[size:] = _earlier_in(order, swappable)
+            fill_relatives(rules.neighbours, self.relatives, dominators)
+            fill_converse(dominators, dominated)
+        keys = random.integers(1 << 62, size=size + len(rules.time))
         speed = workforce.speed.astype(np.float64)
-        self.traits = Traits(order.astype(np.uint32), dominators, time_only, keys, speed, workforce.fastest_first)
+        self.traits = Traits(
+            order.astype(np.uint32), dominators, dominated, time_only, keys, speed, workforce.fastest_first
+        )
         self._resources = [Scale(times, int(rules.model_limit.max())) for times in rules.model_time]
         self._resources.append(Scale(workforce.least_energy, int(rules.energy_limit.max())))
         work = 1 + int(self.time.sum())
         self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
+        # What it takes to put one question.
+        self.work = 15_000 + 40 * size + (size * size // 6 if size <= MOST_TASKS_TO_RELATE else 0)
         self.packing_scales: dict[int, Scale] = {}  # by cycle time
 
     def ask(self, stations: int, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
@@ -73,7 +81,7 @@ class Questions:
         )
 
     def _heads(self, side: int, head: Ints, cycle_time: int) -> Ints:
-        if self.rules.size <= MOST_TASKS_FOR_HEADS:
+        if self.rules.size <= MOST_TASKS_TO_RELATE:
             fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
         return head
 

@@ -1,8 +1,10 @@
-"""Measures a state of a staffed line by its spare capacity.
+"""Measures a state of a staffed line: work is time × the worker's speed, and a station offers cycle time × speed.
 
-Times are multiplied by their worker's speed. Each open task then needs at least its least such work
-among the free workers, and the stations left offer the cycle time × the best free speeds.
+Each open task needs at least its least work among the free workers, which gives a bound. As a guide that is
+too hopeful, since precedence rarely lets every task have its best worker; the score uses a soft minimum.
 """
+
+import math
 
 import numpy as np
 
@@ -29,40 +31,50 @@ def may_staff(beam: Beam, worker: int) -> bool:
 
 @routine
 def rank_workers(beam: Beam) -> None:
-    """Finds each task's best and second-best free worker."""
-    rules, bench = beam.rules, beam.bench
-    for task in range(rules.size):
-        bench.least_work[task] = bench.next_least_work[task] = np.inf
-        bench.best_worker[task] = NONE
+    """Finds each task's best and second-best free worker, and sums their aptitudes for it."""
+    rules, crew = beam.rules, beam.crew
+    least_work, next_least_work, best_worker = crew.least_work, crew.next_least_work, crew.best_worker
+    least_work[:], next_least_work[:], best_worker[:], crew.aptitude[:] = np.inf, np.inf, NONE, 0.0
     for worker in range(len(rules.time)):
         if _is_free(beam, worker):
-            speed = beam.traits.speed[worker]
+            speed, time, aptitude = beam.traits.speed[worker], rules.time[worker], beam.tactics.aptitude[worker]
             for task in range(rules.size):
-                time, least = rules.time[worker, task], bench.least_work[task]
-                work = speed * time if rules.can_do[worker, task] & (time <= beam.question.cycle_time) else np.inf
-                bench.next_least_work[task] = min(bench.next_least_work[task], max(least, work))
-                bench.best_worker[task] = worker if work < least else bench.best_worker[task]
-                bench.least_work[task] = min(least, work)
+                work, least = speed * time[task] if aptitude[task] > 0 else np.inf, least_work[task]
+                next_least_work[task] = min(next_least_work[task], max(least, work))
+                best_worker[task] = worker if work < least else best_worker[task]
+                least_work[task] = min(least, work)
+                crew.aptitude[task] += aptitude[task]
             beam.cursor.work += rules.size // 4
 
 
-@routine
-def shortfall_without(beam: Beam, worker: int) -> float:
-    """Open work less the capacity left once this worker is used; sets each task's worth, and what is due."""
-    bench, cursor = beam.bench, beam.cursor
-    shortfall, due_count = 0.0, 0
-    for task in range(beam.rules.size):
-        if is_open(beam, task):
-            work = bench.next_least_work[task] if bench.best_worker[task] == worker else bench.least_work[task]
-            due = bench.due[task] = work == np.inf or stations_to_deadline(beam, task) == 0
-            bench.worth[task] = 0.0 if due else work
-            shortfall += bench.worth[task]
-            due_count += due
-    cursor.due_count = due_count
-    stations = beam.question.stations - cursor.level - 1
+@inline
+def _capacity_without(beam: Beam, worker: int) -> float:
+    stations, speed = beam.question.stations - beam.cursor.level - 1, 0.0
     for other in beam.traits.fastest_first:
         if stations > 0 and other != worker and _is_free(beam, other):
-            shortfall -= beam.traits.speed[other] * beam.question.cycle_time
+            speed += beam.traits.speed[other]
             stations -= 1
+    return speed * beam.question.cycle_time
+
+
+@routine
+def employ(beam: Beam, worker: int) -> float:
+    """Values each open task by what it would cost the others. Returns the least load that this worker must take."""
+    bench, crew, cursor = beam.bench, beam.crew, beam.cursor
+    others = max(1, len(beam.rules.time) - cursor.level - 1)
+    shortfall = score = -_capacity_without(beam, worker)
+    due_count, best_rate = 0, 1e-9
+    for task in range(beam.rules.size):
+        if is_open(beam, task):
+            relief = crew.next_least_work[task] if crew.best_worker[task] == worker else crew.least_work[task]
+            due = bench.due[task] = relief == np.inf or stations_to_deadline(beam, task) == 0
+            own_aptitude = beam.tactics.aptitude[worker, task]
+            aptitude = max(1e-12 * crew.aptitude[task], crew.aptitude[task] - own_aptitude) / others
+            relief = crew.relief[task] = 0.0 if due else relief
+            worth = bench.worth[task] = 0.0 if due else beam.tactics.worth[task] / math.sqrt(math.sqrt(aptitude))
+            shortfall, score, due_count = shortfall + relief, score + worth, due_count + due
+            if own_aptitude > 0 and relief > best_rate * beam.rules.time[worker, task]:
+                best_rate = relief / max(1e-9, beam.rules.time[worker, task])
+    cursor.shortfall, cursor.base_score, cursor.due_count = shortfall, score, due_count
     cursor.work += beam.rules.size // 2
-    return shortfall
+    return shortfall / best_rate * (1 - 1e-12)

@@ -10,7 +10,7 @@ from taktline.engine.line.auto.rules import Rules
 from taktline.engine.line.instance import Flags, Ints
 
 # Which end of a straight line the next station is taken from. A U line always works on both at once.
-FORWARD, BACKWARD, BOTH_ENDS = 0, 1, 2
+BOTH_ENDS, FORWARD, BACKWARD = DIRECTIONS = 0, 1, 2
 # What a station costs: nothing if any plan that fits will do.
 FIT, DEVIATION, SQUARED_IDLE = 0, 1, 2
 RUNNING, FOUND, EXHAUSTED = 0, 1, 2
@@ -23,6 +23,7 @@ class Traits(NamedTuple):
 
     order: np.ndarray  # tasks, longest first
     dominators: Ints  # [side × size + task] the set of tasks that may replace it (Jackson's rule)
+    dominated: Ints  # the converse
     time_only: Flags  # [task] whether it can join a load depends on its time alone
     key: Ints  # [task, then worker] random bits; a state's hash is their xor
     speed: np.ndarray  # [worker] whole numbers that make one worker's time comparable with another's
@@ -47,6 +48,9 @@ class Tactics(NamedTuple):
     width: int
     steps: int  # how long one state's loads are enumerated, on average
     worth: np.ndarray  # [task] the beam keeps the states that have placed the most worth
+    most_ready: int  # of more ready tasks, only this many are tried
+    priority: np.ndarray  # [task] which those are
+    aptitude: np.ndarray  # [worker, task] falls with the fourth power of the work; 0 where it cannot fit
 
 
 class Layers(NamedTuple):
@@ -60,7 +64,7 @@ class Layers(NamedTuple):
     parent: Ints
     record: Ints  # [state] where its last station is in the trail
     slot: Ints  # [state] where it is in the table
-    table: np.ndarray  # open addressing over the next layer: state + 1, or 0
+    table: np.ndarray  # [layer parity, slot] open addressing: state + 1, or 0
     ranking: np.ndarray  # scratch for choosing the best scores
     trail: np.ndarray  # for each kept state: its parent's record, its station, a count, and that many members
 
@@ -75,12 +79,9 @@ class Bench(NamedTuple):
     time: Ints
     worth: np.ndarray
     due: Flags
-    # Per task, over the workers still free:
-    least_work: np.ndarray
-    next_least_work: np.ndarray
-    best_worker: Ints
     # Per side × size + task, while candidates are listed:
     ready: Ints  # those that wait for nothing, longest first
+    ranking: np.ndarray
     stack: Ints
     chain: Ints  # the least load that includes it
     opener: Ints
@@ -95,6 +96,16 @@ class Bench(NamedTuple):
     model_load: Ints
     apart_taken: Ints  # [group]
     together_taken: Ints  # [group]
+
+
+class Crew(NamedTuple):
+    """Per task, over the workers who are still free."""
+
+    least_work: np.ndarray
+    next_least_work: np.ndarray
+    aptitude: np.ndarray
+    relief: np.ndarray  # the least work, without the worker at hand
+    best_worker: Ints
 
 
 class Candidates(NamedTuple):
@@ -121,7 +132,7 @@ CURSOR = np.dtype(
             (name, np.int64)
             for name in ("due_count", "ready", "energy", "open_groups", "dropped", "total_work", "visit")
         ),
-        *((name, np.float64) for name in ("threshold", "base_score", "rate")),
+        *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall")),
     ]
 )
 
@@ -133,6 +144,7 @@ class Beam(NamedTuple):
     tactics: Tactics
     layers: Layers
     bench: Bench
+    crew: Crew
     candidates: Candidates
     cursor: Any
 
@@ -150,10 +162,8 @@ def new_bench(rules: Rules, stations: int) -> Bench:
         time=ints(size),
         worth=np.zeros(size),
         due=np.zeros(size, np.bool_),
-        least_work=np.zeros(size),
-        next_least_work=np.zeros(size),
-        best_worker=ints(size),
         ready=ints(size),
+        ranking=np.zeros(size),
         stack=ints(size),
         chain=ints(2 * size),
         opener=ints(2 * size),
@@ -175,36 +185,30 @@ def new_candidates(size: int) -> Candidates:
     return Candidates(*(np.empty(2 * size + 1, kind) for kind in kinds), sums=np.empty(2**15 + 4 * size, np.uint64))
 
 
-def bytes_per_width(rules: Rules, question: Question) -> int:
-    words = words_for(rules.size + len(rules.time))
-    return 4 * 8 * (words + len(question.capacity) + 8) + 4 * _trail_per_width(rules, question)
-
-
-def _trail_per_width(rules: Rules, question: Question) -> int:
-    return rules.size + 4 * question.stations
-
-
-def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics) -> Beam:
+def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics, memory: int) -> Beam:
+    """Narrower than asked if it would need more than `memory` bytes: two thirds for layers, a third for the trail."""
+    words, records = words_for(rules.size + len(rules.time)), rules.size + 4 * question.stations
+    bytes_per_width = 32 * (words + len(question.capacity) + 9)
+    tactics = tactics._replace(width=max(1, min(tactics.width, 2 * memory // 3 // bytes_per_width)))
     # A layer gathers twice the width before it is cut back, so that cutting is cheap per state.
     states = 4 * tactics.width
     layers = Layers(
-        placed=np.zeros((states, words_for(rules.size + len(rules.time))), np.int64),
+        placed=np.zeros((states, words), np.int64),
         hash=np.zeros(states, np.int64),
         weight_left=np.empty((states, len(question.capacity)), np.int64),
         cost=np.zeros(states),
         score=np.zeros(states),
         parent=np.empty(states, np.int64),
         record=np.zeros(states, np.int64),
-        slot=np.empty(states, np.int64),
-        table=np.zeros(1 << (states - 1).bit_length(), np.int32),
+        slot=np.zeros(states, np.int64),
+        table=np.zeros((2, 1 << (states - 1).bit_length()), np.int32),
         ranking=np.empty(states // 2),
-        trail=np.empty(
-            2 * (rules.size + len(rules.time) + 64) + tactics.width * _trail_per_width(rules, question), np.int32
-        ),
+        trail=np.empty(1 + max(records, min(tactics.width * records, memory // 12)), np.int32),
     )
     layers.weight_left[0] = question.weight.sum(axis=0)
     cursor = record(CURSOR)
     cursor.count = cursor.trail_end = 1
     cursor.total_work = layers.weight_left[0, 0]
+    crew = Crew(*np.zeros((4, rules.size)), np.zeros(rules.size, np.int64))
     bench = new_bench(rules, question.stations)
-    return Beam(rules, traits, question, tactics, layers, bench, new_candidates(rules.size), cursor)
+    return Beam(rules, traits, question, tactics, layers, bench, crew, new_candidates(rules.size), cursor)

@@ -13,20 +13,47 @@ WIDENING = 2.5
 LAST_RUNG = 24
 
 
-def tactics_for(
-    questions: Questions, question: Question, direction: int, rung: int, random: np.random.Generator
-) -> Tactics:
+def tactics_for(questions: Questions, question: Question, direction: int, rung: int) -> Tactics:
     rung = min(rung, LAST_RUNG)
-    share = questions.time / max(1, question.cycle_time)
-    length, urgency, over_half = 4 * np.exp(random.normal(size=3) * (0.7 if rung else 0))
-    awkward = share * (length * share + urgency * _urgency(questions, question, direction))
-    awkward += over_half / (1 + np.exp((0.5 - share) * 30))
-    if question.cost_kind != FIT:
-        worth = awkward / (1 + awkward.sum())
+    mix = np.exp(questions.random.normal(size=3) * (0.7 if rung else 0))
+    urgency = _urgency(questions, question, direction)
+    if questions.rules.staffed:
+        aptitude = _aptitude(questions, question, 0.08 * mix[0] ** 0.5)
+        worth = _worth_with_workers(questions, question, aptitude, 1 + mix[1] * urgency)
     else:
-        slack = question.cycle_time - questions.time.sum() / question.stations
-        worth = questions.time + np.clip(slack, 0.5 / question.stations, 0.5 + question.cycle_time / 16) * awkward
-    return Tactics(direction, int(WIDENING**rung), int(400 * 1.2**rung), worth)
+        aptitude, worth = np.zeros((1, 0)), _worth(questions, question, 4 * mix, urgency)
+    growth, a_station = 1.2**rung, len(worth) / question.stations
+    most_ready = int(growth * max(80, 8 * a_station))
+    priority = worth if questions.rules.staffed else worth / np.maximum(questions.time, 1e-9)
+    return Tactics(
+        direction, int(WIDENING**rung), int(growth * max(400, 20 * a_station)), worth, most_ready, priority, aptitude
+    )
+
+
+def _worth(questions: Questions, question: Question, mix: np.ndarray, urgency: np.ndarray) -> np.ndarray:
+    share = questions.time / max(1, question.cycle_time)
+    over_half = 1 / (1 + np.exp((0.5 - share) * 30))
+    awkward = mix @ [share**2, share * urgency, over_half]
+    if question.cost_kind != FIT:
+        return awkward / (1 + awkward.sum())  # only breaks ties, as costs are whole numbers
+    # The less idle time the line can afford, the less of it an awkward task may buy.
+    slack = question.cycle_time - questions.time.sum() / question.stations
+    return questions.time + np.clip(slack, 0.5 / question.stations, 0.5 + question.cycle_time / 16) * awkward
+
+
+def _aptitude(questions: Questions, question: Question, softening: float) -> np.ndarray:
+    rules = questions.rules
+    work = (rules.time + softening * (question.cycle_time + 1)) * questions.traits.speed[:, None]
+    return np.where(rules.can_do & (rules.time <= question.cycle_time), 1 / np.square(np.square(work)), 0.0)
+
+
+def _worth_with_workers(
+    questions: Questions, question: Question, aptitude: np.ndarray, emphasis: np.ndarray
+) -> np.ndarray:
+    """Factors on the soft minimum, scaled so that all tasks together are worth the line's capacity."""
+    speeds = questions.traits.speed[questions.traits.fastest_first[: question.stations]]
+    expected_work = np.maximum(aptitude.mean(axis=0), 1e-300) ** -0.25
+    return emphasis * (question.cycle_time + 1) * speeds.sum() / (emphasis @ expected_work)
 
 
 def _urgency(questions: Questions, question: Question, direction: int) -> np.ndarray:

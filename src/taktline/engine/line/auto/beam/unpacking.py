@@ -2,6 +2,7 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.auto.beam.bits import has, lowest
+from taktline.engine.line.auto.beam.layers import select
 from taktline.engine.line.auto.beam.state import Beam
 from taktline.engine.line.auto.rules import FRONT, span
 
@@ -34,9 +35,9 @@ def is_open(beam: Beam, task: int) -> bool:
 
 @inline
 def stations_to_deadline(beam: Beam, task: int) -> int:
-    if beam.cursor.side == FRONT:
-        return beam.question.latest[task] - beam.cursor.station
-    return beam.cursor.station - beam.question.earliest[task]
+    question, cursor = beam.question, beam.cursor
+    ahead = question.latest[task] - cursor.station if cursor.side == FRONT else cursor.station - question.earliest[task]
+    return min(ahead, question.stations - cursor.level - 1)
 
 
 @routine
@@ -57,7 +58,7 @@ def meets_deadlines(beam: Beam) -> bool:
                 if ahead < 0:
                     return False
                 due += ahead == 0
-                bench.due_work[min(ahead, stations - 1)] += question.weight[task, 0]
+                bench.due_work[ahead] += question.weight[task, 0]
     beam.cursor.due_count = due
     work = 0
     for ahead in range(stations):
@@ -80,3 +81,20 @@ def list_ready(beam: Beam, side: int) -> int:
             count += 1
     beam.cursor.work += size // 8
     return count
+
+
+@routine
+def thin_ready(beam: Beam) -> None:
+    """Keeps the tasks that are due, those of highest priority, and some of every length to fill up with."""
+    bench, cursor, size = beam.bench, beam.cursor, beam.rules.size
+    half = beam.tactics.most_ready // 2
+    for index in range(cursor.ready):
+        bench.ranking[index] = -beam.tactics.priority[bench.ready[index] % size]
+    threshold, stride, kept = -select(bench.ranking, cursor.ready, half), cursor.ready // half, 0
+    for index in range(cursor.ready):
+        task = bench.ready[index] % size
+        if index % stride == 0 or beam.tactics.priority[task] > threshold or stations_to_deadline(beam, task) == 0:
+            bench.ready[kept] = bench.ready[index]
+            kept += 1
+    cursor.work += 2 * cursor.ready
+    cursor.ready, cursor.dropped = kept, cursor.dropped + 1

@@ -21,15 +21,10 @@ def _walk_tree(effort: Effort, goal: int, stations: int) -> Steps[None]:
     board = effort.board
     tree = new_tree(effort.rules, stations, effort.weights[: goal + 1])
     tree.cursor.unnamed_from = effort.unnamed_from
-
-    def next_slice() -> tuple[int, int]:
-        before = int(tree.cursor.work)
-        return walk(tree, effort.slice), int(tree.cursor.work) - before
-
     while target := effort.prospects.target(goal, stations):
         values = board.values
         _set_limits(effort, tree, goal, target)
-        status = yield next_slice
+        status = yield effort.slice_of(walk, tree)
         if status == FOUND:
             board.offer(Assignment(tree.place[:, 0].copy(), tree.place[:, 1].copy(), tree.worker.copy()))
         elif status == EXHAUSTED and values:
