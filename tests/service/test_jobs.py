@@ -111,6 +111,15 @@ def test_jobs_are_listed_newest_first_by_name_and_status_in_steady_pages(service
     assert service.get("/v1/jobs", params={"name": "paged ü", "status": "failed", "limit": 1}).json()["jobs"] == []
 
 
+def test_large_metadata_shortens_a_page(service):
+    jobs = [service.solve(small_line(name="bulky", metadata={"drawing": "x" * 2_100_000})) for _ in range(3)]
+    page = service.get("/v1/jobs?name=bulky").json()
+    assert len(page["jobs"]) == 2
+    assert service.get(f"/v1/jobs?name=bulky&cursor={page['next']}").json()["jobs"][0]["id"] == jobs[0]["id"]
+    for job in jobs:
+        service.call("DELETE", f"/v1/jobs/{job['id']}")
+
+
 def test_an_idempotency_key_gives_the_same_job_until_that_is_deleted(service):
     def post(body, query="wait=30"):
         return service.post(f"/v1/line-balances?{query}", data=body, headers={"Idempotency-Key": "order 7"})

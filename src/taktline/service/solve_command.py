@@ -7,6 +7,7 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
@@ -19,29 +20,35 @@ from taktline.engine.outcome import Outcome
 from taktline.schemas.errors import Refused
 from taktline.schemas.kinds import KINDS, Request
 from taktline.schemas.readers import read_request
-from taktline.schemas.readers.parameters import parameters_of
+from taktline.schemas.readers.parameters import Parameter, parameters_of
 from taktline.schemas.request import Document
 from taktline.service.flags import setting_flags, take_settings
 from taktline.workers.settings import Settings, cores
 
 BAD_INPUT, NO_PLAN = 2, 3
 
-# The API's query parameters, by the name under which click passes them.
-_PARAMETERS = {
-    parameter.name.replace(".", "_"): parameter
-    for kind in KINDS
-    for parameter in parameters_of(kind)
-    if parameter.name != "callback_url"
-}
 _OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
+# The API's query parameters, by the name under which click passes them.
+_PARAMETERS: dict[str, list[Parameter]] = {}
+for _parameter in chain.from_iterable(map(parameters_of, KINDS)):
+    if _parameter.name != "callback_url":
+        _PARAMETERS.setdefault(_parameter.name.replace(".", "_"), []).append(_parameter)
 
 
 def _problem_flags(command: click.Command) -> click.Command:
-    for name, parameter in _PARAMETERS.items():
-        switch = {"flag_value": "true", "is_flag": False} if parameter.schema.get("type") == "boolean" else {}
-        flag = "--" + name.replace("_", "-")
-        command.params.append(click.Option([flag], help=parameter.description, metavar="VALUE", **switch))  # type: ignore[arg-type]
+    command.params += [_problem_flag(name, of_each_kind) for name, of_each_kind in _PARAMETERS.items()]
     return command
+
+
+def _problem_flag(name: str, of_each_kind: list[Parameter]) -> click.Option:
+    """Its value stays text, and is checked as the API checks it."""
+    schema = of_each_kind[0].schema
+    return click.Option(
+        ["--" + name.replace("_", "-")],
+        help=" For a workload: ".join(dict.fromkeys(parameter.description for parameter in of_each_kind)),
+        metavar="|".join(schema.get("enum", ["VALUE"])),
+        **({"is_flag": False, "flag_value": "true"} if schema.get("type") == "boolean" else {}),  # type: ignore[arg-type]
+    )
 
 
 @setting_flags("solve")
@@ -65,7 +72,7 @@ def solve(file: IO[bytes], as_json: bool, kind: str | None, **values: Any) -> No
     outputs = {name: path for name in ("report", "csv", "xlsx") if (path := values.pop(name))}
     source = getattr(file, "name", "<stdin>")
     _check_outputs(outputs, source)
-    parameters = {_PARAMETERS[name].name: value for name, value in values.items() if value is not None}
+    parameters = {_PARAMETERS[name][0].name: value for name, value in values.items() if value is not None}
     try:
         data = file.read(settings.limits.body_bytes + 1)
         found_kind, request, warnings = read_request(data, kind, parameters, settings.limits)

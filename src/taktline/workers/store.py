@@ -3,12 +3,15 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
 
 from rq.worker_registration import get_keys
 
 from taktline.workers.database import IDEMPOTENCY, INDEX, JOB, LEASES, METRICS, Database
 from taktline.workers.job import SUMMARY_FIELDS, Job, compact
+
+# A job's metadata can be as large as a body, so a list is read in small batches and its pages may end early.
+_BATCH = 10
+_LARGEST_PAGE_BYTES = 4_000_000
 
 
 class QueueFull(Exception):
@@ -75,14 +78,21 @@ class JobStore:
             index += ":name:" + hashlib.sha1(compact(name).encode(), usedforsecurity=False).hexdigest()
         elif status is not None:
             index += ":status:" + status
-        matching = (job for job in self._scan(index, cursor, limit + 1) if status in (None, job.record["status"]))
-        jobs = list(islice(matching, limit + 1))
-        return jobs[:limit], jobs[limit - 1].record["number"] if len(jobs) > limit else None
+        jobs: list[Job] = []
+        size = 0
+        for job in self._scan(index, cursor):
+            if status not in (None, job.record["status"]):
+                continue
+            if len(jobs) == limit or size > _LARGEST_PAGE_BYTES:
+                return jobs, jobs[-1].record["number"]
+            jobs.append(job)
+            size += sum(map(len, job.record.values()))
+        return jobs, None
 
-    def _scan(self, index: str, cursor: int | None, batch: int) -> Iterator[Job]:
+    def _scan(self, index: str, cursor: int | None) -> Iterator[Job]:
         names = (*SUMMARY_FIELDS, "number")
         below = f"({cursor}" if cursor else "+inf"
-        while entries := self._redis.zrevrangebyscore(index, below, "-inf", 0, batch, withscores=True):
+        while entries := self._redis.zrevrangebyscore(index, below, "-inf", 0, _BATCH, withscores=True):
             pipeline = self._redis.pipeline(transaction=False)
             for job_id, _ in entries:
                 pipeline.hmget(JOB + job_id, names)
