@@ -49,9 +49,9 @@ def test_it_proves_a_plan_that_meets_the_arithmetic_bounds():
 def test_children_are_new_orders_that_keep_precedence(rates):
     problem = jackson(stations=3)
     population = drawn(problem, 16, crossover_rate=rates[0], mutation_rate=rates[1])
-    parents = {tuple(order) for order in population.orders.tolist()}
+    parents = {tuple(order) for order in population.members.orders.tolist()}
     finish(population, population.breed(16))
-    children = {tuple(order) for order in population.orders.tolist()}
+    children = {tuple(order) for order in population.members.orders.tolist()}
     predecessors = scale(problem).predecessors
     assert children - parents
     for order in parents | children:
@@ -63,12 +63,12 @@ def test_fitness_weighs_the_last_stations_excess_and_the_mean_squared_idle_time(
     # At trial 10 the loads are 7, 8 and 15: the excess is half the trial, the idle times 0.3 and 0.2 of it.
     problem = line({"a": 7, "b": 8, "c": 9, "d": 6}, "a>b>c>d", stations=3)
     population = drawn(problem, 10, excess_weight=4, idle_weight=3)
-    assert population.fitness == pytest.approx(4 * 0.5 + 3 * (0.09 + 0.04) / 3)
+    assert population.members.fitness == pytest.approx(4 * 0.5 + 3 * (0.09 + 0.04) / 3)
 
 
 def test_an_orders_fitness_is_that_of_its_best_crew():
     problem = jackson(stations=3, workers=CREW)
-    population, time = drawn(problem, 20), scale(problem).time
+    population, time = drawn(problem, 20, worker_population=1000), scale(problem).time  # surely all 60 crews
 
     def excess(order, crew):
         rest = list(order)
@@ -76,17 +76,22 @@ def test_an_orders_fitness_is_that_of_its_best_crew():
             rest = rest[np.searchsorted(time[worker, rest].cumsum(), 20, side="right") :]
         return max(0, time[crew[-1], rest].sum() - 20) / 20
 
-    best = [min(excess(order, crew) for crew in permutations(range(5), 3)) for order in population.orders]
-    assert (population.fitness >= best).all()
-    assert np.isclose(population.fitness, best).mean() > 0.8
+    best = [min(excess(order, crew) for crew in permutations(range(5), 3)) for order in population.members.orders]
+    assert population.members.fitness == pytest.approx(best)
+
+
+def test_breeding_crews_improves_on_the_random_ones():
+    problem = jackson(stations=3, workers=CREW)
+    unbred, bred = (drawn(problem, 20, worker_generations=count).members.fitness for count in (0, 50))
+    assert bred.mean() < unbred.mean()
 
 
 def test_the_elite_keeps_the_best_fitness_from_getting_worse():
     population = drawn(jackson(stations=5), 9, mutation_rate=1, idle_weight=1)
     for _ in range(20):
-        before = population.fitness.min()
+        before = population.members.fitness.min()
         finish(population, population.breed(9))
-        assert population.fitness.min() <= before
+        assert population.members.fitness.min() <= before
 
 
 def test_an_inner_search_split_over_many_slices_still_gives_valid_plans(monkeypatch):

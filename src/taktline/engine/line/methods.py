@@ -99,7 +99,7 @@ def _excess_size(problem: LineProblem, options: Options) -> str | None:
         orders, crews = options.genetic.populations(tasks, problem.stations or 1)
         if problem.workers and crews > LARGEST_CREW_POPULATION:
             return f"worker_population would be {crews:,}, and the limit is {LARGEST_CREW_POPULATION:,}"
-        if (genes := max(orders * tasks, crews * len(problem.workers))) > LARGEST_POPULATION_GENES:
+        if (genes := orders * max(tasks, len(problem.workers), problem.stations or 1)) > LARGEST_POPULATION_GENES:
             return f"a population would hold {genes:,} genes, and the limit is {LARGEST_POPULATION_GENES:,}"
     return None
 

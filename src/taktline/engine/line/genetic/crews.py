@@ -20,12 +20,19 @@ class Rules(NamedTuple):
     idle_weight: float
 
 
+class Members(NamedTuple):
+    """Part of the outer population."""
+
+    orders: np.ndarray  # [member, position]
+    fitness: np.ndarray  # [member]; NaN until it is worked out
+    crews: Ints  # [member, station]: the best crew found, or until then the mother's
+
+
 class Crews(NamedTuple):
     """Even and odd generations take turns. A crew lists every worker; those past the last station stay off."""
 
     genes: Ints  # [generation % 2, crew, station]
     fitness: np.ndarray  # [generation % 2, crew]
-    last_best: Ints  # the best crew of the order before, which joins the random ones: related orders suit like crews
     where: Ints  # [worker], scratch
     random: np.ndarray
 
@@ -33,9 +40,8 @@ class Crews(NamedTuple):
 @kernel
 def appraise(
     line: Line,
-    orders: np.ndarray,
-    fitness: np.ndarray,
-    members: Ints,
+    members: Members,
+    pending: Ints,
     trial: int,
     generations: Ints,
     filling: Filling,
@@ -43,22 +49,25 @@ def appraise(
     rules: Rules,
     trail: Trail,
 ) -> None:
-    """Gives these orders the fitness of their best crew, and records its plans.
+    """Finds each pending member's best crew, which gives it its fitness, and records its plans.
 
-    A single order may take several calls, each with the next stretch of the generations.
+    A single member may take several calls, each with the next stretch of the generations.
     """
-    for member in members:
+    for member in pending:
+        order, crew = members.orders[member], members.crews[member]
         if generations[0] == 0:
-            tabulate(line, orders[member], trial, filling)
+            tabulate(line, order, trial, filling)
+            # Without the mother's crew among the random ones, luck in here would outweigh the order's merit.
+            copy(crew, crews.genes[0, 0])
         best = _evolve(crews, rules, filling, trial, generations)
-        fitness[member] = crews.fitness[generations[-1] % 2, best]
-        copy(crews.genes[generations[-1] % 2, best], crews.last_best)
-        record_plans(line, orders[member], crews.last_best, trial, trail)
+        members.fitness[member] = crews.fitness[generations[-1] % 2, best]
+        copy(crews.genes[generations[-1] % 2, best], crew)
+        record_plans(line, order, crew, trial, trail)
 
 
 @routine
 def _evolve(crews: Crews, rules: Rules, filling: Filling, trial: int, generations: Ints) -> int:
-    """Runs consecutive generations, of which 0 is drawn at random. Returns the fittest crew of the last."""
+    """Runs consecutive generations, of which 0 is random but for its first crew. Returns the last one's fittest."""
     random = crews.random
     fittest = 0
     for generation in generations:
@@ -72,8 +81,6 @@ def _evolve(crews: Crews, rules: Rules, filling: Filling, trial: int, generation
                 fitness = _breed(crews.genes[before], crews.fitness[before], crew, rules, crews.where, random)
             elif member:
                 _shuffle(crew, random)
-            else:
-                copy(crews.last_best, crew)
             if np.isnan(fitness):
                 excess, idle = excess_and_idle(filling, crew, rules.stations, trial)
                 fitness = rules.excess_weight * excess + rules.idle_weight * idle

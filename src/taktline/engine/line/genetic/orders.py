@@ -33,9 +33,9 @@ def draw_orders(orders: np.ndarray, breeder: Breeder) -> None:
 
 @kernel
 def breed_orders(
-    parents: np.ndarray, fitness: np.ndarray, children: np.ndarray, inherited: np.ndarray, breeder: Breeder
+    parents: np.ndarray, fitness: np.ndarray, children: np.ndarray, mothers: Ints, breeder: Breeder
 ) -> None:
-    """Fills `children`. One that equals its mother inherits her fitness; the others get NaN."""
+    """Fills `children` and `mothers`."""
     random, tasks = breeder.random, parents.shape[1]
     for member in range(len(children)):
         child, mother = children[member], 0
@@ -49,7 +49,7 @@ def breed_orders(
                 _scramble(child, (random_below(random, tasks), random_below(random, tasks)), breeder)
             if not same(child, parents[mother]) and not same(child, parents[father]):
                 break
-        inherited[member] = fitness[mother] if same(child, parents[mother]) else np.nan
+        mothers[member] = mother
 
 
 @routine

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from taktline.engine.compiled import random_state
-from taktline.engine.line.genetic.crews import Crews, Rules, appraise
+from taktline.engine.line.genetic.crews import Crews, Members, Rules, appraise
 from taktline.engine.line.genetic.decoding import Filling, Line
 from taktline.engine.line.genetic.orders import Breeder, breed_orders, draw_orders
 from taktline.engine.line.instance import Instance
@@ -26,8 +26,10 @@ class Population:
         self.line = Line(np.ascontiguousarray(instance.time), np.ascontiguousarray(instance.can_do), stations, longest)
         self.trail = empty_trail(tasks, stations)
         size, _ = parameters.populations(tasks, stations)
-        self.orders, self._spare_orders = np.zeros((2, size, tasks), np.int32)
-        self.fitness = np.zeros(size)
+        self.members, self._spare = (
+            Members(np.zeros((size, tasks), np.int32), np.zeros(size), integers(size, max(workers, stations)))
+            for _ in range(2)
+        )
         self._elite = _elite(parameters, size)
         self._breeder = Breeder(
             predecessors=packed(instance.predecessors),
@@ -47,37 +49,44 @@ class Population:
             self.line = self.line._replace(longest_cycle_time=cycle_time)
 
     def draw(self, trial: int) -> Generation:
-        for batch in self._batches(0):
-            draw_orders(self.orders[batch], self._breeder)
-            self.fitness[batch] = np.nan
-            yield from self._appraise(self.orders[batch], self.fitness[batch], trial)
+        for batch in self._batches(self.members, 0):
+            draw_orders(batch.orders, self._breeder)
+            batch.crews[:] = np.sort(self._crews.genes[0, 0])
+            batch.fitness[:] = np.nan
+            yield from self._appraise(batch, trial)
 
     def reappraise(self, trial: int) -> Generation:
-        self.fitness[:] = np.nan
-        for batch in self._batches(0):
-            yield from self._appraise(self.orders[batch], self.fitness[batch], trial)
+        for batch in self._batches(self.members, 0):
+            batch.fitness[:] = np.nan
+            yield from self._appraise(batch, trial)
 
     def breed(self, trial: int) -> Generation:
-        children, fitness = self._spare_orders, np.empty_like(self.fitness)
+        parents, children = self.members, self._spare
         # Among equals the youngest are kept, so that the elite drifts across plateaus.
-        elite = np.lexsort((-np.arange(len(fitness)), self.fitness))[: self._elite]
-        children[: self._elite], fitness[: self._elite] = self.orders[elite], self.fitness[elite]
-        for batch in self._batches(self._elite):
-            breed_orders(self.orders, self.fitness, children[batch], fitness[batch], self._breeder)
-            yield from self._appraise(children[batch], fitness[batch], trial)
-        self.orders, self._spare_orders, self.fitness = children, self.orders, fitness
+        elite = np.lexsort((-np.arange(len(parents.fitness)), parents.fitness))[: self._elite]
+        for old, new in zip(parents, children, strict=True):
+            new[: self._elite] = old[elite]
+        for batch in self._batches(children, self._elite):
+            mothers = integers(len(batch.orders))
+            breed_orders(parents.orders, parents.fitness, batch.orders, mothers, self._breeder)
+            unchanged = (batch.orders == parents.orders[mothers]).all(axis=1)
+            batch.fitness[:] = np.where(unchanged, parents.fitness[mothers], np.nan)
+            batch.crews[:] = parents.crews[mothers]
+            yield from self._appraise(batch, trial)
+        self.members, self._spare = children, parents
 
-    def _batches(self, start: int) -> Iterator[slice]:
-        return (slice(first, first + self._batch) for first in range(start, len(self.orders), self._batch))
+    def _batches(self, members: Members, start: int) -> Iterator[Members]:
+        for first in range(start, len(members.orders), self._batch):
+            yield Members(*(column[first : first + self._batch] for column in members))
 
-    def _appraise(self, orders: np.ndarray, fitness: np.ndarray, trial: int) -> Generation:
-        """Runs the inner search for the orders whose fitness is NaN. Only a batch of one needs several slices."""
-        members = np.flatnonzero(np.isnan(fitness))
+    def _appraise(self, batch: Members, trial: int) -> Generation:
+        """Runs the inner search where the fitness is NaN. Only a batch of one needs several slices."""
+        pending = np.flatnonzero(np.isnan(batch.fitness))
         inner = self._filling, self._crews, self._crew_rules
         step = max(1, _SLICE_STEPS // self._crews.genes[0].size)
         for first in range(0, self._crew_generations, step):
             generations = np.arange(first, min(first + step, self._crew_generations))
-            appraise(self.line, orders, fitness, members, trial, generations, *inner, self.trail)
+            appraise(self.line, batch, pending, trial, generations, *inner, self.trail)
             yield
 
 
@@ -98,7 +107,7 @@ def _inner_search(instance: Instance, parameters: GeneticParameters, seed: int) 
         excess_weight=float(parameters.excess_weight),
         idle_weight=float(parameters.idle_weight or 0),
     )
-    crews = Crews(genes, np.zeros((2, size)), genes[0, 0].copy(), integers(workers), random_state(seed, 1))
+    crews = Crews(genes, np.zeros((2, size)), integers(workers), random_state(seed, 1))
     return crews, rules, generations
 
 

@@ -64,7 +64,7 @@ class Trials:
 
     def _runs(self, margin: int) -> Iterator[Generation]:
         """Searches `margin` below the shortest cycle time, until so many runs in a row have found none shorter."""
-        failed, runs = 0, self._parameters.runs or 2 * self._population.orders.shape[1]
+        failed, runs = 0, self._parameters.runs or 2 * self._population.members.orders.shape[1]
         while failed < runs and (shortest := self.shortest) - margin >= self._least:
             yield from self._run(margin)
             failed = failed + 1 if self.shortest == shortest else 0
@@ -73,7 +73,7 @@ class Trials:
         """From a random population, until it stops improving. The trial follows each shorter plan down."""
         population, trial = self._population, self.shortest - margin
         yield population.draw(trial)
-        best, improved_at = population.fitness.min(), 0
+        best, improved_at = population.members.fitness.min(), 0
         for generation in range(1, self._parameters.generations + 1):
             if self.shortest - margin < self._least or generation - improved_at > self._parameters.stall_generations:
                 return
@@ -82,8 +82,8 @@ class Trials:
                 yield population.reappraise(trial)
             else:
                 yield population.breed(trial)
-            if population.fitness.min() < best:
-                best, improved_at = population.fitness.min(), generation
+            if population.members.fitness.min() < best:
+                best, improved_at = population.members.fitness.min(), generation
 
 
 def warm_up() -> None:

@@ -54,7 +54,7 @@ class Agenda:
             board.prove_infeasible()
         elif board.best is not None:
             for goal, bounds in enumerate(self._bounds()):
-                board.raise_bound(Fraction(min(bounds.values())), board.values[:goal])
+                board.raise_bound(Fraction(min([board.values[goal], *bounds.values()])), board.values[:goal])
 
     def next_item(self) -> Item | None:
         """Goals in turn; but a question that ran out of nodes waits until the later goals have had as many."""

@@ -71,8 +71,8 @@ def load(split: Split, station: int) -> int:
 
 
 @routine
-def decode(line: Line, split: Split, give_up_above: float) -> tuple[int, int]:
-    """Sets `split.end`. Returns the cycle time, and how many tasks the limits leave no room for.
+def decode(line: Line, split: Split, give_up_above: float) -> tuple[int, int, int]:
+    """Sets `split.end`. Returns the cycle time, how many tasks the limits leave no room for, and the trials made.
 
     Once the cycle time is known to pass `give_up_above`, it returns a lower value that does too.
     """
@@ -84,12 +84,14 @@ def decode(line: Line, split: Split, give_up_above: float) -> tuple[int, int]:
     for station in range(last):
         split.end[station] = split.first_end[station]
     split.end[last] = tasks
+    trials = 0
     while True:
+        trials += 1
         fullest, trial, left_over = _survey(split)
         if trial == UNLIMITED or (fullest <= trial and left_over == 0):
-            return fullest, left_over
+            return fullest, left_over, trials
         if trial > give_up_above:
-            return trial, 0
+            return trial, 0, trials
         _fill(split, split.end, trial)
 
 

@@ -69,7 +69,7 @@ def iterate(line: Line, split: Split, rules: Rules, memory: Memory, trail: Trail
 def _arrive(line: Line, split: Split, rules: Rules, memory: Memory, trail: Trail) -> None:
     """Takes note of the current order, and draws the neighbourhood of the next iteration."""
     now = memory.progress[0]
-    cycle_time, left_over = decode(line, split, np.inf)
+    cycle_time, left_over, trials = decode(line, split, np.inf)
     score = _score(split, rules, cycle_time, left_over)
     if score < now.best_score:
         now.best_score, now.improved_at = score, now.iteration
@@ -77,7 +77,7 @@ def _arrive(line: Line, split: Split, rules: Rules, memory: Memory, trail: Trail
         _record(split, trail)
     for position in range(len(split.order)):
         memory.residence[split.order[position], position] += now.iteration > 0
-    now.effort -= 2 * len(split.order)
+    now.effort -= 2 * trials * len(split.end) + 2 * len(split.order)
 
     now.inserting = random_share(memory.random) < rules.insert_probability
     if random_share(memory.random) < rules.single_task_probability:
@@ -145,10 +145,10 @@ def _weigh_move(line: Line, split: Split, rules: Rules, memory: Memory, source: 
     # Against an admissible move, a cycle time that alone scores worse need not be worked out to the end.
     hopeless = (now.move_value if now.move_expiry == 0 else np.inf) / rules.cycle_time_price
     _apply(line, split, now.inserting, source, target)
-    cycle_time, left_over = decode(line, split, hopeless)
+    cycle_time, left_over, trials = decode(line, split, hopeless)
     score = np.inf if cycle_time > hopeless else _score(split, rules, cycle_time, left_over)
     _apply(line, split, now.inserting, target, source)
-    now.effort -= 10 * len(split.end) + len(split.order) * (1 + len(line.limit)) + len(line.apart_groups.items)
+    now.effort -= 2 * trials * len(split.end) + len(split.order) * (1 + len(line.limit)) + len(line.apart_groups.items)
 
     if expiry < iteration or score < now.best_score:
         expiry = 0
