@@ -46,6 +46,8 @@ class Portfolio:
                 Strategy(self._fitting.search(goal, direction), share, partial(self._fitting.suits, direction))
                 for direction in directions
             ]
+            if self._beam_suffices(goal):
+                strategies.append(Strategy(self._fitting.prove(goal), 1.5))
         if name in COST_KINDS and not self._effort.instance.staffed:
             levelling = Levelling(self._effort, self._questions, goal)
             strategies += [Strategy(levelling.search(direction), 1 / len(directions)) for direction in directions]

@@ -60,7 +60,7 @@ def pair_breaches(state: Annealing, task: int) -> int:
         for member in span(rules.together_members, rules.together_group[task]):
             other = rules.together_members.items[member]
             one, two = station_at(state, place[other]), station_at(state, place[rules.size + other])
-            breaches += min(one, two) != min(first, second) or max(one, two) != max(first, second)
+            breaches += abs(max(one, two) - max(first, second)) + (min(one, two) != min(first, second))
             state.tally.work += 1
     return breaches
 

@@ -44,9 +44,16 @@ def _request(state: Annealing, task: int, first: int, second: int) -> bool:
 
 
 @inline
-def _drag_along(state: Annealing, task: int) -> bool:
-    """Adds the tasks that precedence or a together list ties to this one."""
-    rules, place = state.rules, state.layout.place
+def _nearer_side(state: Annealing, place: int, coming_from: int) -> int:
+    """That place, or on a U line the one across from it."""
+    across = 2 * state.stations - 1 - place
+    return across if state.rules.u_shaped and abs(across - coming_from) < abs(place - coming_from) else place
+
+
+@inline
+def _drag_along(state: Annealing, index: int) -> bool:
+    """Adds the tasks that precedence or a together list ties to one of the move."""
+    rules, place, task = state.rules, state.layout.place, state.trial.tasks[index]
     low, high = _first_place(state, task), _last_place(state, task)
     for side in range(2):
         for arc in span(rules.neighbours, side * rules.size + task):
@@ -57,13 +64,10 @@ def _drag_along(state: Annealing, task: int) -> bool:
     if rules.together_group[task] != NONE:
         for member in span(rules.together_members, rules.together_group[task]):
             other = rules.together_members.items[member]
-            if not state.trial.is_changed[other]:
-                mirrored = (
-                    low == high
-                    and rules.u_shaped
-                    and 2 * abs(place[other] - low) > 1 + 2 * abs(place[other] - (2 * state.stations - 1 - low))
-                )
-                first = 2 * state.stations - 1 - low if mirrored else place[task]
+            # Tasks that are still far from their group must be free to walk towards it.
+            near = abs(station_at(state, place[other]) - station_at(state, state.trial.old_place[index, 0])) <= 1
+            if near and not state.trial.is_changed[other]:
+                first = _nearer_side(state, low, place[other]) if low == high else place[task]
                 if not _request(state, other, first, place[rules.size + task]):
                     return False
     return True
@@ -94,9 +98,7 @@ def _request_partner(state: Annealing, station: int, home: int) -> bool:
         return True
     layout.some_copy[station] = layout.following[copy]
     task = copy - size if copy >= size else copy
-    if state.rules.u_shaped:
-        mirror = 2 * state.stations - 1 - home
-        home = mirror if abs(mirror - layout.place[copy]) < abs(home - layout.place[copy]) else home
+    home = _nearer_side(state, home, layout.place[copy])
     kept = layout.place[task if copy >= size else size + task]
     return station_at(state, kept) != station_at(state, home) and _request(state, task, home, kept)
 
@@ -125,7 +127,7 @@ def try_tasks(state: Annealing, task: int) -> bool:
             return False
     index = 0
     while index < state.tally.changed:
-        if not _drag_along(state, state.trial.tasks[index]):
+        if not _drag_along(state, index):
             return False
         index += 1
     _count_changes(state)

@@ -67,7 +67,7 @@ class Annealer:
         weights, seed = effort.weights[: goal + 1], int(random.integers(1 << 62))
         state = new_annealing(effort.rules, effort.workforce.least_time, start, weights, prices, seed)
         # The first run from a given plan only descends: that is quick, and loses nothing.
-        hot = typical_time(effort) * (0.2 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
+        hot = typical_time(effort) * (0.3 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
         cold = min(hot, max(0.03, typical_time(effort) / 2000))
         stage = min(effort.slice, length // LEAST_STAGES)
         for temperature in np.geomspace(hot, cold, length // stage):

@@ -49,18 +49,20 @@ def offer_load(beam: Beam, state: int, worker: int, depth: int, count: int, load
         return
     cost = 0.0
     if question.cost_kind != FIT:
-        work = layers.weight_left[state, 0] - load
+        work = bench.weight_left[0] - load
         cost = layers.cost[state] + station_cost(question, cursor.total_work, load)
         score += cost + least_cost(question, cursor.total_work, work, stations_left)
     if score >= cursor.threshold:
         return
-    for scale in range(len(question.capacity)):
-        left = layers.weight_left[state, scale]
-        for index in range(depth):
-            left -= question.weight[bench.load[index], scale]
-        if left > stations_left * question.capacity[scale]:
+    for scale in range(cursor.scales):
+        missing = bench.weight_due[scale]
+        for index in range(depth if missing > 0 else 0):
+            missing -= question.weight[bench.load[index], scale]
+        if missing > 0:
+            bench.scale_hits[scale] += 1
+            cursor.work += scale * depth // 6
             return
-        layers.weight_left[child, scale] = left
+    cursor.work += cursor.scales * depth // 6
     cursor.work += (
         12 + beam.cursor.ready * (2 + min(depth, MOST_REPLACEABLE)) // 8 + depth + layers.placed.shape[1] // 2
     )

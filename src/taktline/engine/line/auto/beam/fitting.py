@@ -1,12 +1,12 @@
 """Asks the beam for fewer stations and shorter cycle times, with ever wider passes."""
 
-from itertools import count
-
 import numpy as np
 
+from taktline.engine.line.auto.beam.learning import Learning
 from taktline.engine.line.auto.beam.passes import Answer, run_pass
 from taktline.engine.line.auto.beam.questions import Questions
 from taktline.engine.line.auto.beam.state import DIRECTIONS
+from taktline.engine.line.auto.beam.tactics import PROOF_RUNG, widening
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.auto.packing.scales import packing_scale
 from taktline.engine.line.auto.prospects import Target
@@ -16,9 +16,9 @@ from taktline.engine.line.scoreboard import measure
 
 # Narrower passes say little about which direction suits the line.
 JUDGING_RUNG = 4
-# The packing bound costs about as much as a pass at this rung, and is weak where stations hold many tasks.
+MOST_FAILED_PROOFS = 4
+# The packing bound costs about as much as a pass at this rung.
 PACKING_RUNG = 4
-TASKS_A_STATION_FOR_PACKING = 5
 
 
 class Fitting:
@@ -30,13 +30,14 @@ class Fitting:
         self._refuted: dict[int, int] = {}  # cycle time, by station count
         self._reached: dict[int, int] = {}
         self._states: dict[tuple[int, int, int], dict[int, int]] = {}  # by question and rung, then direction
-        self._best_direction: int | None = None
+        self._learning = Learning(questions)
+        self._directions_by_promise: list[int] = []
 
     def suits(self, direction: int) -> bool:
-        return direction == self._best_direction
+        return self._directions_by_promise[:1] == [direction]
 
     def search(self, goal: int, direction: int) -> Steps[None]:
-        for rung in count():
+        for rung in widening():
             if not self._open_targets(goal):
                 return
             tried: set[int] = set()
@@ -45,6 +46,23 @@ class Fitting:
                 yield from self._descend(goal, target.stations, direction, rung)
             if rung % 2 == 0:
                 yield from self._ascend(goal, direction, max(0, rung - 2))
+
+    def prove(self, goal: int) -> Steps[None]:
+        """Tries to rule out any better plan in one full pass, which widening would reach only after many."""
+        too_wide: set[tuple[int, int, int]] = set()
+        while len(too_wide) < MOST_FAILED_PROOFS and (targets := self._worth_trying(goal)):
+            untried = [
+                (target.stations, target.highest, direction)
+                for direction in self._directions_by_promise
+                for target in targets
+                if (target.stations, target.highest, direction) not in too_wide
+            ]
+            if untried:
+                answer = yield from self._ask(goal, *untried[0], PROOF_RUNG)
+                if not (answer.plan or answer.refuted or answer.abandoned):
+                    too_wide.add(untried[0])
+            else:
+                yield lambda: (None, 10 * self._effort.slice)
 
     def _open_targets(self, goal: int) -> list[Target]:
         return [own for target in self._effort.prospects.targets(goal) if (own := self._narrowed(target))]
@@ -75,9 +93,11 @@ class Fitting:
             # A far-off ceiling says little, so a long step lands near the bound instead of halfway.
             nearest = target.lowest + min((target.highest - target.lowest) // 2, target.lowest // 8)
             cycle_time = max(nearest, target.highest + 1 - step)
-            answer = yield from self._ask(stations, cycle_time, direction, rung)
+            answer = yield from self._ask(goal, stations, cycle_time, direction, rung)
             if answer.plan is not None:
                 step *= 2
+            elif answer.abandoned:
+                step = 1
             elif cycle_time == target.highest:
                 return
             else:
@@ -92,31 +112,38 @@ class Fitting:
         while targets := self._open_targets(goal):
             _, stations, lowest, highest = targets[0]
             cycle_time = min(highest, lowest + step - 1) if self._depends_on_cycle_time(goal) else highest
-            answer = yield from self._ask(stations, cycle_time, direction, rung)
+            answer = yield from self._ask(goal, stations, cycle_time, direction, rung)
             if not answer.refuted:
                 return
             step *= 2
 
-    def _ask(self, stations: int, cycle_time: int, direction: int, rung: int) -> Steps[Answer]:
+    def _ask(self, goal: int, stations: int, cycle_time: int, direction: int, rung: int) -> Steps[Answer]:
         effort, questions = self._effort, self._questions
         question = questions.ask(stations, cycle_time)
-        packing_matters = effort.instance.size <= TASKS_A_STATION_FOR_PACKING * stations and not effort.instance.staffed
-        if question and rung >= PACKING_RUNG and packing_matters and cycle_time not in questions.packing_scales:
+        packing_matters = rung >= PACKING_RUNG and questions.packing_matters(stations)
+        if question and packing_matters and cycle_time not in questions.packing_scales:
             is_open = np.ones(effort.instance.size, np.bool_)
             questions.packing_scales[cycle_time] = yield from packing_scale(questions.time, cycle_time, is_open)
             question = questions.ask(stations, cycle_time)
-        answer = yield from run_pass(effort, self._questions, question, direction, rung)
+
+        def is_wanted() -> bool:
+            target = self._narrowed(effort.prospects.target(goal, stations))
+            return target is not None and target.lowest <= cycle_time <= target.highest
+
+        answer = yield from run_pass(
+            effort, questions, question, direction, rung, is_wanted, self._learning if packing_matters else None
+        )
         if answer.plan is not None:
             self._keep(answer.plan)
         elif answer.refuted:
             self._refuted[stations] = max(cycle_time, self._refuted.get(stations, -1))
             if effort.instance.max_doubled == 0:
                 effort.prospects.rule_out(stations, cycle_time)
-        else:
+        elif not answer.abandoned and JUDGING_RUNG <= rung < PROOF_RUNG:
             states = self._states.setdefault((stations, cycle_time, rung), {})
             states[direction] = answer.states
-            if len(states) == len(DIRECTIONS) and rung >= JUDGING_RUNG:
-                self._best_direction = min(DIRECTIONS, key=states.__getitem__)
+            if effort.instance.u_shaped or len(states) == len(DIRECTIONS):
+                self._directions_by_promise = sorted(states, key=states.__getitem__)
         return answer
 
     def _keep(self, plan: Assignment) -> None:

@@ -9,7 +9,7 @@ from taktline.engine.line.auto.beam.layers import close_layer
 from taktline.engine.line.auto.beam.loads import enumerate_loads
 from taktline.engine.line.auto.beam.staffing import employ, may_staff, rank_workers
 from taktline.engine.line.auto.beam.state import BACKWARD, BOTH_ENDS, EXHAUSTED, FIT, FOUND, RUNNING, Beam
-from taktline.engine.line.auto.beam.unpacking import list_ready, meets_deadlines, thin_ready, unpack
+from taktline.engine.line.auto.beam.unpacking import fits_scales, list_ready, meets_deadlines, thin_ready, unpack
 from taktline.engine.line.auto.rules import BACK, FRONT
 from taktline.engine.references import borrow
 
@@ -50,10 +50,10 @@ def _steps_for_next_state(beam: Beam) -> int:
 def _expand(beam: Beam, state: int) -> None:
     question, layers, cursor = beam.question, beam.layers, beam.cursor
     steps = _steps_for_next_state(beam)
-    stations, work = question.stations - cursor.level, layers.weight_left[state, 0]
     unpack(beam, state)
+    stations, work = question.stations - cursor.level, beam.bench.weight_left[0]
     cursor.work += 20 + beam.rules.size // 4
-    if not meets_deadlines(beam):
+    if not (fits_scales(beam) and meets_deadlines(beam)):
         return
     cursor.ready = list_ready(beam, cursor.side)
     if cursor.ready > beam.tactics.most_ready:

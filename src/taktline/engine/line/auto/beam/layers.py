@@ -32,8 +32,6 @@ def _slot_of(layers: Layers, table: np.ndarray, state: int) -> int:
 def _copy(layers: Layers, source: int, target: int) -> None:
     for word in range(layers.placed.shape[1]):
         layers.placed[target, word] = layers.placed[source, word]
-    for scale in range(layers.weight_left.shape[1]):
-        layers.weight_left[target, scale] = layers.weight_left[source, scale]
     layers.hash[target] = layers.hash[source]
     layers.cost[target] = layers.cost[source]
     layers.score[target] = layers.score[source]

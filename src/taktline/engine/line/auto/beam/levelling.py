@@ -1,11 +1,11 @@
 """Asks the beam for a more level line. Only without workers is the mean load known in advance."""
 
 from fractions import Fraction
-from itertools import count
 
 from taktline.engine.line.auto.beam.passes import run_pass
 from taktline.engine.line.auto.beam.questions import Questions
 from taktline.engine.line.auto.beam.state import DEVIATION, SQUARED_IDLE
+from taktline.engine.line.auto.beam.tactics import widening
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.auto.prospects import Target
 from taktline.engine.line.scoreboard import measure
@@ -26,7 +26,7 @@ class Levelling:
 
     def search(self, direction: int) -> Steps[None]:
         """Ends when the beam's best plan breaks a rule or an earlier goal that the beam does not know."""
-        for rung in count():
+        for rung in widening():
             open_questions = 0
             for stations in [target.stations for target in self._effort.prospects.targets(self._goal)]:
                 for cycle_time in self._open_cycle_times(stations)[: 1 + rung]:
@@ -44,7 +44,9 @@ class Levelling:
         while lowest <= (highest := self._highest(stations)) < LARGEST_COST:
             limit = min(highest, lowest + step)
             question = self._questions.ask(stations, cycle_time, self._kind, float(limit))
-            answer = yield from run_pass(effort, self._questions, question, direction, rung)
+            answer = yield from run_pass(
+                effort, self._questions, question, direction, rung, lambda: limit <= self._highest(stations)
+            )  # noqa: B023, called only within this round
             if answer.plan is not None:
                 before = self._highest(stations)
                 if measure(effort.instance, answer.plan)["moves"] <= effort.instance.max_moves:

@@ -1,13 +1,15 @@
 """One pass of the beam at a given width, from question to plan."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from taktline.engine.line.auto.beam.kernel import advance
+from taktline.engine.line.auto.beam.learning import Learning
 from taktline.engine.line.auto.beam.questions import Questions
 from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question, new_beam
-from taktline.engine.line.auto.beam.tactics import tactics_for
+from taktline.engine.line.auto.beam.tactics import PROOF_RUNG, tactics_for
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.instance import NONE, Assignment, Instance, Ints
 
@@ -18,22 +20,32 @@ PASSES_AT_ONCE = 3
 class Answer(NamedTuple):
     plan: Assignment | None = None
     refuted: bool = False
+    abandoned: bool = False
     states: int = 0  # that were kept or dropped: the fewer, the nearer this direction is to a proof
 
 
 def run_pass(
-    effort: Effort, questions: Questions, question: Question | None, direction: int, rung: int
+    effort: Effort,
+    questions: Questions,
+    question: Question | None,
+    direction: int,
+    rung: int,
+    is_wanted: Callable[[], bool],
+    learning: Learning | None = None,
 ) -> Steps[Answer]:
+    """Gives up as soon as another strategy has made the answer unwanted."""
+    yield lambda: (None, questions.work * (1 if question is None else 2))
     if question is None:
-        yield lambda: (None, questions.work)
         return Answer(refuted=True)
-    tactics = tactics_for(questions, question, direction, rung)
     memory = (effort.options.search_memory_mb << 20) // PASSES_AT_ONCE
-    beam = new_beam(effort.rules, questions.traits, question, tactics, memory)
-
-    yield lambda: (None, 2 * questions.work)
+    beam = new_beam(effort.rules, questions.traits, question, tactics_for(questions, question, direction, rung), memory)
     while (status := (yield effort.slice_of(advance, beam))) == RUNNING:
-        pass
+        if not is_wanted():
+            return Answer(abandoned=True)
+        if rung == PROOF_RUNG and beam.cursor.dropped:
+            return Answer()
+        if learning:
+            yield from learning.after_slice(beam, effort.slice)
     if status == FOUND:
         return Answer(_trace(effort.instance, beam))
     return Answer(refuted=beam.cursor.dropped == 0, states=int(beam.cursor.states + beam.cursor.dropped))

@@ -1,5 +1,7 @@
 """Prepares a line for the beam, and puts questions into the form that it reads."""
 
+from collections import deque
+
 import numpy as np
 
 from taktline.engine.line.auto.beam.bits import words_for
@@ -12,7 +14,9 @@ from taktline.engine.line.instance import NONE, UNLIMITED, Ints
 
 # Heads and dominance take quadratic time; above this size whole passes of the beam are cheaper.
 MOST_TASKS_TO_RELATE = 2500
-SCALES_CHECKED = 4
+SCALES_BY_FORMULA, MOST_SCALES = 5, 48
+# The packing bound is weak where stations hold many tasks.
+MOST_TASKS_A_STATION_FOR_PACKING = 5
 
 
 class Questions:
@@ -43,7 +47,8 @@ class Questions:
         self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
         # What it takes to put one question.
         self.work = 15_000 + 40 * size + (size * size // 6 if size <= MOST_TASKS_TO_RELATE else 0)
-        self.packing_scales: dict[int, Scale] = {}  # by cycle time
+        self._learned: deque[tuple[int, Scale]] = deque(maxlen=MOST_SCALES - SCALES_BY_FORMULA)
+        self.packing_scales: dict[int, Scale] = {}  # for all tasks, by cycle time
 
     def ask(self, stations: int, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
         """None if the answer is no without any search."""
@@ -53,9 +58,20 @@ class Questions:
         earliest, latest = self._windows(stations, cycle_time)
         if (earliest > latest).any():
             return None
-        weight = np.stack([scale.weight for scale in scales], axis=1)
-        capacity = np.array([scale.capacity for scale in scales])
+        scales += [scale for found_at, scale in self._learned if found_at >= cycle_time]
+        columns = MOST_SCALES if self.packing_matters(stations) else len(scales)
+        weight, capacity = np.zeros((self.rules.size, columns), np.int64), np.zeros(columns, np.int64)
+        for column, scale in enumerate(scales):
+            weight[:, column], capacity[column] = scale
         return Question(stations, cycle_time, cost_kind, cost_limit, earliest, latest, weight, capacity)
+
+    def packing_matters(self, stations: int) -> bool:
+        most_tasks = min(MOST_TASKS_A_STATION_FOR_PACKING * stations, MOST_TASKS_TO_RELATE)
+        return self.rules.size <= most_tasks and not self.rules.staffed
+
+    def remember(self, cycle_time: int, scale: Scale) -> None:
+        """A scale holds for its cycle time and all shorter ones."""
+        self._learned.append((cycle_time, scale))
 
     def _tightest_scales(self, cycle_time: int) -> list[Scale]:
         if cycle_time == 0:
@@ -63,7 +79,7 @@ class Questions:
         scales = [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
         scales += [scale for scale in self._resources if 0 < scale.capacity < scale.weight.sum()]
         scales += [scale for found_at, scale in self.packing_scales.items() if found_at >= cycle_time]
-        return sorted(scales, key=lambda scale: -scale.stations)[:SCALES_CHECKED]
+        return sorted(scales, key=lambda scale: -scale.stations)[: SCALES_BY_FORMULA - 1]
 
     def _windows(self, stations: int, cycle_time: int) -> tuple[Ints, Ints]:
         row, allowed = self.rules.task_stations

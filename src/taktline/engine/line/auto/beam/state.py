@@ -58,7 +58,6 @@ class Layers(NamedTuple):
 
     placed: Ints  # [state] set of tasks, then workers
     hash: Ints
-    weight_left: Ints  # [state, scale]
     cost: np.ndarray
     score: np.ndarray  # lower is better
     parent: Ints
@@ -75,6 +74,9 @@ class Bench(NamedTuple):
     placed: Ints  # one set
     waiting: Ints  # [side × size + task] neighbours that must be placed first; huge once it is placed itself
     due_work: Ints  # [station]
+    weight_left: Ints  # [scale]
+    weight_due: Ints  # [scale] what the next station must take
+    scale_hits: Ints  # [scale] states ruled out
     # Per task, for the worker at hand:
     time: Ints
     worth: np.ndarray
@@ -130,7 +132,7 @@ CURSOR = np.dtype(
         *((name, np.int64) for name in ("child_first", "child_count", "trail_end", "work", "layer_work", "states")),
         *(
             (name, np.int64)
-            for name in ("due_count", "ready", "energy", "open_groups", "dropped", "total_work", "visit")
+            for name in ("due_count", "ready", "energy", "open_groups", "dropped", "total_work", "visit", "scales")
         ),
         *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall")),
     ]
@@ -149,7 +151,7 @@ class Beam(NamedTuple):
     cursor: Any
 
 
-def new_bench(rules: Rules, stations: int) -> Bench:
+def new_bench(rules: Rules, question: Question) -> Bench:
     size = rules.size
 
     def ints(*shape: int) -> Ints:
@@ -158,7 +160,10 @@ def new_bench(rules: Rules, stations: int) -> Bench:
     return Bench(
         placed=ints(1, words_for(size + len(rules.time))),
         waiting=np.diff(rules.neighbours.start).astype(np.int64),
-        due_work=ints(stations),
+        due_work=ints(question.stations),
+        weight_left=question.weight.sum(axis=0),
+        weight_due=ints(len(question.capacity)),
+        scale_hits=ints(len(question.capacity)),
         time=ints(size),
         worth=np.zeros(size),
         due=np.zeros(size, np.bool_),
@@ -188,14 +193,13 @@ def new_candidates(size: int) -> Candidates:
 def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics, memory: int) -> Beam:
     """Narrower than asked if it would need more than `memory` bytes: two thirds for layers, a third for the trail."""
     words, records = words_for(rules.size + len(rules.time)), rules.size + 4 * question.stations
-    bytes_per_width = 32 * (words + len(question.capacity) + 9)
+    bytes_per_width = 32 * (words + 9)
     tactics = tactics._replace(width=max(1, min(tactics.width, 2 * memory // 3 // bytes_per_width)))
     # A layer gathers twice the width before it is cut back, so that cutting is cheap per state.
     states = 4 * tactics.width
     layers = Layers(
         placed=np.zeros((states, words), np.int64),
         hash=np.zeros(states, np.int64),
-        weight_left=np.empty((states, len(question.capacity)), np.int64),
         cost=np.zeros(states),
         score=np.zeros(states),
         parent=np.empty(states, np.int64),
@@ -205,10 +209,10 @@ def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics,
         ranking=np.empty(states // 2),
         trail=np.empty(1 + max(records, min(tactics.width * records, memory // 12)), np.int32),
     )
-    layers.weight_left[0] = question.weight.sum(axis=0)
     cursor = record(CURSOR)
     cursor.count = cursor.trail_end = 1
-    cursor.total_work = layers.weight_left[0, 0]
+    cursor.total_work = question.weight[:, 0].sum()
+    cursor.scales = 1 + np.count_nonzero(question.capacity[1:])
     crew = Crew(*np.zeros((4, rules.size)), np.zeros(rules.size, np.int64))
-    bench = new_bench(rules, question.stations)
+    bench = new_bench(rules, question)
     return Beam(rules, traits, question, tactics, layers, bench, crew, new_candidates(rules.size), cursor)

@@ -4,17 +4,24 @@ Among states with equal idle time, the better one has placed the awkward tasks: 
 that much else waits for. How much that is worth differs from line to line, so each pass draws its own mix.
 """
 
+from collections.abc import Iterator
+from itertools import chain, repeat
+
 import numpy as np
 
 from taktline.engine.line.auto.beam.questions import Questions
 from taktline.engine.line.auto.beam.state import BACKWARD, BOTH_ENDS, FIT, Question, Tactics
 
 WIDENING = 2.5
-LAST_RUNG = 24
+# A pass at this rung is as wide as memory allows, and is given up once it cannot be a proof.
+PROOF_RUNG = 30
+
+
+def widening() -> Iterator[int]:
+    return chain(range(PROOF_RUNG), repeat(PROOF_RUNG - 1))
 
 
 def tactics_for(questions: Questions, question: Question, direction: int, rung: int) -> Tactics:
-    rung = min(rung, LAST_RUNG)
     mix = np.exp(questions.random.normal(size=3) * (0.7 if rung else 0))
     urgency = _urgency(questions, question, direction)
     if questions.rules.staffed:
@@ -38,7 +45,18 @@ def _worth(questions: Questions, question: Question, mix: np.ndarray, urgency: n
         return awkward / (1 + awkward.sum())  # only breaks ties, as costs are whole numbers
     # The less idle time the line can afford, the less of it an awkward task may buy.
     slack = question.cycle_time - questions.time.sum() / question.stations
-    return questions.time + np.clip(slack, 0.5 / question.stations, 0.5 + question.cycle_time / 16) * awkward
+    return (
+        _size(questions, question) + np.clip(slack, 0.5 / question.stations, 0.5 + question.cycle_time / 16) * awkward
+    )
+
+
+def _size(questions: Questions, question: Question) -> np.ndarray:
+    """A task's time, or a blend with its weight on a scale that leaves the line less slack than time does."""
+    filled = question.weight.sum(axis=0) / np.maximum(question.capacity, 1)
+    tightest = int(filled.argmax())
+    blend = questions.random.choice([0, 0.4, 0.8]) if tightest else 0
+    weight = question.weight[:, tightest] * (question.cycle_time / max(1, question.capacity[tightest]))
+    return (1 - blend) * questions.time + blend * weight
 
 
 def _aptitude(questions: Questions, question: Question, softening: float) -> np.ndarray:

@@ -25,7 +25,21 @@ def unpack(beam: Beam, state: int) -> None:
                     bench.waiting[side * rules.size + task] += sign * PLACED
                     for arc in span(rules.neighbours, (1 - side) * rules.size + task):
                         bench.waiting[side * rules.size + rules.neighbours.items[arc]] -= sign
-                beam.cursor.work += 4
+                for scale in range(beam.cursor.scales):
+                    bench.weight_left[scale] -= sign * beam.question.weight[task, scale]
+                beam.cursor.work += 4 + beam.cursor.scales // 16
+
+
+@inline
+def fits_scales(beam: Beam) -> bool:
+    bench, stations = beam.bench, beam.question.stations - beam.cursor.level
+    for scale in range(beam.cursor.scales):
+        capacity = beam.question.capacity[scale]
+        bench.weight_due[scale] = bench.weight_left[scale] - (stations - 1) * capacity
+        if bench.weight_due[scale] > capacity:
+            bench.scale_hits[scale] += 1
+            return False
+    return True
 
 
 @inline
