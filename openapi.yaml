@@ -81,6 +81,8 @@ paths:
           $ref: '#/components/responses/Conflict'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '429':
@@ -733,6 +735,8 @@ paths:
           $ref: '#/components/responses/Conflict'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '429':
@@ -1025,6 +1029,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
       requestBody:
@@ -1092,6 +1098,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
       parameters:
@@ -1648,6 +1656,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '413':
           $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
       parameters:
@@ -1889,6 +1899,8 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
   /v1/workload-imports/template.xlsx:
@@ -1910,6 +1922,8 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
   /v1/jobs:
@@ -1930,6 +1944,8 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -1993,6 +2009,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NoSuchJob'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -2032,6 +2050,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NoSuchJob'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -2059,6 +2079,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NoSuchJob'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -2093,6 +2115,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NoSuchJob'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -2127,6 +2151,8 @@ paths:
           $ref: '#/components/responses/NoSuchJob'
         '409':
           $ref: '#/components/responses/Conflict'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -2161,6 +2187,8 @@ paths:
           $ref: '#/components/responses/NoSuchJob'
         '409':
           $ref: '#/components/responses/Conflict'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -2196,6 +2224,8 @@ paths:
           $ref: '#/components/responses/NoSuchJob'
         '409':
           $ref: '#/components/responses/Conflict'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
         '503':
@@ -4956,6 +4986,12 @@ components:
             $ref: '#/components/schemas/Error'
     TooLarge:
       description: The request is past one of the operator's size limits.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    AddressTooLong:
+      description: The path and query are longer than 8 kB.
       content:
         application/problem+json:
           schema:

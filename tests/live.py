@@ -105,8 +105,11 @@ class Service(Client):
         return self
 
     def await_ready(self):
-        eventually(lambda: "is ready" in self.output or self.process.poll() is not None, START_SECONDS)
-        assert self.process.poll() is None, self.log_text
+        def failed():
+            return self.process.poll() is not None or "process crashed" in self.log_text
+
+        eventually(lambda: "is ready" in self.output or failed(), START_SECONDS)
+        assert not failed(), self.log_text
         if address := re.search(r"http://\S+:(\d+)", self.output):
             self.url, self.settings["port"] = address[0], address[1]  # a restart keeps the port
         return self

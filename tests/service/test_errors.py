@@ -83,6 +83,31 @@ def test_unknown_jobs_routes_and_methods(service):
     assert faults(wrong_method, 405) and "POST" in wrong_method.headers["Allow"]
 
 
+def test_what_gunicorn_refuses_is_a_problem_document_too(service):
+    assert faults(service.get("/v1/jobs?name=" + "x" * 9000), 414)
+    assert faults(service.get("/v1/jobs", headers={"X-Note": "x" * 9000}), 431)
+
+
+@pytest.mark.parametrize("content_type", ["application/json", "multipart/form-data; boundary=x"])
+@pytest.mark.parametrize(
+    "ending",
+    ["Transfer-Encoding: chunked\r\n\r\nnot a size\r\n", "Content-Length: 99\r\n\r\n{"],
+    ids=["chunk", "short"],
+)
+def test_a_broken_upload_is_400(service, content_type, ending):
+    with socket.create_connection(("127.0.0.1", service.settings["port"]), timeout=20) as client:
+        client.sendall(f"POST /v1/line-balances HTTP/1.1\r\nContent-Type: {content_type}\r\n{ending}".encode())
+        client.shutdown(socket.SHUT_WR)
+        assert b" 400 " in client.recv(100)
+
+
+def test_a_csv_cut_short_is_not_solved(service):
+    with socket.create_connection(("127.0.0.1", service.settings["port"]), timeout=20) as client:
+        client.sendall(b"POST /v1/line-balances?takt_time=9 HTTP/1.1\r\nContent-Length: 99\r\n\r\nTask,Time\na,1\n")
+        client.shutdown(socket.SHUT_WR)
+        assert b" 400 " in client.recv(100)
+
+
 def test_a_multipart_body_needs_its_file(service):
     assert '"file"' in faults(service.post("/v1/line-imports", files={"upload": b"a,1"}), 400)[""]
 

@@ -1,5 +1,6 @@
 """The OpenAPI document is current, and the live service keeps to it."""
 
+import json
 import re
 import subprocess
 import sys
@@ -11,9 +12,11 @@ import schemathesis
 import yaml
 
 from taktline.service.app import openapi_text
+from tests.problems import hard_line
 
-COMMITTED = (Path(__file__).parents[2] / "openapi.yaml").read_text()
-SPEC = yaml.safe_load(COMMITTED)
+ROOT = Path(__file__).parents[2]
+COMMITTED = (ROOT / "openapi.yaml").read_text()
+SPEC = yaml.load(COMMITTED, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
 def test_the_committed_file_is_current():
@@ -39,6 +42,19 @@ def test_the_examples_work(service, path):
     assert answer["feasible"] if "plan" in example else service.job(answer, wait=30)["result"]["status"] == "optimal"
 
 
+def test_real_jobs_of_every_sort_keep_to_it(service):
+    """Generated problems are seldom well-formed, so schemathesis alone would see few results."""
+    api = schemathesis.openapi.from_dict(SPEC)
+    problems = [json.loads(path.read_text()) for path in sorted((ROOT / "examples").glob("*.json"))]
+    running = service.with_plan(hard_line())
+    try:
+        for job in [running, *(service.solve(problem | {"options": {"time_limit": 0.3}}) for problem in problems)]:
+            for route in "/v1/jobs/{id}", "/v1/jobs/{id}/request", "/v1/jobs":
+                api[route]["GET"].validate_response(service.get(route.format_map(job)))
+    finally:
+        service.stop(running)
+
+
 def test_the_explorer_loads_only_what_the_service_serves(service):
     page = service.get("/docs")
     assets = re.findall(r'(?:src|href)="([^"]+)"', page.text)
@@ -49,6 +65,8 @@ def test_the_explorer_loads_only_what_the_service_serves(service):
 
 def test_schemathesis_finds_no_fault(start_service, tmp_path):
     site = start_service(max_time_limit=0.2)
+    refusals = [400, 404, 405, 409, 413, 414, 422]
+    (tmp_path / "schemathesis.toml").write_text(f"[checks.negative_data_rejection]\nexpected-statuses = {refusals}\n")
     arguments = [
         *("run", f"{site.url}/openapi.yaml", "--seed=1", "--max-examples=8", "--generation-database=none"),
         *("--phases=examples,fuzzing", "--suppress-health-check=all", "--no-color", "--no-shrink"),

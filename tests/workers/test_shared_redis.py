@@ -93,7 +93,8 @@ def test_while_redis_is_out_of_memory_no_job_is_accepted(parts, api):
     assert api.solve(cued())["status"] == "succeeded"
 
 
-def test_a_job_whose_worker_dies_just_after_taking_it_is_run_once(parts, api):
+@pytest.mark.parametrize("victim", ["worker", "Redis"])
+def test_a_kill_just_after_a_job_is_taken_loses_nothing(parts, api, victim):
     api.solve(cued())
     (worker,) = parts.pool.processes(r"worker \d")
     taken = []
@@ -103,10 +104,15 @@ def test_a_job_whose_worker_dies_just_after_taking_it_is_run_once(parts, api):
         worker.suspend()
         job = api.submit(cued())
         taken = parts.valkey.client.lrange(f"{QUEUE}:intermediate", 0, -1)
-    worker.kill()
+    if victim == "worker":
+        worker.kill()
+        eventually(lambda: parts.pool.logged("job was taken but never started; queued again", job_id=taken[0]))
+    else:
+        parts.valkey.kill()
+        worker.resume()
+        parts.valkey.start()
     ended = api.job(job, wait=30)
     assert (ended["status"], ended["attempts"]) == ("succeeded", 1)
-    assert parts.pool.logged("job was taken but never started; queued again", job_id=taken[0])
 
 
 def test_a_ticket_delivered_twice_runs_its_job_once(parts, api, blocker):

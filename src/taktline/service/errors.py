@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from http import HTTPStatus
 
 from flask import Flask, Response, g, request
+from gunicorn.http.errors import ParseException
 from redis import RedisError
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
@@ -18,7 +19,7 @@ log = logging.getLogger(__name__)
 PROBLEM_JSON = "application/problem+json"
 _RETRY_AFTER = {429: "5", 503: "2"}
 # Python's own phrases change from one version to the next.
-_TITLES = {413: "Content Too Large", 422: "Unprocessable Content"}
+_TITLES = {413: "Content Too Large", 414: "URI Too Long", 422: "Unprocessable Content"}
 
 
 class Refusal(Exception):
@@ -39,6 +40,10 @@ def answer_errors_as_problems(app: Flask) -> None:
 
 def _problem(error: Exception) -> Response:
     refusal = _refusal(error)
+    return Response(problem_text(refusal), refusal.status, refusal.headers, content_type=PROBLEM_JSON)
+
+
+def problem_text(refusal: Refusal) -> str:
     document = {
         "type": "about:blank",
         "title": _TITLES.get(refusal.status) or HTTPStatus(refusal.status).phrase,
@@ -46,7 +51,7 @@ def _problem(error: Exception) -> Response:
         "detail": refusal.detail,
         "errors": [{"pointer": fault.pointer, "message": fault.message} for fault in refusal.faults],
     }
-    return Response(compact(document) + "\n", refusal.status, refusal.headers, content_type=PROBLEM_JSON)
+    return compact(document) + "\n"
 
 
 def _refusal(error: Exception) -> Refusal:
@@ -58,6 +63,8 @@ def _refusal(error: Exception) -> Refusal:
             return Refusal(422, f"The request has {count}; see errors.", faults)
         case Unreadable() | TooLarge():
             return Refusal(413 if isinstance(error, TooLarge) else 400, str(error), error.faults)
+        case ParseException():  # gunicorn decodes a chunked body only as it is read
+            return Refusal(400, "The body's chunked encoding is broken.")
         case NoSuchJob():
             return Refusal(404, "There is no job with this id. It may have been deleted, or have expired.")
         case KeyReused():

@@ -27,6 +27,8 @@ def read_upload() -> tuple[bytes, dict[str, str]]:
     data, fields = _multipart() if multipart else (request.get_data(cache=False), [])
     if len(data) > limit:
         raise too_large
+    if not multipart and len(data) < (request.content_length or 0):  # half a table could pass for a whole one
+        raise Unreadable(f"The body ended after {len(data):,} of its {request.content_length:,} bytes.")
     return data, _single_values([*request.args.items(multi=True), *fields])
 
 

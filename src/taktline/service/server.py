@@ -12,12 +12,14 @@ from contextlib import suppress
 from typing import Any
 
 from flask import Flask
+from gunicorn import util
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 from gunicorn.workers.gthread import ThreadWorker
 from setproctitle import setproctitle
 
 from taktline.service.app import create_app
+from taktline.service.errors import PROBLEM_JSON, Refusal, problem_text
 from taktline.workers.processes import die_with
 from taktline.workers.settings import Settings
 
@@ -67,6 +69,13 @@ def _linger(client: socket.socket) -> None:
         client.shutdown(socket.SHUT_RD)
 
 
+def _write_problem(client: socket.socket, status: int, reason: str, message: str) -> None:
+    """Takes the place of the HTML page with which gunicorn answers a request that it cannot parse."""
+    body = problem_text(Refusal(status, message or reason))
+    head = f"HTTP/1.1 {status} {reason}\r\nConnection: close\r\nContent-Type: {PROBLEM_JSON}\r\n"
+    util.write_nonblock(client, f"{head}Content-Length: {len(body)}\r\n\r\n{body}".encode())
+
+
 class _Server(BaseApplication):
     def __init__(self, app: Flask, options: dict[str, Any]) -> None:
         self._app, self._options = app, options
@@ -104,6 +113,7 @@ def run_api(settings: Settings, listener: socket.socket, on_ready: Callable[[], 
         "post_worker_init": started,
         "pre_fork": lambda _, __: setproctitle("taktline: api"),  # gunicorn has put its own title there
     }
+    util.write_error = _write_problem
     app = create_app(settings)
     gc.freeze()
     _Server(app, options).run()

@@ -37,6 +37,7 @@ _ERRORS = {
     404: ("NoSuchJob", "The job does not exist, or is another caller's."),
     409: ("Conflict", "The Idempotency-Key was used for another request, or the job has no result."),
     413: ("TooLarge", "The request is past one of the operator's size limits."),
+    414: ("AddressTooLong", "The path and query are longer than 8 kB."),
     422: ("Invalid", "The request is malformed; `errors` lists every fault."),
     429: ("QueueFull", "The caller has as many queued jobs as it may."),
     503: ("Unavailable", "The job store is down or full, or, for readiness, no worker is up."),
@@ -85,7 +86,7 @@ def operation(
     """Routes and documents a view. The first line of its docstring is the summary, the rest the description."""
 
     def register(view: Callable[..., Any]) -> Callable[..., Any]:
-        statuses = {*errors, 401, 403, 422} if path.startswith("/v1/") else errors
+        statuses = {*errors, 401, 403, 414, 422} if path.startswith("/v1/") else errors
         responses = {**answers, **{status: _ERRORS[status][0] for status in sorted(statuses)}}
         documented = blueprint.doc(operationId=view.__name__, responses=responses, **more)(view)
         return blueprint.route(path, methods=[method], parameters=[JOB_ID] if "<id>" in path else None)(documented)
