@@ -18,6 +18,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels never allocate. Without reference counts, passing a named tuple of arrays costs nothing.
 _OPTIONS = {"_nrt": False, "nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+# Files with compiled code, or with the layouts and constants that it reads.
+_SIGNS_OF_KERNEL_INPUT = __name__.encode(), b"from numba", b"np.dtype(", b"NONE = "
 
 
 def kernel(function: Function) -> Function:
@@ -57,7 +59,7 @@ def _cache_folder(package: Path) -> Path:
     """A writable folder named after the package's sources: numba itself misses edits to a callee's file."""
     folders = [folder for folder in (package, *package.parents) if folder.is_relative_to(Path(__file__).parent)]
     sources = [path.read_bytes() for folder in folders for path in sorted(folder.glob("*.py"))]
-    compiled = [source for source in sources if __name__.encode() in source or b"from numba" in source]
+    compiled = [source for source in sources if any(sign in source for sign in _SIGNS_OF_KERNEL_INPUT)]
     name = "kernels-" + hashlib.sha256(b"".join(compiled)).hexdigest()[:16]
     beside_sources = package / "__pycache__"
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "taktline"

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from taktline.engine.line.arithmetic import goal_value
 from taktline.engine.line.incumbent import Incumbent, Values
 from taktline.engine.line.instance import NONE, Assignment, Instance
 from taktline.engine.line.problem import GoalName
@@ -36,7 +37,7 @@ class Scoreboard:
     def offer(self, assignment: Assignment) -> bool:
         """Keeps a valid plan if it is better in the goal order. The arrays must not change afterwards."""
         kpis = measure(self.instance, assignment)
-        values = tuple(sum((w * kpis[kpi] for kpi, w in weights.items()), Fraction(0)) for weights in self.weights)
+        values = tuple(goal_value(weights, kpis) for weights in self.weights)
         if self.best is not None and values >= self.values:
             return False
         self._incumbent.offer(self.instance.plan(assignment))

@@ -5,9 +5,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from taktline.engine.line.arithmetic import Arithmetic
 from taktline.engine.line.auto.prospects import Prospects
 from taktline.engine.line.auto.rules import flatten
-from taktline.engine.line.auto.workforce import assess
+from taktline.engine.line.auto.workforce import Workforce
 from taktline.engine.line.instance import NONE
 from taktline.engine.line.problem import GOAL_NAMES
 from taktline.engine.line.scoreboard import Scoreboard
@@ -30,8 +31,9 @@ class Effort:
         self.options = options
         self.instance = instance = board.instance
         self.rules = flatten(instance)
-        self.workforce = assess(instance)
-        self.prospects = Prospects(board, self.workforce)
+        self.arithmetic = Arithmetic(instance)
+        self.workforce = Workforce(instance)
+        self.prospects = Prospects(board, self.arithmetic, self.workforce)
         self.weights = np.array([[float(goal.get(kpi, 0)) for kpi in GOAL_NAMES] for goal in board.weights])
         named = [max(stations or {0}) for stations in instance.task_stations + instance.worker_stations if stations]
         # From this station on, all are alike.

@@ -22,7 +22,7 @@ MOST_TREE_CELLS = 100_000
 class Portfolio:
     def __init__(self, effort: Effort) -> None:
         self._effort = effort
-        self._questions = Questions(effort.rules, effort.workforce, effort.random())
+        self._questions = Questions(effort)
         self._fitting = Fitting(effort, self._questions)
         instance = effort.instance
         self._limits_moves = instance.max_moves < (instance.current_station != NONE).sum()

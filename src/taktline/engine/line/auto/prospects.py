@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taktline.engine.line.auto.bounds import NO_PLAN, KpiBounds, cycle_floors
+from taktline.engine.line.arithmetic import NO_PLAN, Arithmetic
 from taktline.engine.line.auto.workforce import Workforce
 from taktline.engine.line.incumbent import Values
 from taktline.engine.line.scoreboard import Scoreboard
@@ -25,11 +25,14 @@ class Target(NamedTuple):
 
 
 class Prospects:
-    def __init__(self, board: Scoreboard, workforce: Workforce) -> None:
+    def __init__(self, board: Scoreboard, arithmetic: Arithmetic, workforce: Workforce) -> None:
         self._board = board
         instance = board.instance
-        self._kpis = KpiBounds(instance, workforce)
-        self._floors = cycle_floors(instance, workforce)
+        self._arithmetic = arithmetic
+        self._floors = arithmetic.cycle_times.copy()
+        self._floors[: instance.min_stations] = NO_PLAN
+        if instance.staffed:
+            self._floors[1:] = np.maximum(self._floors[1:], workforce.cycle_floors(instance.max_stations))
         self._ceiling = min(instance.takt, int(instance.time.sum(axis=1).max()))
         # An empty station can be added to any plan, unless nobody might be allowed to staff it.
         self.more_stations_help = all(stations is None for stations in instance.worker_stations)
@@ -71,7 +74,7 @@ class Prospects:
 
     def least(self, goal: int, stations: int, cycle_time: int) -> Fraction:
         weights = self._board.weights[goal].items()
-        return sum((weight * self._kpis.least(kpi, stations, cycle_time) for kpi, weight in weights), Fraction(0))
+        return sum((weight * self._arithmetic.floor(kpi, stations, cycle_time) for kpi, weight in weights), Fraction(0))
 
     def _station_counts(self, goal: int) -> list[int]:
         """A quick sieve in floats, which spares most counts the exact arithmetic. A first plan needs only a sample."""

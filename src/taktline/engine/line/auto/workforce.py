@@ -1,31 +1,23 @@
-"""The least that each task can ask of any worker, and how the workers' speeds compare."""
-
-from dataclasses import dataclass
+"""How the workers' speeds compare, and the cycle times that they cannot beat together."""
 
 import numpy as np
 
-from taktline.engine.line.instance import UNLIMITED, Instance, Ints
+from taktline.engine.line.arithmetic import least
+from taktline.engine.line.instance import Instance, Ints
 
 # Speeds are whole numbers up to this, so that bounds built on them are exact.
 TOP_SPEED = 4096
 
 
-@dataclass(frozen=True)
 class Workforce:
-    least_time: Ints  # [task]
-    least_energy: Ints  # [task]
-    speed: Ints  # [worker]
-    fastest_first: Ints
-    least_work: int  # the sum of each task's least time × speed
+    def __init__(self, instance: Instance) -> None:
+        self.speed = _speeds(instance) if instance.staffed else np.ones(1, np.int64)
+        self.fastest_first = np.argsort(-self.speed, kind="stable")
+        self._least_work = int(least(instance, instance.time * self.speed[:, None]).sum())
 
-
-def assess(instance: Instance) -> Workforce:
-    def least(table: Ints) -> Ints:
-        return np.where(instance.can_do.any(axis=0), np.where(instance.can_do, table, UNLIMITED).min(axis=0), 0)
-
-    speed = _speeds(instance) if instance.staffed else np.ones(1, np.int64)
-    work = int(least(instance.time * speed[:, None]).sum())
-    return Workforce(least(instance.time), least(instance.energy), speed, np.argsort(-speed, kind="stable"), work)
+    def cycle_floors(self, most_stations: int) -> Ints:
+        """For 1 to that many of the workers, a cycle time that no plan is below."""
+        return -(-self._least_work // np.cumsum(self.speed[self.fastest_first][:most_stations]))
 
 
 def _speeds(instance: Instance) -> Ints:

@@ -12,16 +12,16 @@ from taktline.engine.line.problem import GoalName
 
 
 def typical_time(effort: Effort) -> float:
-    return max(1.0, float(effort.workforce.least_time.mean()))
+    return max(1.0, float(effort.arithmetic.least_time.mean()))
 
 
 def prices_for(effort: Effort, goal: int, target: Target) -> Any:
-    board, instance, workforce = effort.board, effort.instance, effort.workforce
-    work = max(1, int(workforce.least_time.sum()))
+    board, instance = effort.board, effort.instance
+    work = max(1, int(effort.arithmetic.least_time.sum()))
     prices = new_prices()
     prices.cycle_limit, prices.energy_limit, prices.move_limit = target.highest, UNLIMITED, instance.max_moves
     prices.penalty, prices.breach = 1.0, typical_time(effort)
-    prices.energy_excess = work / max(1, int(workforce.least_energy.sum()))
+    prices.energy_excess = work / max(1, int(effort.arithmetic.least_energy.sum()))
     prices.model_excess = work * len(instance.model_time) / max(1, int(instance.model_time.sum()))
     if board.best is None:
         prices.cycle_aim, prices.above_cycle_aim = target.lowest, 0.02 if instance.takt == UNLIMITED else 0.0
@@ -36,7 +36,7 @@ def prices_for(effort: Effort, goal: int, target: Target) -> Any:
     _add_goal(effort, prices, weights, target, 0.3)
     # Levelness cannot be held by a limit on each station, so it outweighs the goal at hand.
     for earlier_weights in board.weights[:goal]:
-        for kpi in {"deviation", "squared_idle"} & set(earlier_weights):
+        for kpi in set(earlier_weights) & {"deviation", "squared_idle"}:
             _add_goal(effort, prices, {kpi: 1.0}, target, 1.0)
     prices.tighten = bool(weights) and set(weights) <= {"cycle_time", "line_time"}
     return prices
@@ -54,7 +54,7 @@ def _add_goal(effort: Effort, prices: Any, weights: dict[GoalName, float], targe
     if dearest == 0:
         return
     factor = strength / dearest
-    least_energy = effort.workforce.least_energy.sum() / stations
+    least_energy = effort.arithmetic.least_energy.sum() / stations
     prices.cycle_aim = np.floor((target.lowest + max(target.lowest, cycle_time)) / 2)
     prices.energy_aim = (least_energy + float(kpis["peak_energy"])) / 2
     prices.above_cycle_aim += factor * cycle

@@ -65,7 +65,7 @@ class Annealer:
         prices = prices_for(effort, goal, target)
         prices.walls = run % 2 == 0 and not prices.tighten
         weights, seed = effort.weights[: goal + 1], int(random.integers(1 << 62))
-        state = new_annealing(effort.rules, effort.workforce.least_time, start, weights, prices, seed)
+        state = new_annealing(effort.rules, effort.arithmetic.least_time, start, weights, prices, seed)
         # The first run from a given plan only descends: that is quick, and loses nothing.
         hot = typical_time(effort) * (0.3 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
         cold = min(hot, max(0.03, typical_time(effort) / 2000))
@@ -86,7 +86,9 @@ class Annealer:
 
     def _offer(self, state: Annealing) -> None:
         effort, place = self._effort, state.record.place.copy()
-        plan = Assignment(*place.reshape(2, -1), state.record.worker[: state.stations].copy())
+        plan = Assignment(
+            place[: effort.instance.size], place[effort.instance.size :], state.record.worker[: state.stations].copy()
+        )
         shorter = without_empty_stations(plan, max(effort.instance.min_stations, effort.unnamed_from))
         for variant in [plan] if shorter is plan else [shorter, plan]:
             if effort.board.offer(variant):

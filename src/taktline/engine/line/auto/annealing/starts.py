@@ -15,7 +15,7 @@ def resized(effort: Effort, stations: int, random: np.random.Generator) -> Assig
         spare = [worker for worker in effort.workforce.fastest_first.tolist() if worker not in plan.worker]
         added = np.array([*spare, *[0] * stations][: stations - plan.stations])
         return renumbered(plan, np.arange(plan.stations), np.concatenate([plan.worker, added]))
-    loads = np.bincount(stations_at(plan.place, plan.stations), effort.workforce.least_time, plan.stations)
+    loads = np.bincount(stations_at(plan.place, plan.stations), effort.arithmetic.least_time, plan.stations)
     if random.random() < 0.7:
         # Merging renumbers all later stations, so the named ones are usually spared.
         loads[: min(effort.unnamed_from, stations)] = np.inf
@@ -36,7 +36,7 @@ def fresh(effort: Effort, stations: int, random: np.random.Generator) -> Assignm
     wish = _spread(effort, random) * places
     earliest, latest = _windows(effort, stations, places, wish)
     order = np.argsort(np.clip(wish, earliest, latest + 1), kind="stable")
-    time = workforce.least_time[order] + 1e-9
+    time = effort.arithmetic.least_time[order] + 1e-9
     room = np.cumsum(workforce.speed[np.concatenate([worker, worker[::-1]])[:places]])
     place = np.empty(instance.size, np.int64)
     place[order] = np.searchsorted(room / room[-1], (np.cumsum(time) - time / 2) / time.sum())

@@ -27,4 +27,4 @@ def lowest(word_index: int, word: int) -> int:
 
 @inline
 def highest(word_index: int, word: int) -> int:
-    return 64 * word_index + 63 - np.int64(leading_zeros(word))
+    return 64 * word_index + 63 - leading_zeros(word)

@@ -123,7 +123,7 @@ def least_idle(found: Candidates, words: int, position: int, room: int, idle_lim
             return TOO_LONG
         word -= 1
         bits = found.sums[first + word]
-    return room - highest(word, bits)
+    return room - highest(word, np.int64(bits))  # type: ignore[arg-type]
 
 
 @inline

@@ -1,6 +1,8 @@
 """Asks the beam for a more level line. Only without workers is the mean load known in advance."""
 
+import math
 from fractions import Fraction
+from functools import partial
 
 from taktline.engine.line.auto.beam.passes import run_pass
 from taktline.engine.line.auto.beam.questions import Questions
@@ -13,6 +15,7 @@ from taktline.engine.line.scoreboard import measure
 COST_KINDS = {"deviation": DEVIATION, "squared_idle": SQUARED_IDLE}
 # Costs are whole numbers held in floats, and the score adds a fraction to them.
 LARGEST_COST = 1 << 45
+MOST_CYCLE_TIMES = 64
 
 
 class Levelling:
@@ -44,9 +47,8 @@ class Levelling:
         while lowest <= (highest := self._highest(stations)) < LARGEST_COST:
             limit = min(highest, lowest + step)
             question = self._questions.ask(stations, cycle_time, self._kind, float(limit))
-            answer = yield from run_pass(
-                effort, self._questions, question, direction, rung, lambda: limit <= self._highest(stations)
-            )  # noqa: B023, called only within this round
+            is_wanted = partial(self._would_improve, stations, limit)
+            answer = yield from run_pass(effort, self._questions, question, direction, rung, is_wanted)
             if answer.plan is not None:
                 before = self._highest(stations)
                 if measure(effort.instance, answer.plan)["moves"] <= effort.instance.max_moves:
@@ -64,8 +66,11 @@ class Levelling:
         arithmetic = int(self._effort.prospects.least(self._goal, stations, at) * stations)
         return max(arithmetic, self._least_cost.get((stations, cycle_time), 0))
 
+    def _would_improve(self, stations: int, cost: int) -> bool:
+        return cost <= self._highest(stations)
+
     def _highest(self, stations: int) -> int:
-        return -(-self._effort.board.values[self._goal] * stations // 1) - 1
+        return math.ceil(self._effort.board.values[self._goal] * stations) - 1
 
     def _open_cycle_times(self, stations: int) -> list[int]:
         """Squared idle time is measured from the cycle time, so each is a question of its own."""
@@ -80,7 +85,7 @@ class Levelling:
         """Those to ask about, and the first one left out."""
         if self._kind == DEVIATION:
             return range(target.highest, target.highest + 1), None
-        end = min(target.highest + 1, target.lowest + 64)
+        end = min(target.highest + 1, target.lowest + MOST_CYCLE_TIMES)
         return range(target.lowest, end), end if end <= target.highest else None
 
     def _publish(self, stations: int) -> None:

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from taktline.engine.line.auto.beam.allocation import new_beam
 from taktline.engine.line.auto.beam.kernel import advance
 from taktline.engine.line.auto.beam.learning import Learning
 from taktline.engine.line.auto.beam.questions import Questions
-from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question, new_beam
+from taktline.engine.line.auto.beam.state import FOUND, RUNNING, Beam, Question
 from taktline.engine.line.auto.beam.tactics import PROOF_RUNG, tactics_for
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.instance import NONE, Assignment, Instance, Ints

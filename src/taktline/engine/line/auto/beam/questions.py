@@ -7,9 +7,9 @@ import numpy as np
 from taktline.engine.line.auto.beam.bits import words_for
 from taktline.engine.line.auto.beam.precedence import fill_converse, fill_heads, fill_relatives
 from taktline.engine.line.auto.beam.state import FIT, Question, Traits
-from taktline.engine.line.auto.rules import BACK, FRONT, Rules
+from taktline.engine.line.auto.effort import Effort
+from taktline.engine.line.auto.rules import BACK, FRONT
 from taktline.engine.line.auto.weights import Scale, rounding_scales, threshold_scale
-from taktline.engine.line.auto.workforce import Workforce
 from taktline.engine.line.instance import NONE, UNLIMITED, Ints
 
 # Heads and dominance take quadratic time; above this size whole passes of the beam are cheaper.
@@ -20,10 +20,11 @@ MOST_TASKS_A_STATION_FOR_PACKING = 5
 
 
 class Questions:
-    def __init__(self, rules: Rules, workforce: Workforce, random: np.random.Generator) -> None:
-        self.random = random
-        self.rules = rules
-        self.time = workforce.least_time
+    def __init__(self, effort: Effort) -> None:
+        self.random = random = effort.random()
+        self.rules = rules = effort.rules
+        workforce = effort.workforce
+        self.time = effort.arithmetic.least_time
         size = rules.size
         limits_energy = bool((rules.energy_limit < UNLIMITED).any())
         time_only = (np.diff(rules.apart_groups.start) == 0) & (rules.together_group == NONE)
@@ -42,7 +43,7 @@ class Questions:
             order.astype(np.uint32), dominators, dominated, time_only, keys, speed, workforce.fastest_first
         )
         self._resources = [Scale(times, int(rules.model_limit.max())) for times in rules.model_time]
-        self._resources.append(Scale(workforce.least_energy, int(rules.energy_limit.max())))
+        self._resources.append(Scale(effort.arithmetic.least_energy, int(rules.energy_limit.max())))
         work = 1 + int(self.time.sum())
         self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
         # What it takes to put one question.

@@ -4,8 +4,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from taktline.engine.compiled import record
-from taktline.engine.line.auto.beam.bits import words_for
 from taktline.engine.line.auto.rules import Rules
 from taktline.engine.line.instance import Flags, Ints
 
@@ -149,70 +147,3 @@ class Beam(NamedTuple):
     crew: Crew
     candidates: Candidates
     cursor: Any
-
-
-def new_bench(rules: Rules, question: Question) -> Bench:
-    size = rules.size
-
-    def ints(*shape: int) -> Ints:
-        return np.zeros(shape, np.int64)
-
-    return Bench(
-        placed=ints(1, words_for(size + len(rules.time))),
-        waiting=np.diff(rules.neighbours.start).astype(np.int64),
-        due_work=ints(question.stations),
-        weight_left=question.weight.sum(axis=0),
-        weight_due=ints(len(question.capacity)),
-        scale_hits=ints(len(question.capacity)),
-        time=ints(size),
-        worth=np.zeros(size),
-        due=np.zeros(size, np.bool_),
-        ready=ints(size),
-        ranking=np.zeros(size),
-        stack=ints(size),
-        chain=ints(2 * size),
-        opener=ints(2 * size),
-        arrivals=ints(2 * size),
-        visit=ints(2 * size),
-        taken=np.zeros(size, np.bool_),
-        load=np.zeros(size, np.uint32),
-        load_position=np.zeros(size, np.uint32),
-        saved_idle_limit=ints(size),
-        saved_hope=np.zeros(size),
-        model_load=ints(len(rules.model_time)),
-        apart_taken=ints(len(rules.apart_members.start)),
-        together_taken=ints(len(rules.together_members.start)),
-    )
-
-
-def new_candidates(size: int) -> Candidates:
-    kinds = [np.uint32] * 3 + [np.int64] * 4 + [np.bool_, np.float64, np.float64]
-    return Candidates(*(np.empty(2 * size + 1, kind) for kind in kinds), sums=np.empty(2**15 + 4 * size, np.uint64))
-
-
-def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics, memory: int) -> Beam:
-    """Narrower than asked if it would need more than `memory` bytes: two thirds for layers, a third for the trail."""
-    words, records = words_for(rules.size + len(rules.time)), rules.size + 4 * question.stations
-    bytes_per_width = 32 * (words + 9)
-    tactics = tactics._replace(width=max(1, min(tactics.width, 2 * memory // 3 // bytes_per_width)))
-    # A layer gathers twice the width before it is cut back, so that cutting is cheap per state.
-    states = 4 * tactics.width
-    layers = Layers(
-        placed=np.zeros((states, words), np.int64),
-        hash=np.zeros(states, np.int64),
-        cost=np.zeros(states),
-        score=np.zeros(states),
-        parent=np.empty(states, np.int64),
-        record=np.zeros(states, np.int64),
-        slot=np.zeros(states, np.int64),
-        table=np.zeros((2, 1 << (states - 1).bit_length()), np.int32),
-        ranking=np.empty(states // 2),
-        trail=np.empty(1 + max(records, min(tactics.width * records, memory // 12)), np.int32),
-    )
-    cursor = record(CURSOR)
-    cursor.count = cursor.trail_end = 1
-    cursor.total_work = question.weight[:, 0].sum()
-    cursor.scales = 1 + np.count_nonzero(question.capacity[1:])
-    crew = Crew(*np.zeros((4, rules.size)), np.zeros(rules.size, np.int64))
-    bench = new_bench(rules, question)
-    return Beam(rules, traits, question, tactics, layers, bench, crew, new_candidates(rules.size), cursor)
