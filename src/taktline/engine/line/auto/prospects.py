@@ -39,6 +39,10 @@ class Prospects:
         self._goal_floors: dict[tuple[Values, int], Fraction] = {}
         self._targets: dict[int, list[Target]] = {}
         self._values = board.values
+        if instance.rounding < 0:
+            # The first plan may fit only as rounded, which ends this search before it has published a bound.
+            counts = np.flatnonzero(self._floors <= self._ceiling).tolist()
+            board.raise_bound(min((self.least(0, count, int(self._floors[count])) for count in counts), default=0))
 
     def rule_out(self, stations: int, cycle_time: int) -> None:
         """Records a proof that no plan with this many stations keeps within this cycle time."""
