@@ -1,13 +1,12 @@
 """The engine's front door: one call for either kind of problem."""
 
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any, get_args
 
 from taktline.engine.faults import InvalidProblem
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.line.result import LineResult
-from taktline.engine.line.solve import solve_line
+from taktline.engine.line.solve import load_method, solve_line
 from taktline.engine.line.validation import line_faults
 from taktline.engine.options import Method, Options
 from taktline.engine.workload import solve as workload
@@ -41,5 +40,5 @@ def warm_up(on_compile: Callable[[], None] | None = None) -> None:
 
     with announcing(on_compile):
         for method in get_args(Method):
-            import_module(f"taktline.engine.line.{method}").warm_up()
+            load_method(method)
     workload.warm_up()

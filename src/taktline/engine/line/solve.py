@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
+from types import ModuleType
 
 from taktline.engine.budget import Budget
 from taktline.engine.faults import InvalidProblem
@@ -16,10 +18,18 @@ from taktline.engine.line.problem import LineProblem
 from taktline.engine.line.result import LineResult
 from taktline.engine.line.scaling import scale
 from taktline.engine.line.scoreboard import Scoreboard
-from taktline.engine.options import Options
+from taktline.engine.options import Method, Options
 
 # The last plan is still to be checked and written when the search ends.
 SECONDS_A_TASK_TO_FINISH = 5e-5
+
+
+@cache
+def load_method(name: Method) -> ModuleType:
+    """Imported on demand, so that a process that only validates loads neither numba nor CBC."""
+    method = import_module(f"taktline.engine.line.{name}")
+    method.warm_up()
+    return method
 
 
 def solve_line(
@@ -31,6 +41,7 @@ def solve_line(
 ) -> LineResult:
     if faults := method_faults(problem, options):
         raise InvalidProblem(faults)
+    load_method(options.method)  # before the clock starts
     reserve = min(options.time_limit / 10, SECONDS_A_TASK_TO_FINISH * len(problem.tasks))
     budget = Budget(options.time_limit - reserve, options.iteration_limit, should_stop)
     incumbent = Incumbent(problem, options.method, budget, on_improvement)
@@ -53,8 +64,7 @@ def _search(incumbent: Incumbent, options: Options, budget: Budget) -> LineResul
     if incumbent.best is None and obvious_conflict(problem):
         incumbent.prove_infeasible()
         return incumbent.result("proved")
-    # Imported on demand, so that a process that only validates loads neither numba nor CBC.
-    method = import_module(f"taktline.engine.line.{options.method}")
+    method = load_method(options.method)
     instance = scale(problem)
     try:
         method.search(Scoreboard(instance, incumbent), options, budget)
