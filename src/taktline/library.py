@@ -1,0 +1,22 @@
+"""Taktline's public Python names. Everything else in the package may change in any release."""
+
+from taktline.engine.faults import InvalidProblem
+from taktline.engine.line.problem import LineProblem, Model, Task, Worker
+from taktline.engine.options import Options
+from taktline.engine.solve import solve, warm_up
+from taktline.engine.workload.problem import Cell, Costs, Part, WorkloadProblem
+
+__all__ = [
+    "Cell",
+    "Costs",
+    "InvalidProblem",
+    "LineProblem",
+    "Model",
+    "Options",
+    "Part",
+    "Task",
+    "Worker",
+    "WorkloadProblem",
+    "solve",
+    "warm_up",
+]
