@@ -21,14 +21,14 @@ from tests.problems import hard_line, random_line, small_line
 
 
 def post(service, path, body):
-    """The status, the answer, and the clock before and after."""
+    """The answer, and the clock before and after."""
     with closing(http.client.HTTPConnection("127.0.0.1", service.settings["port"])) as connection:
         sent = time.time()
         connection.request("POST", path, body)
         answer = connection.getresponse()
         content = answer.read()
         received = time.time()
-    return answer.status, json.loads(content), sent, received
+    return json.loads(content), sent, received
 
 
 def timed(action):
@@ -42,7 +42,7 @@ def row(label, seconds):
 
 
 def stages(service, problem):
-    _, job, sent, received = post(service, "/v1/line-balances?wait=60", json.dumps(problem))
+    job, sent, received = post(service, "/v1/line-balances?wait=60", json.dumps(problem))
     # The job's times are cut to whole milliseconds.
     created, started, finished = (
         datetime.fromisoformat(job[f"{event}_at"]).timestamp() + 0.0005 for event in ("created", "started", "finished")
@@ -61,15 +61,6 @@ def show_stages(title, runs):
     print(title)
     for stage in runs[0]:
         row(stage, median(run[stage] for run in runs))
-
-
-def validation(service):
-    print("Validation and refusals, median of 5")
-    bodies = {f"{size:,} tasks": json.dumps(random_line(size)).encode() for size in (1000, 10_000, 10_001)}
-    bodies |= {"33 MB": bytes(33 << 20), "32 MB of nested lists": b'{"tasks": ' + b"[" * 32_000_000}
-    for label, body in bodies.items():
-        runs = [post(service, "/v1/line-imports", body) for _ in range(5)]
-        row(f"{label} (answers {runs[0][0]})", median(received - sent for *_, sent, received in runs))
 
 
 def interruptions(service):
@@ -114,7 +105,6 @@ def main():
             service.start().await_ready()
             show_stages("An 11-task line, median of 200", [stages(service, small_line()) for _ in range(200)])
             show_stages("A 10,000-task line with a limit of 10 s", [stages(service, random_line(10_000))])
-            validation(service)
             interruptions(service)
         finally:
             service.end(signal.SIGKILL)

@@ -5,7 +5,7 @@ import logging
 import math
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from typing import TypeVar
 
 from redis import RedisError
@@ -45,20 +45,20 @@ class Attempt:
         self._best = lease.record.get("result")
         self._stop_deadline = math.inf
 
-    def run(self, free_threads: int, heartbeat: Callable[[], None]) -> None:
-        attempt = int(self._lease.record["attempts"])
-        log.info("job started", extra=self._ids | {"attempt": attempt, "free_threads": free_threads})
+    def run(self, cores: AbstractContextManager[int], heartbeat: Callable[[], None]) -> None:
+        log.info("job started", extra=self._ids | {"attempt": int(self._lease.record["attempts"])})
         try:
-            status = self._see_through(free_threads, heartbeat)
+            status = self._see_through(cores, heartbeat)
         except LeaseLost:
             log.info("job dropped: it was deleted or given to another worker", extra=self._ids)
         else:
             details = {"status": status, "seconds": round(self._lease.seconds_used, 3)}
             log.info("job handed back" if status == "queued" else "job ended", extra=self._ids | details)
 
-    def _see_through(self, free_threads: int, heartbeat: Callable[[], None]) -> str:
+    def _see_through(self, cores: AbstractContextManager[int], heartbeat: Callable[[], None]) -> str:
         try:
-            ending = self._solve(free_threads, heartbeat)
+            with cores as free_threads:  # given up before the caller hears, so that its next job finds them free
+                ending = self._solve(free_threads, heartbeat)
         except JobProcessDied as death:
             log.error("job process died", extra=self._ids | {"ending": str(death)})
             return insist(lambda: self._lease.hand_back(crashed=True), self._leaving)

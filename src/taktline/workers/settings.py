@@ -55,10 +55,10 @@ class Settings:
     callback_secret: str = _setting("", "worker", "Signs callbacks: whsec_ and 24 or more random bytes in base64.")
 
     max_body_mb: int = _setting(Limits.body_bytes // MEGABYTE, "api solve", "Size of a request body or file.")
-    max_tasks: int = _setting(Limits.tasks, "api solve", "Tasks in a line.")
+    max_tasks: int = _setting(Limits.tasks, "api solve", "Tasks in a line, or parts in a workload.")
     max_line_workers: int = _setting(Limits.workers, "api solve", "Workers in a line.")
     max_models: int = _setting(Limits.models, "api solve", "Product models in a line.")
-    max_line_stations: int = _setting(Limits.stations, "api solve", "Stations in a line.")
+    max_line_stations: int = _setting(Limits.stations, "api solve", "Stations in a line, or cells in a workload.")
     max_time_limit: float = _setting(
         float(Limits.time_limit), "api solve", "A job's time limit, in seconds.", least=0.1
     )

@@ -3,8 +3,8 @@
 import logging
 import mmap
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from redis import RedisError
@@ -27,10 +27,14 @@ class Machine:
     def __init__(self, workers: int) -> None:
         self.busy = mmap.mmap(-1, workers)
 
-    def free_threads(self, jobs_waiting: int) -> int:
-        """A busy worker's fair share of the cores: all of them if its job is alone."""
-        sharing = min(len(self.busy), sum(self.busy[:]) + jobs_waiting)
-        return max(1, cores() // sharing)
+    @contextmanager
+    def share(self, seat: int, jobs_waiting: int) -> Iterator[int]:
+        """Marks a worker busy, and gives its fair share of the cores: all of them if its job is alone."""
+        self.busy[seat] = 1
+        try:
+            yield max(1, cores() // min(len(self.busy), sum(self.busy[:]) + jobs_waiting))
+        finally:
+            self.busy[seat] = 0
 
 
 class JobWorker(SimpleWorker):
@@ -44,17 +48,13 @@ class JobWorker(SimpleWorker):
         self._process = JobProcess()
 
     def execute_job(self, job: Ticket, queue: Queue) -> None:
-        self._machine.busy[self._seat] = 1
-        try:
-            lease = Lease(self._database, job.id, self._settings.lease_seconds)
-            if insist(lease.claim, self._leaving):
-                self._state = "busy"
-                self._renew_process()
-                attempt = Attempt(lease, self._process, self._settings, self._leaving)
-                attempt.run(self._machine.free_threads(lease.jobs_waiting), self.heartbeat)
-        finally:
-            self._machine.busy[self._seat] = 0
-        self._renew_process()
+        self.set_state("busy")
+        lease = Lease(self._database, job.id, self._settings.lease_seconds)
+        if insist(lease.claim, self._leaving):
+            self._renew_process()
+            attempt = Attempt(lease, self._process, self._settings, self._leaving)
+            attempt.run(self._machine.share(self._seat, lease.jobs_waiting), self.heartbeat)
+            self._renew_process()  # now rather than on the next job's clock
 
     def _renew_process(self) -> None:
         if not self._process.reusable():
@@ -67,7 +67,7 @@ class JobWorker(SimpleWorker):
     def request_stop(self, signum: int, frame: Any) -> None:
         """A busy worker hands its job back; RQ's would finish it first, which can take an hour."""
         already, self._stop_requested = self._stop_requested, True
-        if not already and not self._machine.busy[self._seat]:
+        if not already and self._state != "busy":
             raise StopRequested
 
     def heartbeat(self, timeout: int | None = None, pipeline: Any = None) -> None:
