@@ -12,7 +12,7 @@ from taktline.engine.line.auto.annealing.accounts import (
     price_trial,
     touch,
 )
-from taktline.engine.line.auto.annealing.moves import recount_station, try_tasks
+from taktline.engine.line.auto.annealing.moves import count_changes, follow_workers, recount_station, try_tasks
 from taktline.engine.line.auto.annealing.state import ENERGY, LOAD, Annealing
 from taktline.engine.line.instance import NONE
 from taktline.engine.references import borrow
@@ -112,16 +112,23 @@ def _try_move(state: Annealing) -> bool:
     station = other = NONE
     if state.rules.staffed and random_below(random, 16) == 0:
         station, other = random_below(random, state.stations), random_below(random, len(state.layout.worker))
+        with_tasks = station + 1 < state.stations and random_below(random, 2) == 0
+        if with_tasks:
+            other = min(station + 1 + random_below(random, 8) // 6, state.stations - 1)
         _swap_workers(state, station, other)
         recount_station(state, station)
         if other < state.stations:
             recount_station(state, other)
+        if with_tasks:
+            follow_workers(state, station, other)
         accept = True
     else:
         accept = try_tasks(state, _pick_task(state))
     if accept:
+        count_changes(state)
         change, broken = price_trial(state)
-        if (prices.walls and tally.broken == 0 and broken > 0) or change > 15 * prices.temperature:
+        barred = tally.doubled + tally.new_doubled > state.rules.max_doubled
+        if barred or (prices.walls and tally.broken == 0 and broken > 0) or change > 15 * prices.temperature:
             accept = False
         elif change > 0:
             accept = random_share(random) < math.exp(-change / prices.temperature)

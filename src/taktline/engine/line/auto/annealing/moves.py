@@ -1,6 +1,6 @@
 """The changes that annealing tries."""
 
-from taktline.engine.compiled import inline, random_below
+from taktline.engine.compiled import inline, random_below, routine
 from taktline.engine.line.auto.annealing.accounts import count_copy, count_task, station_at, touch
 from taktline.engine.line.auto.annealing.state import MOST_TASKS_MOVED, Annealing
 from taktline.engine.line.auto.rules import span
@@ -74,7 +74,7 @@ def _drag_along(state: Annealing, index: int) -> bool:
 
 
 @inline
-def _count_changes(state: Annealing) -> None:
+def count_changes(state: Annealing) -> None:
     """Replays the move task by task, so that each pair of tasks is counted once."""
     trial, place, size = state.trial, state.layout.place, state.rules.size
     for step in range(2 * state.tally.changed):
@@ -130,8 +130,25 @@ def try_tasks(state: Annealing, task: int) -> bool:
         if not _drag_along(state, index):
             return False
         index += 1
-    _count_changes(state)
-    return state.tally.doubled + state.tally.new_doubled <= rules.max_doubled
+    return True
+
+
+@routine
+def follow_workers(state: Annealing, one: int, other: int) -> None:
+    """Two workers have changed stations; each takes along the tasks that precedence lets go."""
+    layout, size = state.layout, state.rules.size
+    # Two rounds, as one task's leaving may free another.
+    for turn in range(4):
+        station, target = (one, other) if turn & 1 else (other, one)
+        copy = layout.some_copy[station]
+        while copy != NONE:
+            if copy < size and layout.place[size + copy] == NONE and not state.trial.is_changed[copy]:
+                low, high = _window(state, copy)
+                place = _nearer_side(state, target, layout.place[copy])
+                if low <= place <= high:
+                    _request(state, copy, place, NONE)
+            copy = NONE if layout.following[copy] == layout.some_copy[station] else layout.following[copy]
+            state.tally.work += 1
 
 
 @inline

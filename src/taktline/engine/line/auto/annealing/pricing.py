@@ -12,7 +12,7 @@ from taktline.engine.line.problem import GoalName
 
 
 def typical_time(effort: Effort) -> float:
-    return max(1.0, float(effort.arithmetic.least_time.mean()))
+    return max(1.0, float(effort.instance.time.sum() / max(1, effort.instance.can_do.sum())))
 
 
 def prices_for(effort: Effort, goal: int, target: Target) -> Any:

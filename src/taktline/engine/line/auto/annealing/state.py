@@ -10,7 +10,7 @@ from taktline.engine.line.instance import NONE, Assignment, Flags, Ints
 
 # Columns of a station's totals; each model's load follows.
 LOAD, ENERGY, UNFIT, MODELS = 0, 1, 2, 3
-MOST_TASKS_MOVED = 12
+MOST_TASKS_MOVED = 24
 
 PRICES = np.dtype(
     [

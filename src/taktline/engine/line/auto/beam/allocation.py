@@ -78,7 +78,7 @@ def _new_candidates(size: int) -> Candidates:
 def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics, memory: int) -> Beam:
     """Narrower than asked if it would need more than `memory` bytes: two thirds for layers, a third for the trail."""
     words, records = words_for(rules.size + len(rules.time)), rules.size + 4 * question.stations
-    bytes_per_width = 32 * (words + 9)
+    bytes_per_width = 32 * (words + 10)
     tactics = tactics._replace(width=max(1, min(tactics.width, 2 * memory // 3 // bytes_per_width)))
     # A layer gathers twice the width before it is cut back, so that cutting is cheap per state.
     states = 4 * tactics.width
@@ -88,6 +88,8 @@ def new_beam(rules: Rules, traits: Traits, question: Question, tactics: Tactics,
         cost=np.zeros(states),
         score=np.zeros(states),
         parent=np.empty(states, np.int64),
+        team=np.zeros(states, np.int64),
+        team_best=np.empty(1 << 14 if rules.staffed else 1),
         record=np.zeros(states, np.int64),
         slot=np.zeros(states, np.int64),
         table=np.zeros((2, 1 << (states - 1).bit_length()), np.int32),

@@ -57,6 +57,22 @@ def _list_from(beam: Beam, root: int, worker: int, room: int, count: int) -> int
     return count
 
 
+@inline
+def _marginal_rate(beam: Beam, count: int, room: int) -> float:
+    """Any rate gives a true bound on a load's worth; the tightest is the one above which the candidates just fit."""
+    found, worth = beam.candidates, beam.bench.worth
+    rate, factor = 1e-9, 2.0
+    for position in range(count):
+        rate += worth[found.task[position]]
+    rate /= 2 * (room + 1)
+    for _ in range(4):
+        time = 0
+        for position in range(count):
+            time += found.time[position] if worth[found.task[position]] > rate * found.time[position] else 0
+        rate, factor = rate * factor if time > room else rate / factor, factor**0.7
+    return rate
+
+
 @routine
 def list_candidates(beam: Beam, worker: int, room: int) -> int:
     """Returns how many there are, or NONE if a task that is due is not among them."""
@@ -65,7 +81,7 @@ def list_candidates(beam: Beam, worker: int, room: int) -> int:
     count = due = 0
     for root in range(cursor.ready):
         count = _list_from(beam, root, worker, room, count)
-    rate = beam.traits.speed[worker] if staffed else 1e-300
+    rate = _marginal_rate(beam, count, room) if staffed else 1e-300
     for position in range(count):
         task = found.task[position]
         if not staffed:

@@ -81,4 +81,5 @@ def offer_load(beam: Beam, state: int, worker: int, depth: int, count: int, load
         add(layers.placed, child, beam.rules.size + worker)
         key ^= beam.traits.key[beam.rules.size + worker]
     layers.hash[child], layers.cost[child], layers.score[child], layers.parent[child] = key, cost, score, state
+    layers.team[child] = cursor.team
     admit(beam, child)

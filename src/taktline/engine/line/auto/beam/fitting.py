@@ -1,14 +1,11 @@
 """Asks the beam for fewer stations and shorter cycle times, with ever wider passes."""
 
-import numpy as np
-
 from taktline.engine.line.auto.beam.learning import Learning
 from taktline.engine.line.auto.beam.passes import Answer, run_pass
 from taktline.engine.line.auto.beam.questions import Questions
 from taktline.engine.line.auto.beam.state import DIRECTIONS
 from taktline.engine.line.auto.beam.tactics import PROOF_RUNG, widening
 from taktline.engine.line.auto.effort import Effort, Steps
-from taktline.engine.line.auto.packing.scales import packing_scale
 from taktline.engine.line.auto.prospects import Target
 from taktline.engine.line.auto.reshaping import without_empty_stations
 from taktline.engine.line.instance import UNLIMITED, Assignment
@@ -30,11 +27,13 @@ class Fitting:
         self._refuted: dict[int, int] = {}  # cycle time, by station count
         self._reached: dict[int, int] = {}
         self._states: dict[tuple[int, int, int], dict[int, int]] = {}  # by question and rung, then direction
+        self._latest_gain: list[int] = []
         self._learning = Learning(questions)
         self._directions_by_promise: list[int] = []
 
     def suits(self, direction: int) -> bool:
-        return self._directions_by_promise[:1] == [direction]
+        """Whether this direction has made the latest hard gain or, failing that, is nearest to a proof."""
+        return [*self._latest_gain, *self._directions_by_promise][:1] == [direction]
 
     def search(self, goal: int, direction: int) -> Steps[None]:
         for rung in widening():
@@ -121,10 +120,9 @@ class Fitting:
         effort, questions = self._effort, self._questions
         question = questions.ask(stations, cycle_time)
         packing_matters = rung >= PACKING_RUNG and questions.packing_matters(stations)
-        if question and packing_matters and cycle_time not in questions.packing_scales:
-            is_open = np.ones(effort.instance.size, np.bool_)
-            questions.packing_scales[cycle_time] = yield from packing_scale(questions.time, cycle_time, is_open)
-            question = questions.ask(stations, cycle_time)
+        if question and packing_matters and not questions.has_weighed(cycle_time):
+            yield from questions.weigh_all_tasks(cycle_time)
+            question, packing_matters = questions.ask(stations, cycle_time), questions.packing_matters(stations)
 
         def is_wanted() -> bool:
             target = self._narrowed(effort.prospects.target(goal, stations))
@@ -135,6 +133,8 @@ class Fitting:
         )
         if answer.plan is not None:
             self._keep(answer.plan)
+            if JUDGING_RUNG <= rung < PROOF_RUNG:
+                self._latest_gain = [direction]
         elif answer.refuted:
             self._refuted[stations] = max(cycle_time, self._refuted.get(stations, -1))
             if effort.instance.max_doubled == 0:

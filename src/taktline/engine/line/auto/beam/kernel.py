@@ -5,9 +5,9 @@ import numpy as np
 from taktline.engine.compiled import inline, kernel, routine
 from taktline.engine.line.auto.beam.costs import furthest_load, least_cost
 from taktline.engine.line.auto.beam.dominance import is_outdone
-from taktline.engine.line.auto.beam.layers import close_layer
+from taktline.engine.line.auto.beam.layers import choose_team, close_layer
 from taktline.engine.line.auto.beam.loads import enumerate_loads
-from taktline.engine.line.auto.beam.staffing import employ, may_staff, rank_workers
+from taktline.engine.line.auto.beam.staffing import employ, may_staff, rank_workers, sort_ready
 from taktline.engine.line.auto.beam.state import BACKWARD, BOTH_ENDS, EXHAUSTED, FIT, FOUND, RUNNING, Beam
 from taktline.engine.line.auto.beam.unpacking import fits_scales, list_ready, meets_deadlines, thin_ready, unpack
 from taktline.engine.line.auto.rules import BACK, FRONT
@@ -35,7 +35,8 @@ def _open_layer(beam: Beam) -> None:
     back_stations = cursor.level - cursor.front_stations
     cursor.station = cursor.front_stations if cursor.side == FRONT else beam.question.stations - 1 - back_stations
     cursor.child_first = 2 * beam.tactics.width - cursor.first
-    cursor.child_count, cursor.threshold, cursor.layer_work = 0, np.inf, cursor.work
+    cursor.child_count, cursor.cutoff, cursor.layer_work = 0, np.inf, cursor.work
+    beam.layers.team_best[:] = np.inf
 
 
 @inline
@@ -73,11 +74,13 @@ def _expand(beam: Beam, state: int) -> None:
         most_load = furthest_load(question, total, work, stations, min(work, most_load), allowance)
     if beam.rules.staffed:
         rank_workers(beam)
-        steps //= 1 if cursor.dropped == 0 else max(1, (len(beam.rules.time) - cursor.level) // 4)
     for worker in range(len(beam.rules.time)):
         if not beam.rules.staffed or may_staff(beam, worker):
             must_take = max(0.0, employ(beam, worker)) if beam.rules.staffed else 0.0
             if must_take <= most_load:
+                if beam.rules.staffed:
+                    sort_ready(beam, worker)
+                choose_team(beam, state, worker)
                 enumerate_loads(beam, state, worker, max(least_load, int(must_take)), most_load, steps)
 
 
@@ -92,7 +95,7 @@ def advance(whole: Beam, work: int) -> int:
         _expand(beam, cursor.first + cursor.next)
         cursor.next += 1
         if cursor.next == cursor.count:
-            close_layer(beam.layers, cursor, beam.tactics.width)
+            close_layer(beam)
             cursor.level, cursor.next = cursor.level + 1, 0
             cursor.front_stations += cursor.side == FRONT
             if cursor.count == 0:

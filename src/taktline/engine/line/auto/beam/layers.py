@@ -36,6 +36,30 @@ def _copy(layers: Layers, source: int, target: int) -> None:
     layers.cost[target] = layers.cost[source]
     layers.score[target] = layers.score[source]
     layers.parent[target] = layers.parent[source]
+    layers.team[target] = layers.team[source]
+
+
+@inline
+def _standing(beam: Beam, state: int) -> float:
+    """Scores compare well among states with the same workers, and poorly across; so a team's lag is partly forgiven."""
+    layers = beam.layers
+    return layers.score[state] - beam.tactics.leniency * layers.team_best[layers.team[state]]
+
+
+@inline
+def _set_threshold(beam: Beam) -> None:
+    """The score below which a state of the team at hand would make the cutoff."""
+    cursor, leniency = beam.cursor, beam.tactics.leniency
+    cursor.threshold = cursor.cutoff / (1 - leniency)
+    if leniency > 0:
+        cursor.threshold = min(cursor.threshold, cursor.cutoff + leniency * beam.layers.team_best[cursor.team])
+
+
+@inline
+def choose_team(beam: Beam, state: int, worker: int) -> None:
+    layers = beam.layers
+    beam.cursor.team = (layers.team[state] ^ beam.traits.key[beam.rules.size + worker]) & (len(layers.team_best) - 1)
+    _set_threshold(beam)
 
 
 @inline
@@ -47,9 +71,11 @@ def admit(beam: Beam, child: int) -> None:
     twin = table[slot] - 1
     if twin < 0:
         table[slot], layers.slot[child] = child + 1, slot
+        layers.team_best[cursor.team] = min(layers.team_best[cursor.team], layers.score[child])
         cursor.child_count += 1
         if cursor.child_count == 2 * beam.tactics.width:
-            _cut(layers, cursor, beam.tactics.width)
+            _cut(beam)
+        _set_threshold(beam)
     elif layers.cost[child] < layers.cost[twin]:
         _copy(layers, child, twin)
 
@@ -73,25 +99,27 @@ def select(values: np.ndarray, count: int, rank: int) -> float:
 
 
 @routine
-def _cut(layers: Layers, cursor: np.record, width: int) -> None:
+def _cut(beam: Beam) -> None:
+    layers, cursor, width = beam.layers, beam.cursor, beam.tactics.width
     first, count, table = cursor.child_first, cursor.child_count, layers.table[~cursor.level & 1]
     for index in range(count):
-        layers.ranking[index] = layers.score[first + index]
+        layers.ranking[index] = _standing(beam, first + index)
         table[layers.slot[first + index]] = 0
-    threshold = select(layers.ranking, count, width - 1)
+    cutoff = select(layers.ranking, count, width - 1)
     ties = 0
     for index in range(width):
-        ties += layers.ranking[index] == threshold
+        ties += layers.ranking[index] == cutoff
     kept = first
     for state in range(first, first + count):
-        tied = layers.score[state] == threshold
-        if layers.score[state] < threshold or (tied and ties > 0):
+        standing = _standing(beam, state)
+        tied = standing == cutoff
+        if standing < cutoff or (tied and ties > 0):
             ties -= tied
             _copy(layers, state, kept)
             slot = _slot_of(layers, table, kept)
             table[slot], layers.slot[kept] = kept + 1, slot
             kept += 1
-    cursor.child_count, cursor.threshold = kept - first, threshold
+    cursor.child_count, cursor.cutoff = kept - first, cutoff
     cursor.dropped += count - cursor.child_count
     cursor.work += count * (8 + layers.placed.shape[1] // 2)
 
@@ -107,10 +135,11 @@ def _added(layers: Layers, state: int) -> int:
 
 
 @routine
-def close_layer(layers: Layers, cursor: np.record, width: int) -> None:
+def close_layer(beam: Beam) -> None:
     """Writes each survivor's station to the trail, and makes the next layer the current one."""
-    if cursor.child_count > width:
-        _cut(layers, cursor, width)
+    layers, cursor = beam.layers, beam.cursor
+    if cursor.child_count > beam.tactics.width:
+        _cut(beam)
     trail, end = layers.trail, cursor.trail_end
     first, last = cursor.child_first, cursor.child_first + cursor.child_count
     for state in range(cursor.first, cursor.first + cursor.count):

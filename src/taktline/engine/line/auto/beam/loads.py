@@ -25,7 +25,9 @@ def _idle_limit_with(beam: Beam, position: int, idle_limit: int) -> int:
     bench, found = beam.bench, beam.candidates
     task, offset = found.task[position], found.offset[position]
     widest = idle_limit if beam.question.cost_kind == FIT else 0
-    for root in range(found.root[position] - 1 if found.opener[position] == NONE else -1, -1, -1):
+    for root in range(
+        found.root[position] - 1 if found.opener[position] == NONE and not beam.rules.staffed else -1, -1, -1
+    ):
         other = bench.ready[root] - offset
         if 0 <= other < beam.rules.size:
             difference = bench.time[other] - found.time[position]

@@ -7,7 +7,8 @@ import numpy as np
 from taktline.engine.line.auto.beam.bits import words_for
 from taktline.engine.line.auto.beam.precedence import fill_converse, fill_heads, fill_relatives
 from taktline.engine.line.auto.beam.state import FIT, Question, Traits
-from taktline.engine.line.auto.effort import Effort
+from taktline.engine.line.auto.effort import Effort, Steps
+from taktline.engine.line.auto.packing.scales import packing_scale
 from taktline.engine.line.auto.rules import BACK, FRONT
 from taktline.engine.line.auto.weights import Scale, rounding_scales, threshold_scale
 from taktline.engine.line.instance import NONE, UNLIMITED, Ints
@@ -48,8 +49,9 @@ class Questions:
         self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
         # What it takes to put one question.
         self.work = 15_000 + 40 * size + (size * size // 6 if size <= MOST_TASKS_TO_RELATE else 0)
+        self._grid_too_coarse = False
         self._learned: deque[tuple[int, Scale]] = deque(maxlen=MOST_SCALES - SCALES_BY_FORMULA)
-        self.packing_scales: dict[int, Scale] = {}  # for all tasks, by cycle time
+        self._packing_scales: dict[int, Scale] = {}  # for all tasks, by cycle time
 
     def ask(self, stations: int, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
         """None if the answer is no without any search."""
@@ -68,7 +70,16 @@ class Questions:
 
     def packing_matters(self, stations: int) -> bool:
         most_tasks = min(MOST_TASKS_A_STATION_FOR_PACKING * stations, MOST_TASKS_TO_RELATE)
-        return self.rules.size <= most_tasks and not self.rules.staffed
+        return self.rules.size <= most_tasks and not self.rules.staffed and not self._grid_too_coarse
+
+    def has_weighed(self, cycle_time: int) -> bool:
+        return cycle_time in self._packing_scales
+
+    def weigh_all_tasks(self, cycle_time: int) -> Steps[None]:
+        scale = yield from packing_scale(self.time, cycle_time, np.ones(self.rules.size, np.bool_))
+        self._packing_scales[cycle_time] = scale
+        # Only rounding the times down can make it weaker than time itself.
+        self._grid_too_coarse = scale.stations < self.time.sum() / cycle_time - 0.01
 
     def remember(self, cycle_time: int, scale: Scale) -> None:
         """A scale holds for its cycle time and all shorter ones."""
@@ -79,7 +90,7 @@ class Questions:
             return []
         scales = [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
         scales += [scale for scale in self._resources if 0 < scale.capacity < scale.weight.sum()]
-        scales += [scale for found_at, scale in self.packing_scales.items() if found_at >= cycle_time]
+        scales += [scale for found_at, scale in self._packing_scales.items() if found_at >= cycle_time]
         return sorted(scales, key=lambda scale: -scale.stations)[: SCALES_BY_FORMULA - 1]
 
     def _windows(self, stations: int, cycle_time: int) -> tuple[Ints, Ints]:

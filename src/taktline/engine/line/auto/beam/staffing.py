@@ -78,3 +78,18 @@ def employ(beam: Beam, worker: int) -> float:
     cursor.shortfall, cursor.base_score, cursor.due_count = shortfall, score, due_count
     cursor.work += beam.rules.size // 2
     return shortfall / best_rate * (1 - 1e-12)
+
+
+@routine
+def sort_ready(beam: Beam, worker: int) -> None:
+    """Puts first the tasks that this worker does best, so that good loads are met early."""
+    bench, size = beam.bench, beam.rules.size
+    for index in range(beam.cursor.ready):
+        entry = bench.ready[index]
+        task = entry - size if entry >= size else entry
+        cost = beam.rules.time[worker, task] / (bench.worth[task] + 1e-9)
+        while index > 0 and bench.ranking[index - 1] > cost:
+            bench.ready[index], bench.ranking[index] = bench.ready[index - 1], bench.ranking[index - 1]
+            index -= 1
+        bench.ready[index], bench.ranking[index] = entry, cost
+    beam.cursor.work += beam.cursor.ready * (8 + beam.cursor.ready) // 16

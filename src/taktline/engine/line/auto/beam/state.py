@@ -48,6 +48,7 @@ class Tactics(NamedTuple):
     worth: np.ndarray  # [task] the beam keeps the states that have placed the most worth
     most_ready: int  # of more ready tasks, only this many are tried
     priority: np.ndarray  # [task] which those are
+    leniency: float  # 0 to below 1: how far a state is judged only against those with the same workers
     aptitude: np.ndarray  # [worker, task] falls with the fourth power of the work; 0 where it cannot fit
 
 
@@ -59,6 +60,8 @@ class Layers(NamedTuple):
     cost: np.ndarray
     score: np.ndarray  # lower is better
     parent: Ints
+    team: Ints  # [state] a hash of the workers used
+    team_best: np.ndarray  # [team] the best score in the next layer
     record: Ints  # [state] where its last station is in the trail
     slot: Ints  # [state] where it is in the table
     table: np.ndarray  # [layer parity, slot] open addressing: state + 1, or 0
@@ -130,9 +133,19 @@ CURSOR = np.dtype(
         *((name, np.int64) for name in ("child_first", "child_count", "trail_end", "work", "layer_work", "states")),
         *(
             (name, np.int64)
-            for name in ("due_count", "ready", "energy", "open_groups", "dropped", "total_work", "visit", "scales")
+            for name in (
+                "due_count",
+                "ready",
+                "energy",
+                "open_groups",
+                "dropped",
+                "total_work",
+                "visit",
+                "scales",
+                "team",
+            )
         ),
-        *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall")),
+        *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "cutoff")),
     ]
 )
 

@@ -24,17 +24,17 @@ def widening() -> Iterator[int]:
 def tactics_for(questions: Questions, question: Question, direction: int, rung: int) -> Tactics:
     mix = np.exp(questions.random.normal(size=3) * (0.7 if rung else 0))
     urgency = _urgency(questions, question, direction)
+    growth, tasks_a_station = 1.2**rung, questions.rules.size / question.stations
+    steps = int(growth * max(400, 20 * tasks_a_station))
     if questions.rules.staffed:
-        aptitude = _aptitude(questions, question, 0.08 * mix[0] ** 0.5)
-        worth = _worth_with_workers(questions, question, aptitude, 1 + mix[1] * urgency)
+        aptitude = _aptitude(questions, question, 0.03 * mix[0])
+        priority = worth = _worth_with_workers(questions, question, aptitude, 1 + 2.5 * mix[1] * urgency)
+        steps, leniency = steps * min(1 + rung, 4), 0.8
     else:
-        aptitude, worth = np.zeros((1, 0)), _worth(questions, question, 4 * mix, urgency)
-    growth, a_station = 1.2**rung, len(worth) / question.stations
-    most_ready = int(growth * max(80, 8 * a_station))
-    priority = worth if questions.rules.staffed else worth / np.maximum(questions.time, 1e-9)
-    return Tactics(
-        direction, int(WIDENING**rung), int(growth * max(400, 20 * a_station)), worth, most_ready, priority, aptitude
-    )
+        worth = _worth(questions, question, 4 * mix, urgency)
+        priority, aptitude, leniency = worth / np.maximum(questions.time, 1e-9), np.zeros((1, 0)), 0.0
+    most_ready = int(growth * max(80, 8 * tasks_a_station))
+    return Tactics(direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude)
 
 
 def _worth(questions: Questions, question: Question, mix: np.ndarray, urgency: np.ndarray) -> np.ndarray:
