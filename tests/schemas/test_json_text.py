@@ -1,3 +1,4 @@
+import json
 import math
 
 import pytest
@@ -43,6 +44,17 @@ def test_numbers_beyond_a_float_come_through_for_the_schema_to_refuse():
 def test_structure_is_limited_before_it_is_built(data, cause):
     with pytest.raises(TooLarge, match=cause):
         parse_json(data)
+
+
+def test_a_table_far_past_its_limit_is_refused_before_it_is_parsed():
+    with pytest.raises(TooLarge, match=r"over 50,000 entries\. The limits are 10,000 tasks"):
+        parse_json(b'{"tasks": [not JSON' + b'{"predecessors": []},' * 50_001)
+
+
+def test_only_the_rows_of_one_table_count_against_its_limit():
+    rows = [{"times": {}}] * 5
+    document = {"tasks": rows, "workers": rows, "apart": [[]] * 6, "metadata": {key: {"x": rows} for key in "abcdef"}}
+    assert parse_json(json.dumps(document).encode(), Limits(tasks=1, workers=1, models=1, stations=1)) == document
 
 
 def test_the_body_is_limited():

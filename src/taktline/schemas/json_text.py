@@ -4,7 +4,6 @@ import json
 import math
 import re
 from collections import Counter
-from itertools import accumulate
 from typing import Any
 
 from taktline.schemas.errors import TooLarge, Unreadable
@@ -13,7 +12,9 @@ from taktline.schemas.wording import shown
 
 # Two bytes of text make a list of 56, so their number is limited too; a task needs four at most.
 _CONTAINERS_A_TASK = 50
-_BRACKETS = bytes.maketrans(b"{}", b"[]")
+# A list that is only somewhat too long is quick to parse, and is then refused by its name.
+_FAR_TOO_LONG = 5
+_LIST, _OBJECT = b"[{"
 _ALL_BUT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 
 
@@ -61,13 +62,31 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _check_structure(data: bytes, limits: Limits) -> None:
     """Counts lists and objects, and their depth, before any of them is built."""
     unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"")
-    marks = unescaped.translate(_BRACKETS, _ALL_BUT_STRUCTURE).replace(b'""', b"")
+    marks = unescaped.translate(None, _ALL_BUT_STRUCTURE).replace(b'""', b"")
     most = _CONTAINERS_A_TASK * max(limits.tasks, Limits.tasks)
     if marks.count(b'"') > 4 * most:
         raise TooLarge(f"The JSON has over {2 * most:,} strings with brackets in them.")
     brackets = re.sub(rb'"[^"]*"?', b"", marks)
-    depths = accumulate(1 if bracket == ord("[") else -1 for bracket in brackets[: 2 * most])
-    if max(depths, default=0) > limits.nesting:
-        raise TooLarge(f"The JSON is nested over {limits.nesting} levels deep.")
+    _check_brackets(brackets[: 2 * most], limits)
     if len(brackets) > 2 * most:
         raise TooLarge(f"The JSON has over {most:,} lists and objects.")
+
+
+def _check_brackets(brackets: bytes, limits: Limits) -> None:
+    """Follows the depth, and counts the rows of each table: a list of objects at the top of a request."""
+    most_rows = _FAR_TOO_LONG * max(limits.tasks, limits.workers, limits.models, limits.stations)
+    depth, rows, in_list = 0, 0, False
+    for bracket in brackets:
+        if bracket not in (_LIST, _OBJECT):
+            depth -= 1
+            continue
+        depth += 1
+        if depth > limits.nesting:
+            raise TooLarge(f"The JSON is nested over {limits.nesting} levels deep.")
+        if depth == 2:
+            rows, in_list = 0, bracket == _LIST
+        elif depth == 3 and in_list and bracket == _OBJECT and (rows := rows + 1) > most_rows:
+            raise TooLarge(
+                f"A list in the JSON has over {most_rows:,} entries. The limits are {limits.tasks:,} tasks or parts, "
+                f"{limits.workers:,} workers, {limits.models:,} models and {limits.stations:,} stations or cells."
+            )
