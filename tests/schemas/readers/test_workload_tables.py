@@ -66,6 +66,21 @@ def test_headers_in_five_languages(parts, cells):
     assert read(file) == (PROBLEM, [])
 
 
+def test_sheets_called_parts_and_cells_go_before_others_that_fit():
+    old = {"Parts (2)": PARTS[:2], "Last year": CELLS[:2]}
+    assert read(workbook(**old, Parts=PARTS, CELLS=CELLS)) == (PROBLEM, ['Not read: sheet "Parts (2)", "Last year".'])
+
+
+def test_hours_kept_as_text_that_could_be_thousands_give_a_warning():
+    file = book(with_hours("Hours", "1.500", 0.25, 2), [*CELLS, ["C", "1.200", 0]])
+    problem, (of_capacity, of_hours) = read(file)
+    assert (problem["parts"][0]["hours"], problem["cells"][2]["regular_hours"]) == (1.5, 1.2)
+    assert '"1.500" is read as 1.5' in of_hours
+    assert '"1.200" is read as 1.2' in of_capacity
+    problem, notes = read(file, decimal="comma")
+    assert (problem["cells"][2]["regular_hours"], notes) == (1200, [])
+
+
 def test_another_language_is_worked_out_from_the_contents_where_one_reading_fits():
     parts = [["Część", "Godziny", "Gniazdo", "Tydzień 1", "Tydzień 2"], *([*row[:3], *row[4:]] for row in PARTS[1:])]
     file = book(parts, [["Gniazdo", "Dostępne"], ["A", 40], ["B", 30]])

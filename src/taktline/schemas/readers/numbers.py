@@ -136,7 +136,9 @@ def _settle_marks(table: Table, column: Column, parsed: dict[int, _Written]) -> 
             table.fault(row, column, f"{shown(cell)} could be {either}. Say which with decimal=point or decimal=comma.")
             continue
         numbers[row] = values[mark]
-        if not chosen and (mark != own or (own == "," and not proved)):
+        # A workbook keeps 1.200 as text where its own program did not take the point for a decimal mark.
+        is_doubtful = not proved and (own == "," or table.sheet.delimiter is None)
+        if not chosen and (mark != own or is_doubtful):
             message = f"{shown(cell)} is read as {values[mark]}, and others like it likewise. `decimal` changes that."
             table.warn(message, row, column, topic=(table, "decimal"))
     return numbers

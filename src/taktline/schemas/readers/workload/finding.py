@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from taktline.schemas.readers.cells import written
+from taktline.schemas.readers.headers import Vocabulary
 from taktline.schemas.readers.line.spare_rows import take_units_row
 from taktline.schemas.readers.line.words import TASKS
 from taktline.schemas.readers.reading import Reading, some
@@ -49,7 +50,7 @@ def _find_parts(reading: Reading, cells_sheet: Sheet | None) -> Sheet:
         or list(headers)
         or [sheet for sheet in sheets if not _cells_header(sheet)][:1]
     )
-    if (sheet := _only(reading, fitting, "parts", "sheet")) is None:
+    if (sheet := _only(reading, _best_named(fitting, PARTS), "parts", "sheet")) is None:
         reading.refuse("The file", "There is no table of parts, with their hours, home cells and a column a period.")
     return sheet
 
@@ -58,11 +59,17 @@ def _find_cells(reading: Reading, is_known: bool) -> Sheet | None:
     """In a language that is not known, the cells can only be on the one other sheet."""
     sheets = _candidates(reading)
     fitting = [sheet for sheet in sheets if _cells_header(sheet)]
-    return _only(reading, fitting if fitting or is_known else sheets, "cells", "cells_sheet")
+    return _only(reading, _best_named(fitting if fitting or is_known else sheets, CELLS), "cells", "cells_sheet")
 
 
 def _candidates(reading: Reading) -> list[Sheet]:
     return [sheet for sheet in reading.unused_sheets() if not sheet.hidden and sheet.name != "Help"]
+
+
+def _best_named(sheets: list[Sheet], vocabulary: Vocabulary) -> list[Sheet]:
+    """A sheet called Parts goes before one called "Parts (2)" or "Last year"."""
+    named = [sheet for sheet in sheets if sheet.name and sheet.name.isalpha() and vocabulary.role(sheet.name) == "noun"]
+    return named or sheets
 
 
 def _only(reading: Reading, sheets: list[Sheet], what: str, parameter: str) -> Sheet | None:
