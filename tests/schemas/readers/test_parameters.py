@@ -50,7 +50,8 @@ def test_only_an_import_may_lack_a_takt():
         ("takt_time", "1 min", "no unit"),
         ("takt_time", "-1", "more than 0"),
         ("stations", "2.5", "whole number"),
-        ("metadata", "{", "Must be an object"),
+        ("metadata", "{", "Not valid JSON at line 1, column 2"),
+        ("metadata", "[1]", "Must be an object"),
         ("decimal", "dot", "point or comma"),
         ("sheet", "May", "no workbook"),
     ],
@@ -68,3 +69,11 @@ def test_a_choice_of_column_is_refused_for_json():
 
 def test_json_is_checked_on_import_too():
     assert "Must be a number, not NaN" in refusal('{"tasks": [{"id": 1, "time": NaN}]}')
+
+
+def test_metadata_as_a_parameter_obeys_the_rules_of_a_json_body():
+    table, deepest = b"Task,Time\n1,5\n", '{"a":' * 31 + "1" + "}" * 31
+    problem, _ = read(table, metadata=deepest)
+    assert read(json.dumps(problem).encode()) == (problem, [])
+    assert "nested over 31 levels" in refusal(table, metadata=f'{{"a":{deepest}}}')
+    assert 'key "a" appears more than once' in refusal(table, metadata='{"a": 1, "a": 2}')

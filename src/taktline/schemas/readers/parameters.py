@@ -1,17 +1,18 @@
 """The query parameters and command-line flags that go with a file."""
 
-import json
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from marshmallow import Schema, fields
 
 from taktline.schemas.containers import ListOf, Object
+from taktline.schemas.errors import Refused
 from taktline.schemas.fields import AnyObject, Choice, Flag, Integer, Number, Text
+from taktline.schemas.json_text import parse_json
 from taktline.schemas.kinds import KINDS
+from taktline.schemas.limits import Limits
 from taktline.schemas.readers import cells
 from taktline.schemas.readers.numbers import number
 
@@ -24,7 +25,7 @@ class Parameter:
     path: tuple[str, ...] = ()  # the request field that it sets; empty for a choice of how to read the file
     field: fields.Field | None = None
 
-    def parse(self, cell: cells.Cell) -> Any:
+    def parse(self, cell: cells.Cell, limits: Limits) -> Any:
         """The field's value. Whether it is in range is left to the request's schema."""
         if isinstance(self.field, Number | Integer):
             return number(cell)
@@ -35,9 +36,16 @@ class Parameter:
         if isinstance(self.field, ListOf):
             return cells.text(cell).lower().replace(",", " ").replace(";", " ").split()
         if isinstance(self.field, AnyObject):
-            with suppress(ValueError, RecursionError):
-                return json.loads(cells.text(cell))
+            return _json_value(cells.text(cell), replace(limits, nesting=limits.nesting - len(self.path)))
         return cells.text(cell)
+
+
+def _json_value(text: str, limits: Limits) -> Any:
+    """Held to the same rules as in a JSON body, or the accepted request could not be posted again."""
+    try:
+        return parse_json(text.encode(errors="backslashreplace"), limits)
+    except Refused as error:
+        raise cells.BadCell(str(error)) from None
 
 
 def choice(name: str, description: str, *values: str) -> Parameter:

@@ -127,6 +127,6 @@ def _set(reading: Reading, document: Document, parameter: Parameter, cell: Cell 
         if cell is None:
             del document[name]
         else:
-            document[name] = parameter.parse(cell)
+            document[name] = parameter.parse(cell, reading.limits)
     except BadCell as error:
         reading.fault(place, str(error), pointer(*parameter.path))
