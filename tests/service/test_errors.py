@@ -162,3 +162,11 @@ def test_clients_that_are_slow_to_hang_up_hold_up_nobody(service):
         assert connection.getresponse().status == 200
     for client in clients:
         client.close()
+
+
+def test_a_part_with_no_file_name_may_be_large_but_is_never_garbled(service):
+    table = "Task,Name,Time\n1,Ölçüm,5\n"
+    large = service.post("/v1/line-imports", files={"file": (None, table + "\n" * 600_000)})
+    assert large.json()["problem"]["tasks"] == [{"id": "1", "name": "Ölçüm", "time": 5}]
+    legacy = service.post("/v1/line-imports", files={"file": (None, table.encode("cp1254"))})
+    assert legacy.status_code == 400 and "needs a file name" in legacy.json()["detail"]

@@ -33,7 +33,10 @@ def read_upload() -> tuple[bytes, dict[str, str]]:
 
 
 def _multipart() -> tuple[bytes, list[tuple[str, str]]]:
+    request.max_form_memory_size = request.max_content_length  # a file with no name counts as a field
     fields = list(request.form.items(multi=True))
+    if any(name == "file" and "\ufffd" in text for name, text in fields):  # Werkzeug has replaced its bytes already
+        raise Unreadable('The part "file" is not UTF-8, so it needs a file name. With curl, write -F file=@NAME.')
     files = [(name, file.read()) for name, file in request.files.items(multi=True)]
     files += [(name, text.encode()) for name, text in fields if name == "file"]  # a part with no file name
     if [name for name, _ in files] != ["file"]:
