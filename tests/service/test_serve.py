@@ -43,6 +43,12 @@ def test_it_listens_on_loopback_only_and_its_store_on_no_port(service):
     assert service.settings["data_dir"].stat().st_mode & 0o077 == 0
 
 
+def test_the_command_starts_no_threads_for_linear_algebra():
+    program = "import taktline.service.cli, numpy, psutil; print(psutil.Process().num_threads())"
+    environment = {name: value for name, value in clean_environment().items() if name != "OPENBLAS_NUM_THREADS"}
+    assert subprocess.check_output([sys.executable, "-c", program], env=environment, text=True) == "1\n"
+
+
 def test_the_api_holds_no_solver(service):
     def solvers(role):
         libraries = " ".join(each.path.lower() for each in service.processes(role)[0].memory_maps())
