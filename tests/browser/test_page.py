@@ -185,6 +185,19 @@ def test_names_stay_text_in_the_page_and_in_the_curl_line(page, service):
     assert (address, flag, json.loads(body)) == (f"{service.url}/v1/line-balances?wait=60", "--data-binary", request)
 
 
+def test_the_curl_line_of_a_large_job_does_not_call_its_sender_back(page, start_service):
+    service = start_service(callback_hosts="127.0.0.1", callback_secret="A" * 32, workers=1)
+    problem = LAMP | {"metadata": {"padding": "x" * 20_000}}
+    job = service.solve(problem | {"callback_url": f"{service.url}/healthz"})
+    page.goto(f"{service.url}/#job={job['id']}")
+    expect(page.locator("#curl")).to_contain_text("/request")
+
+    *_, address, _, _ = shlex.split(page.locator("#curl").text_content())
+    stored = service.get(f"/v1/jobs/{job['id']}/request").content
+    again = service.post(address.removeprefix(service.url), data=stored).json()
+    assert (again["status"], again["callback"]) == ("succeeded", None)
+
+
 def test_a_workload_file_is_recognised_and_planned(page, service):
     page.goto(service.url)
     file = {"name": "cells.xlsx", "mimeType": "", "buffer": template_workbook("workload_plan")}

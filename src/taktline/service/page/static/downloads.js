@@ -29,14 +29,16 @@ export function offerDownloads(job) {
   }
 }
 
-export function showCurl(id, problem) {
+export function showCurl(job, problem) {
   const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
   const address = (path) => quoted(new URL(path, document.baseURI).href);
   const curl = key.get() ? 'curl -sS -H "Authorization: Bearer $TAKTLINE_API_KEY"' : "curl -sS";
-  const post = `${curl} ${address(`${ROUTES[kindOf(problem)].solve}?wait=60`)} --data-binary`;
+  const post = (query) => `${curl} ${address(`${ROUTES[kindOf(problem)].solve}?wait=60${query}`)} --data-binary`;
   const body = JSON.stringify(problem);
-  const piped = `${curl} ${address(`${jobPath(id)}/request`)} | ${post} @-`;
-  byId("curl").textContent = body.length <= LONGEST_INLINE ? `${post} ${quoted(body)}` : piped;
+  // The stored request still holds the callback that the page has taken out.
+  const noCallback = job.callback && !problem.callback_url ? "&callback_url=none" : "";
+  const piped = `${curl} ${address(`${jobPath(job.id)}/request`)} | ${post(noCallback)} @-`;
+  byId("curl").textContent = body.length <= LONGEST_INLINE ? `${post("")} ${quoted(body)}` : piped;
   byId("copied").textContent = "";
 }
 

@@ -77,7 +77,7 @@ async function reopen() {
 async function watch(job, problem, signal) {
   byId("read-details").open = false;
   showJob(job, problem);
-  showCurl(job.id, problem);
+  showCurl(job, problem);
   byId("result-title").focus();
   if (!hasEnded(job)) showRecent(job.id).catch(showError);
   while (!hasEnded(job)) {
