@@ -853,7 +853,7 @@ paths:
           maximum: 1000000000000
       - in: query
         name: method
-        description: How to solve.
+        description: '`auto` and `mip` are the same search.'
         schema:
           type: string
           enum:
@@ -1753,7 +1753,7 @@ paths:
           maximum: 1000000000000
       - in: query
         name: method
-        description: How to solve.
+        description: '`auto` and `mip` are the same search.'
         schema:
           type: string
           enum:
@@ -3756,7 +3756,7 @@ components:
           - auto
           - mip
           - null
-          description: How to solve.
+          description: '`auto` and `mip` are the same search.'
           examples:
           - auto
           type:

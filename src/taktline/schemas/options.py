@@ -75,7 +75,7 @@ class OptionsSchema(StrictSchema):
         default=Options.time_limit,
         positive=True,
     )
-    method = Choice(("auto", "mip"), "How to solve.", "auto", default=Options.method)
+    method = Choice(("auto", "mip"), "`auto` and `mip` are the same search.", "auto", default=Options.method)
     seed = Integer(
         "With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.",
         0,
