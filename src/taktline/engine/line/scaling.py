@@ -34,9 +34,19 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
     max_doubled = min(problem.max_parallel_tasks, int(may_double.sum()))
 
     times = _worker_times(problem, tasks, workers, number, can_do)
+    if problem.workers and problem.takt_time is not None:
+        # A huge time often stands for "cannot"; left in, it would force all others to be rounded.
+        takt = exact(problem.takt_time) / times[1]
+        too_long = np.where(may_double, times[0] > math.floor(2 * takt), times[0] > math.floor(takt))
+        can_do[too_long], times[0][too_long] = False, 0
     rates = _whole([exact(task.energy_rate) for task in tasks])
     tables = times, (_product(times[0], rates[0]), times[1] * rates[1]), _model_times(problem, tasks)
-    fitted = [_fit(table, halves=max_doubled > 0, round_up=round_up) for table in tables]
+    limits = (
+        [(problem.takt_time,)] * len(workers),
+        [(problem.max_station_energy, worker.max_energy) for worker in workers],
+        [] if problem.workers else [(problem.max_model_load,)] * len(tables[2][0]),
+    )
+    fitted = [_fit(table, rows, max_doubled > 0, round_up) for table, rows in zip(tables, limits, strict=True)]
     (time, time_unit, _), (energy, energy_unit, _), (model_time, model_unit, _) = fitted
     fewest = problem.stations or problem.min_stations or 1
 
@@ -126,7 +136,7 @@ def _model_times(problem: LineProblem, tasks: Sequence[Task]) -> Table:
     return times.reshape(len(models), len(tasks)), unit
 
 
-def _fit(table: Table, halves: bool, round_up: bool) -> tuple[Ints, Fraction, bool]:
+def _fit(table: Table, limits: Sequence[tuple[float | None, ...]], halves: bool, round_up: bool) -> tuple[Ints, Fraction, bool]:
     """The table in its largest exact unit, or rounded to a coarser one if that overflows; and which it is."""
     values, unit = table
     if not values.any():
@@ -137,8 +147,12 @@ def _fit(table: Table, halves: bool, round_up: bool) -> tuple[Ints, Fraction, bo
     while total // coarser > LARGEST_TOTAL:
         coarser *= 10
     divisor, parts = common * coarser, 2 if halves else 1
-    values = -(-values // divisor) if round_up else values // divisor
-    return values.astype(np.int64) * parts, unit * divisor / parts, coarser == 1
+    rounded = -(-values // divisor) if round_up else values // divisor
+    for row, row_limits in enumerate(limits if round_up and not halves else ()):
+        # What truly fits must still fit. It then fills its station, so no plan becomes invalid.
+        fits = values[row] <= min((exact(limit) // unit for limit in row_limits if limit is not None), default=-1)
+        rounded[row, fits] = np.minimum(rounded[row, fits], _limit(unit * divisor, *row_limits))
+    return rounded.astype(np.int64) * parts, unit * divisor / parts, coarser == 1
 
 
 def _limit(unit: Fraction, *limits: float | None) -> int:

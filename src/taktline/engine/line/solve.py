@@ -21,7 +21,7 @@ from taktline.engine.line.scoreboard import Scoreboard
 from taktline.engine.options import Method, Options
 
 # The last plan is still to be checked and written when the search ends.
-SECONDS_A_TASK_TO_FINISH = 5e-5
+SECONDS_A_ROW_TO_FINISH = 5e-5
 
 
 @cache
@@ -42,7 +42,8 @@ def solve_line(
     if faults := method_faults(problem, options):
         raise InvalidProblem(faults)
     load_method(options.method)  # before the clock starts
-    reserve = min(options.time_limit / 10, SECONDS_A_TASK_TO_FINISH * len(problem.tasks))
+    rows = len(problem.tasks) + (problem.stations or problem.min_stations or 0)
+    reserve = min(options.time_limit / 10, SECONDS_A_ROW_TO_FINISH * rows)
     budget = Budget(options.time_limit - reserve, options.iteration_limit, should_stop)
     incumbent = Incumbent(problem, options.method, budget, on_improvement)
     for plan in (start, current_plan(problem)):

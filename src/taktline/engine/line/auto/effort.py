@@ -40,7 +40,8 @@ class Effort:
         self.unnamed_from = 1 + max([NONE, *named, int(instance.current_station.max())])
         # Long enough that checking a plan after each call costs little beside it.
         self.slice = 20_000 + 2_000 * min(instance.size, 3_000)
-        self.work_of_checking = 15_000 + 1_000 * instance.size
+        self.free_memory = options.search_memory_mb << 20
+        self.work_of_checking = 15_000 + 1_000 * (instance.size + instance.min_stations)
 
     def slice_of(self, kernel: Callable[[Any, int], int], search: Any) -> Call:
         """A call that advances a search whose cursor counts its work."""

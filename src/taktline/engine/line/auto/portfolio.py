@@ -17,6 +17,7 @@ from taktline.engine.line.instance import NONE
 TINY_LINE, SMALL_LINE = 15, 30
 # Its table of choices has a cell for each task at each station.
 MOST_TREE_CELLS = 100_000
+HEAD_START_SLICES = 5
 
 
 class Portfolio:
@@ -30,7 +31,11 @@ class Portfolio:
         self._directions = [FORWARD] * effort.options.threads if instance.u_shaped else list(DIRECTIONS)
 
     def strategies_for(self, goal: int) -> list[Strategy]:
-        return [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
+        strategies = [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
+        if self._effort.board.best is None:
+            # The first beam's narrowest pass is a greedy fill; nothing else sets up until it has had its chance.
+            strategies[0].service = -HEAD_START_SLICES * self._effort.slice / strategies[0].share
+        return strategies
 
     def _beam_suffices(self, goal: int) -> bool:
         """Whether the beam knows every rule, and every goal up to this one."""

@@ -12,8 +12,8 @@ from taktline.engine.line.incumbent import Values
 
 # An open goal gets this many times the work of the next one, whose progress is lost if it improves.
 PRIORITY = 4
-# In the last part of the time the order is reversed, so that a late gain is smoothed too.
-FINISHING_SHARE = 0.1
+# When that happens, the next goal at once makes up this share of the lost work, so that a late gain is smoothed too.
+CATCH_UP = 0.5
 FAVOUR = 5
 # What a call costs in Python, in units of work.
 CALL_OVERHEAD = 3_000
@@ -36,6 +36,7 @@ class _Stage:
 
     given: Values
     strategies: list[Strategy]
+    service: float = 0
 
 
 @dataclass
@@ -74,23 +75,21 @@ class Schedule:
         """The goal furthest behind its share, its rank among the open goals, and the same of its strategies."""
         board = self.effort.board
         goals = [goal for goal in range(len(board.values)) if not board.proved(goal)] if board.best else [0]
-        if self.budget.iteration_limit is None and self.budget.remaining < FINISHING_SHARE * self.budget.time_limit:
-            goals.reverse()
         least_served = min((self._service[goal] for goal in goals if goal in self._service), default=0.0)
         self._service = {goal: self._service.get(goal, least_served) for goal in goals}
+        for goal, stage in list(self._stages.items()):
+            if goal not in goals or stage.given != board.values[:goal]:
+                del self._stages[goal]
+                if goal in goals:
+                    self._service[goal] -= CATCH_UP * stage.service
         for goal in sorted(goals, key=self._service.__getitem__):
-            stage = self._stage(goal)
-            idle = [strategy for strategy in stage.strategies if not strategy.running]
+            if goal not in self._stages:
+                self._stages[goal] = _Stage(board.values[:goal], self.strategies_for(goal))
+            idle = [strategy for strategy in self._stages[goal].strategies if not strategy.running]
             if idle:
                 chosen = min(idle, key=lambda strategy: strategy.service)
                 return goal, goals.index(goal), chosen
         return None
-
-    def _stage(self, goal: int) -> _Stage:
-        given = self.effort.board.values[:goal]
-        if goal not in self._stages or self._stages[goal].given != given:
-            self._stages[goal] = _Stage(given, self.strategies_for(goal))
-        return self._stages[goal]
 
     def _step(self, goal: int, rank: int, strategy: Strategy) -> None:
         stage, best = self._stages[goal], self.effort.board.best
@@ -114,6 +113,7 @@ class Schedule:
         strategy.running = False
         self._running -= 1
         strategy.service += (work + overhead) / strategy.share / (FAVOUR if strategy.is_favoured() else 1)
+        stage.service += (work + overhead) * PRIORITY**rank
         if goal in self._service:
             self._service[goal] += (work + overhead) * PRIORITY**rank
         self.budget.iterations += 1

@@ -1,5 +1,6 @@
 """Annealing as a strategy: runs from the best plan or from a fresh one, longer each time that one fails."""
 
+import math
 from functools import partial
 from itertools import count
 from typing import Any
@@ -35,7 +36,9 @@ class Annealer:
     def search(self) -> Steps[None]:
         effort = self._effort
         length = 3000.0 * effort.instance.size
-        longest = max(10**6, effort.options.time_limit * WORK_PER_SECOND / 8)
+        # Rounded, as a worker takes a varying few milliseconds off the limit and the run must still repeat.
+        seconds = 2.0 ** round(math.log2(max(0.1, effort.options.time_limit)))
+        longest = seconds * WORK_PER_SECOND / 6
         for run in count():
             targets = effort.prospects.targets(self._goal)
             if not targets:

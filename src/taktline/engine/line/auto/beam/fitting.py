@@ -83,6 +83,9 @@ class Fitting:
             if target.highest > highest:
                 hardest.append(target)
                 highest = target.highest
+        if self._effort.board.best is None and targets and self._effort.instance.takt != UNLIMITED:
+            # A pass with a little slack is both quicker and better than one with a station for each task.
+            hardest += [target for target in targets if target.stations > 1 + 1.15 * targets[0].stations][:1]
         return sorted(hardest)
 
     def _descend(self, goal: int, stations: int, direction: int, rung: int) -> Steps[None]:

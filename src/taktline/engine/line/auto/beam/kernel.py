@@ -44,13 +44,13 @@ def _steps_for_next_state(beam: Beam) -> int:
     """While a proof is still possible, one state may use all that is left of the layer's allowance."""
     cursor, allowance = beam.cursor, beam.tactics.width * beam.tactics.steps
     left = allowance - (cursor.work - cursor.layer_work) if cursor.dropped == 0 else 0
-    return min(MOST_STEPS, max(left, allowance // cursor.count))
+    return max(left, allowance // cursor.count)
 
 
 @routine
 def _expand(beam: Beam, state: int) -> None:
     question, layers, cursor = beam.question, beam.layers, beam.cursor
-    steps = _steps_for_next_state(beam)
+    steps, start = _steps_for_next_state(beam), cursor.work
     unpack(beam, state)
     stations, work = question.stations - cursor.level, beam.bench.weight_left[0]
     cursor.work += 20 + beam.rules.size // 4
@@ -81,7 +81,8 @@ def _expand(beam: Beam, state: int) -> None:
                 if beam.rules.staffed:
                     sort_ready(beam, worker)
                 choose_team(beam, state, worker)
-                enumerate_loads(beam, state, worker, max(least_load, int(must_take)), most_load, steps)
+                left = max(MOST_STEPS - (cursor.work - start), MOST_STEPS // len(beam.rules.time))
+                enumerate_loads(beam, state, worker, max(least_load, int(must_take)), most_load, min(steps, left))
 
 
 @kernel

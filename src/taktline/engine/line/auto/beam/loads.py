@@ -16,8 +16,8 @@ from taktline.engine.line.auto.beam.state import FIT, Beam
 from taktline.engine.line.auto.rules import span
 from taktline.engine.line.instance import NONE
 
-# How many times its steps a state may take while the next layer is still empty.
-PERSISTENCE = 4
+# Further steps that a state may take while the next layer is still empty.
+PERSISTENCE = 2000
 
 
 @inline
@@ -99,7 +99,7 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
             task, time, available = found.task[position], found.time[position], True
             room += time
             _count(beam, position, worker, -1)
-            if cursor.work - start > (steps if cursor.child_count > 0 else PERSISTENCE * steps + 4 * count):
+            if cursor.work - start > (steps if cursor.child_count > 0 else steps + 4 * count + PERSISTENCE):
                 cursor.dropped += 1
                 idle_limit = -1
         if found.needed[position] or (available and (bench.due[task] or is_awaited(beam, task))):

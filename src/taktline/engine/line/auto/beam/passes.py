@@ -14,9 +14,6 @@ from taktline.engine.line.auto.beam.tactics import PROOF_RUNG, tactics_for
 from taktline.engine.line.auto.effort import Effort, Steps
 from taktline.engine.line.instance import NONE, Assignment, Instance, Ints
 
-# Passes that may be under way at once share the memory setting.
-PASSES_AT_ONCE = 3
-
 
 class Answer(NamedTuple):
     plan: Assignment | None = None
@@ -38,15 +35,21 @@ def run_pass(
     yield lambda: (None, questions.work * (1 if question is None else 2))
     if question is None:
         return Answer(refuted=True)
-    memory = (effort.options.search_memory_mb << 20) // PASSES_AT_ONCE
-    beam = new_beam(effort.rules, questions.traits, question, tactics_for(questions, question, direction, rung), memory)
-    while (status := (yield effort.slice_of(advance, beam))) == RUNNING:
-        if not is_wanted():
-            return Answer(abandoned=True)
-        if rung == PROOF_RUNG and beam.cursor.dropped:
-            return Answer()
-        if learning:
-            yield from learning.after_slice(beam, effort.slice)
+    # Other passes are under way or will start, so none takes all the memory that is left.
+    tactics = tactics_for(questions, question, direction, rung)
+    beam = new_beam(effort.rules, questions.traits, question, tactics, effort.free_memory // 2)
+    held = sum(array.nbytes for array in beam.layers)
+    effort.free_memory -= held
+    try:
+        while (status := (yield effort.slice_of(advance, beam))) == RUNNING:
+            if not is_wanted():
+                return Answer(abandoned=True)
+            if rung == PROOF_RUNG and beam.cursor.dropped:
+                return Answer()
+            if learning:
+                yield from learning.after_slice(beam, effort.slice)
+    finally:
+        effort.free_memory += held
     if status == FOUND:
         return Answer(_trace(effort.instance, beam))
     return Answer(refuted=beam.cursor.dropped == 0, states=int(beam.cursor.states + beam.cursor.dropped))
