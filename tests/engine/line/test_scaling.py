@@ -39,6 +39,19 @@ def test_a_plan_that_fits_only_when_rounded_is_not_returned():
     assert (result.goals[0].value, result.goals[0].bound, result.status) == (2, 1, "feasible")
 
 
+@pytest.mark.usefixtures("warm_solvers")
+def test_a_task_as_long_as_a_rounded_takt_still_fits():
+    # The two thirds add up to a hair over the takt as written, so the plan that pairs them is refused.
+    times = {"a": 200 / 3, "b": 100 / 3, "c": 33.33333333333334}
+    assert solve(line(times, takt_time=200 / 3, goals=("stations",))).goals[0].value == 3
+
+
+def test_a_time_that_stands_for_cannot_causes_no_rounding():
+    workers = Worker("x", task_times={"a": 1e12}), Worker("y")
+    instance = scale(line({"a": 1.001, "b": 2}, takt_time=4, workers=workers))
+    assert (instance.rounding, instance.can_do.tolist()) == (0, [[False, True], [True, True]])
+
+
 def test_the_incumbent_takes_no_broken_plan_and_no_bound_above_a_plan():
     incumbent = Incumbent(line({"a": 2, "b": 3}, takt_time=4), "auto", Budget(1))
     with pytest.raises(RejectedPlan):
