@@ -136,7 +136,9 @@ def _model_times(problem: LineProblem, tasks: Sequence[Task]) -> Table:
     return times.reshape(len(models), len(tasks)), unit
 
 
-def _fit(table: Table, limits: Sequence[tuple[float | None, ...]], halves: bool, round_up: bool) -> tuple[Ints, Fraction, bool]:
+def _fit(
+    table: Table, limits: Sequence[tuple[float | None, ...]], halves: bool, round_up: bool
+) -> tuple[Ints, Fraction, bool]:
     """The table in its largest exact unit, or rounded to a coarser one if that overflows; and which it is."""
     values, unit = table
     if not values.any():
