@@ -149,7 +149,7 @@ def _repeats(names: Iterable[str]) -> Iterator[tuple[int, str]]:
 def _unknown_tasks(names: Iterable[str], tasks: Container[str], *path: Step) -> Faults:
     for index, name in enumerate(names):
         if name not in tasks:
-            yield Fault(pointer(*path, index), f"Unknown task: no task has the id {name}.")
+            yield Fault(pointer(*path, index), f'Unknown task: no task has the id "{name}".')
 
 
 def _times(times: Mapping[str, float], noun: str, known: Container[str], *path: Step) -> Faults:
