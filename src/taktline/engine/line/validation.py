@@ -155,7 +155,7 @@ def _unknown_tasks(names: Iterable[str], tasks: Container[str], *path: Step) -> 
 def _times(times: Mapping[str, float], noun: str, known: Container[str], *path: Step) -> Faults:
     for name, time in times.items():
         if name not in known:
-            yield Fault(pointer(*path, name), f"Unknown {noun}: no {noun} has the id {name}.")
+            yield Fault(pointer(*path, name), f'Unknown {noun}: no {noun} has the id "{name}".')
         if not 0 <= time <= LARGEST_NUMBER:
             yield from _number(time, *path, name)
 

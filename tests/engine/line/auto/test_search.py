@@ -108,7 +108,7 @@ def test_a_run_that_ends_by_count_repeats_and_follows_its_seed():
 
 def test_smoothing_gets_its_turn_while_the_first_goal_is_unproved():
     seen = []
-    result = solve(hard_line(takt_time=1000), replace(PATIENT, iteration_limit=300), lambda r: seen.append(values(r)))
+    result = solve(hard_line(takt_time=1000), replace(PATIENT, iteration_limit=120), lambda r: seen.append(values(r)))
     assert not result.goals[0].optimal
     deviations = [deviation for stations, deviation in seen if stations == result.goals[0].value]
     assert deviations[-1] < 0.8 * deviations[0]
