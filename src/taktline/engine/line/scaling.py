@@ -41,7 +41,7 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         can_do[too_long], times[0][too_long] = False, 0
     rates = _whole([exact(task.energy_rate) for task in tasks])
     tables = times, (_product(times[0], rates[0]), times[1] * rates[1]), _model_times(problem, tasks)
-    limits = (
+    limits: tuple[Sequence[tuple[float | None, ...]], ...] = (
         [(problem.takt_time,)] * len(workers),
         [(problem.max_station_energy, worker.max_energy) for worker in workers],
         [] if problem.workers else [(problem.max_model_load,)] * len(tables[2][0]),
