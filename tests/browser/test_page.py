@@ -252,6 +252,22 @@ def test_the_page_works_with_a_key_and_never_shows_it(page, start_service):
     expect(page.locator("#key-message")).to_have_text("This service needs an API key.")
 
 
+def test_a_late_refusal_of_the_old_key_does_not_ask_for_another(page, start_service):
+    service = start_service(api_keys="ann:open-sesame", workers=1)
+    job = Client(service.url, "open-sesame").solve(LAMP)
+    held = []
+    page.route("**/request", lambda route: held.append(route), times=1)
+    page.goto(f"{service.url}/#job={job['id']}")
+    page.get_by_label("API key").fill("open-sesame")
+    page.keyboard.press("Enter")
+    expect(page.locator("#recent")).to_be_visible()
+
+    held[0].fulfill(status=401)
+
+    expect(page.locator("#status")).to_have_text("Proved optimal")
+    expect(page.locator("#key-form")).to_be_hidden()
+
+
 def test_the_examples_on_offer_are_those_of_the_repository(service):
     offered = re.findall(r'<option value="([^"]+\.json)"', service.get("/").text)
 

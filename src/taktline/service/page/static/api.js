@@ -38,13 +38,15 @@ export function onRefusedKey(ask) {
 
 export async function call(path, options = {}) {
   for (;;) {
-    const headers = { ...options.headers, ...(key.get() && { Authorization: `Bearer ${key.get()}` }) };
+    const sent = key.get();
+    const headers = { ...options.headers, ...(sent && { Authorization: `Bearer ${sent}` }) };
     const response = await fetch(path, { ...options, headers }).catch((error) => {
       throw options.signal?.aborted ? error : new ApiError(0, { title: "The service cannot be reached." });
     });
     if (response.ok) return response;
     if (response.status !== 401) throw new ApiError(response.status, await response.json().catch(() => ({})));
-    await askForKey();
+    // A slow answer may refuse a key that has been replaced since.
+    if (key.get() === sent) await askForKey();
   }
 }
 
