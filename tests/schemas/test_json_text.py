@@ -17,7 +17,7 @@ def test_any_unicode_encoding(encoding):
     ("data", "cause"),
     [
         (b"", "empty"),
-        (b'{"a": 1,\n}', "line 2, column 1"),
+        (b'{"a": 1,\n"b" 2}', "line 2, column 5"),
         (b'{"a": "\xfc"}', "UTF-8"),
         (b'{"id": 7, "time": 1, "time": 2}', 'key "time" appears more than once in the object with "id": 7'),
         (b'{"a": "never closed', "Unterminated"),
