@@ -1,5 +1,6 @@
 import json
 import math
+import sys
 
 import pytest
 
@@ -17,6 +18,7 @@ def test_any_unicode_encoding(encoding):
     ("data", "cause"),
     [
         (b"", "empty"),
+        (b'{"a": 1,\n}', "line 1, column 8" if sys.version_info >= (3, 13) else "line 2, column 1"),
         (b'{"a": 1,\n"b" 2}', "line 2, column 5"),
         (b'{"a": "\xfc"}', "UTF-8"),
         (b'{"id": 7, "time": 1, "time": 2}', 'key "time" appears more than once in the object with "id": 7'),
