@@ -14,10 +14,10 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 
+from taktline.files import read_request
+from taktline.files.templates import problem_sheets, workbook_of
 from taktline.schemas.errors import TooLarge
 from taktline.schemas.limits import MEGABYTE, Limits
-from taktline.schemas.readers import read_request
-from taktline.schemas.readers.templates import problem_sheets, workbook_of
 
 FULL = Limits.body_bytes - 100
 

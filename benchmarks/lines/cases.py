@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from taktline.engine.faults import InvalidProblem
 from taktline.engine.line.problem import LineProblem, Task
+from taktline.files import read_request
 from taktline.schemas.errors import TooLarge, Unreadable
-from taktline.schemas.readers import read_request
 
 TAKT = 1000
 MEAN_TIMES = (150, 300, 500)  # from many tasks a station, which is easy, to about two, which is hard

@@ -8,10 +8,10 @@ from pathlib import Path
 import openpyxl
 from playwright.sync_api import expect
 
-from taktline.schemas.readers.templates import template_workbook
+from taktline.files.templates import template_workbook
 from tests.live import Client
 from tests.problems import hard_line
-from tests.schemas.writers.samples import LAMP, LAMP_PLAN, named_everywhere, scored
+from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, scored
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 TABLE = "Task;Time;Predecessors;Supplier\n1;20,5;;Acme\n2;30;1;Acme\n3;25;1;Acme\n4;24,5;2 3;Acme\n"

@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 from click.testing import CliRunner
 
-from taktline.schemas.readers.templates import template_workbook
+from taktline.files.templates import template_workbook
 from taktline.service.cli import main
 from tests.problems import hard_line, small_line, small_workload
 

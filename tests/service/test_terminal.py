@@ -3,7 +3,7 @@ import io
 from rich.console import Console
 
 from taktline.service.terminal import print_result
-from tests.schemas.writers.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
+from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
 
 
 def printed(request, result, width=80):

@@ -1,1 +1,1 @@
-"""Translation between the wire, users' files and the engine's objects."""
+"""Translation between the wire's JSON and the engine's objects, by marshmallow."""

@@ -17,10 +17,11 @@ from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from taktline.engine.faults import Fault, InvalidProblem
 from taktline.engine.outcome import Outcome
+from taktline.files import read_request
+from taktline.files.readers import parameters_of
+from taktline.files.tables.parameters import Parameter
 from taktline.schemas.errors import Refused
 from taktline.schemas.kinds import KINDS, Request
-from taktline.schemas.readers import read_request
-from taktline.schemas.readers.parameters import Parameter, parameters_of
 from taktline.schemas.request import Document
 from taktline.service.flags import setting_flags, take_settings
 from taktline.workers.settings import Settings, cores
@@ -160,7 +161,7 @@ def _show(request: Document, result: Document, as_json: bool) -> None:
 
 
 def _write(request: Document, result: Document, outputs: Mapping[str, Path]) -> None:
-    from taktline.schemas.writers import render_report, write_csv, write_workbook
+    from taktline.reports import render_report, write_csv, write_workbook
 
     writers = {
         "report": lambda *documents: render_report(*documents).encode(),

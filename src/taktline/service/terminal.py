@@ -5,12 +5,12 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
+from taktline.reports import phrases
+from taktline.reports.line_view import LineView
+from taktline.reports.tables import Table, goal_table, reason_tables, shown
+from taktline.reports.views import View, view_of
+from taktline.reports.workload_view import WorkloadView
 from taktline.schemas.request import Document
-from taktline.schemas.writers import words
-from taktline.schemas.writers.line import LineView
-from taktline.schemas.writers.tables import Table, goal_table, reason_tables, shown
-from taktline.schemas.writers.views import View, view_of
-from taktline.schemas.writers.workload import WorkloadView
 
 _STATUS_STYLES = {"optimal": "green", "feasible": "yellow", "infeasible": "red", "unknown": "red"}
 _CELLS_ACROSS = 4
@@ -20,20 +20,20 @@ def print_result(console: Console, request: Document, result: Document) -> None:
     """Everything is printed as `Text`, in which rich reads no markup."""
     view = view_of(request, result)
     console.print(Text.assemble((shown(view.title), "bold"), f": {view.scope()}"))
-    verdict = (f"{words.headline(result)}.", f"bold {_STATUS_STYLES[result['status']]}")
-    console.print(Text.assemble(verdict, f" {words.ending(result)}"))
+    verdict = (f"{phrases.headline(result)}.", f"bold {_STATUS_STYLES[result['status']]}")
+    console.print(Text.assemble(verdict, f" {phrases.ending(result)}"))
     for table in _tables(view):
         if table.rows:
             console.print()
             console.print(Text(table.title, style="bold"))
             console.print(_drawn(table, console))
-    if words.has_plan(result):
+    if phrases.has_plan(result):
         console.print()
         console.print(_figures(view))
 
 
 def _tables(view: View) -> list[Table]:
-    if not words.has_plan(view.result):
+    if not phrases.has_plan(view.result):
         return reason_tables(view.result)
     if isinstance(view, LineView):
         return [view.station_table(), view.move_table(), goal_table(view.result)]
@@ -53,7 +53,7 @@ def _hours_tables(view: WorkloadView) -> list[Table]:
 
 
 def _hours(load: Document) -> str:
-    regular, overtime = (words.number(round(load[field], 1)) for field in ("regular_hours", "overtime_hours"))
+    regular, overtime = (phrases.number(round(load[field], 1)) for field in ("regular_hours", "overtime_hours"))
     return f"{regular} + {overtime}" if load["overtime_hours"] else regular
 
 

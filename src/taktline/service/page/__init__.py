@@ -2,7 +2,7 @@
 
 from flask import Blueprint, Response
 
-from taktline.schemas.writers.report import STYLE_SOURCE
+from taktline.reports.html import STYLE_SOURCE
 
 # A report that the page fetched with an API key opens under the page's policy, so its style sheet is admitted too.
 _POLICY = (

@@ -7,9 +7,9 @@ from typing import TypeVar
 from flask import Response, g
 from flask_smorest import Blueprint
 
+from taktline.reports import render_report, write_csv, write_workbook
+from taktline.reports.html import STYLE_SOURCE
 from taktline.schemas.request import Document
-from taktline.schemas.writers import render_report, write_csv, write_workbook
-from taktline.schemas.writers.report import STYLE_SOURCE
 from taktline.service.backend import backend
 from taktline.service.documents import (
     DEFAULT_PAGE,

@@ -6,12 +6,12 @@ from flask import Response, g, request
 from flask_smorest import Blueprint
 
 from taktline.engine.faults import Fault, InvalidProblem
+from taktline.files import read_problem, read_request
+from taktline.files.readers import parameters_of
+from taktline.files.templates import template_workbook
 from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema, evaluate_document
 from taktline.schemas.json_text import parse_json
 from taktline.schemas.kinds import KINDS
-from taktline.schemas.readers import read_problem, read_request
-from taktline.schemas.readers.parameters import parameters_of
-from taktline.schemas.readers.templates import template_workbook
 from taktline.service import examples
 from taktline.service.backend import backend
 from taktline.service.documents import ImportSchema, JobSchema, NoQuerySchema, WaitQuerySchema

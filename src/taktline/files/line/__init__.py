@@ -1,0 +1,33 @@
+"""Reads a line problem from tables."""
+
+from taktline.files.line.assembly import read_line
+from taktline.files.line.export import line_sheets, line_template
+from taktline.files.tables.parameters import choice
+from taktline.files.tables.table_reader import TableReader
+
+_COLUMN = "by its header, letter or number"
+_OR_NONE = "`none` reads none."
+
+LINE_READER = TableReader(
+    choices=(
+        choice("sheet", "The sheet of tasks, by its name or its number from 1."),
+        choice("id_column", f"The column of task ids, {_COLUMN}."),
+        choice("time_column", f"The column of task times, {_COLUMN}."),
+        choice("predecessors_column", f"The column of predecessors, {_COLUMN}; {_OR_NONE}"),
+        choice("name_column", f"The column of task names, {_COLUMN}; {_OR_NONE}"),
+        choice("energy_rate_column", f"The column of energy rates, {_COLUMN}; {_OR_NONE}"),
+        choice("parallel_column", f"The column that says whether a task may be doubled, {_COLUMN}; {_OR_NONE}"),
+        choice("allowed_stations_column", f"The column of allowed stations, {_COLUMN}; {_OR_NONE}"),
+        choice("current_station_column", f"The column of current stations, {_COLUMN}; {_OR_NONE}"),
+        choice("worker_columns", f"The columns that each hold one worker's times, separated by commas; {_OR_NONE}"),
+        choice("model_columns", f"The columns that each hold one model's times, separated by commas; {_OR_NONE}"),
+        choice("model_demands", "The demand of each model, for a file with no sheet of models: `basic:70,deluxe:30`."),
+        choice("workers_sheet", f"The sheet of workers; {_OR_NONE}"),
+        choice("models_sheet", f"The sheet of models; {_OR_NONE}"),
+        choice("precedence_sheet", f"The sheet of precedence pairs; {_OR_NONE}"),
+    ),
+    recognises=lambda sheets: True,
+    read=read_line,
+    write=line_sheets,
+    template=line_template,
+)

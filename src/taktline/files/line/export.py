@@ -1,0 +1,134 @@
+"""A line problem as the sheets that its reader takes."""
+
+import json
+import re
+from collections.abc import Collection, Iterable
+from itertools import groupby
+from typing import Any
+
+from taktline.files.formats.cells import quoted
+from taktline.files.tables.settings_sheet import as_cell, settings_rows
+from taktline.files.tables.table_reader import Sheets
+from taktline.schemas.request import Document
+
+_LONGEST_CELL = 30_000  # Excel's limit is 32,767; a longer list goes on in a further column
+
+Columns = list[tuple[str, list[Any]]]  # each header with its cells; a list in place of a cell spreads sideways
+
+_EXAMPLE = {
+    "name": "Desk fan",
+    "takt_time": 60,
+    "time_unit": "s",
+    "tasks": [
+        {"id": "1", "name": "Set base on fixture", "time": 18},
+        {"id": "2", "name": "Fit column", "time": 26, "predecessors": ["1"]},
+        {"id": "3", "name": "Wire motor", "time": 41},
+        {"id": "4", "name": "Mount motor", "time": 32.5, "predecessors": ["2", "3"]},
+        {"id": "5", "name": "Fit blades and guard", "time": 27, "predecessors": ["4"]},
+        {"id": "6", "name": "Test and pack", "time": 30, "predecessors": ["5"]},
+    ],
+}
+_HELP = (
+    ("Tasks", "A row a task. ID and Time are needed; all times share one unit. Replace the example."),
+    ("Tasks", "Predecessors: the ids of the tasks that come first, such as 2, 3."),
+    ("Tasks", "Energy rate: energy in one unit of time. Parallel: no, if the task must never be doubled."),
+    ("Tasks", "Allowed stations: such as 1-3, 5. Current station: where the task is done today."),
+    ("Tasks", 'Add a column "Worker: Ada" for a worker\'s own times, with x for a task that they cannot do.'),
+    ("Tasks", 'Add a column "Model: deluxe" for a model\'s times, and give its demand under Models.'),
+    ("Line", "Give takt_time, stations or max_stations. A setting with no value is left out."),
+    ("Workers", "Optional. A row a worker; a time factor of 1.2 is slower. Cannot do: task ids."),
+    ("Models", "Optional. A row a model; only the proportions of the demands matter."),
+    ("Rules", "Optional. Rule: apart or together. Tasks: their ids."),
+)
+
+
+def line_sheets(document: Document, whole: bool = False) -> Sheets:
+    """With `whole`, also the columns and sheets that the problem leaves empty."""
+    ids = {task["id"] for task in document["tasks"]}
+    rules = [(rule, tasks) for rule in ("apart", "together") for tasks in document.get(rule, ())]
+    workers, models = document.get("workers", []), document.get("models", [])
+    sheets = {
+        "Tasks": _rows(_task_columns(document, ids), needed=4, whole=whole),
+        "Line": settings_rows("line_balance", document),
+        "Workers": _rows(_worker_columns(workers, ids), needed=2, whole=whole),
+        "Models": _rows([("Model", _cells(models, "id")), ("Demand", _cells(models, "demand"))], needed=2),
+        "Rules": _rows([("Rule", [rule for rule, _ in rules]), ("Tasks", [_ids(each, ids) for _, each in rules])], 2),
+    }
+    return {name: rows for name, rows in sheets.items() if whole or len(rows) > 1}
+
+
+def line_template() -> Sheets:
+    return line_sheets(_EXAMPLE, whole=True) | {"Help": [["Sheet", "How to fill it in"], *map(list, _HELP)]}
+
+
+def _task_columns(document: Document, ids: Collection[str]) -> Columns:
+    tasks = document["tasks"]
+    columns: Columns = [
+        ("ID", _cells(tasks, "id")),
+        ("Name", _cells(tasks, "name")),
+        ("Time", _cells(tasks, "time")),
+        ("Predecessors", [_ids(task.get("predecessors", ()), ids) for task in tasks]),
+        ("Energy rate", _cells(tasks, "energy_rate")),
+        ("Parallel", _cells(tasks, "parallel")),
+        ("Allowed stations", [_stations(task.get("allowed_stations", ())) for task in tasks]),
+        ("Current station", _cells(tasks, "current_station")),
+    ]
+    model_times = [task.get("model_times", {}) for task in tasks]
+    for model in document.get("models", ()):
+        columns.append((f"Model: {quoted(model['id'])}", _cells(model_times, model["id"])))
+    for worker in document.get("workers", ()):
+        if times := worker.get("task_times"):
+            columns.append((f"Worker: {quoted(worker['id'])}", [as_cell(times.get(task["id"])) for task in tasks]))
+    return columns
+
+
+def _worker_columns(workers: list[Document], ids: Collection[str]) -> Columns:
+    return [
+        ("Worker", _cells(workers, "id")),
+        ("Time factor", _cells(workers, "time_factor")),
+        ("Max energy", _cells(workers, "max_energy")),
+        ("Cannot do", [_ids(worker.get("cannot_do", ()), ids) for worker in workers]),
+        ("Allowed stations", [_stations(worker.get("allowed_stations", ())) for worker in workers]),
+    ]
+
+
+def _cells(entries: list[Document], field: str) -> list[Any]:
+    return [as_cell(entry.get(field)) for entry in entries]
+
+
+def _rows(columns: Columns, needed: int, whole: bool = False) -> list[list[Any]]:
+    """Columns past the first `needed` are left out if they are empty."""
+    spread: list[list[Any]] = []
+    for place, (header, cells) in enumerate(columns):
+        lists = [cell if isinstance(cell, list) else [] if cell is None else [cell] for cell in cells]
+        for piece in range(max(whole or place < needed, *map(len, lists), 0)):
+            spread.append([header, *(pieces[piece] if piece < len(pieces) else None for pieces in lists)])
+    return [list(row) for row in zip(*spread, strict=True)]
+
+
+def _ids(names: Collection[str], ids: Collection[str]) -> list[str]:
+    if all(re.fullmatch(r"[\w.-]+", name) and quoted(name) == name for name in names):
+        pieces = [", ".join(group) for group in _fitting(names)]
+        if not any(piece in ids for piece in pieces if ", " in piece):
+            return pieces
+    spelled_out = (json.dumps(name).replace("_", "\\u005f") for name in names)
+    return [f"[{', '.join(group)}]" for group in _fitting(spelled_out)]
+
+
+def _stations(numbers: Iterable[int]) -> list[str]:
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    words = (f"{run[0]}-{run[-1]}" if len(run) > 2 else "; ".join(map(str, run)) for run in runs)
+    return ["; ".join(group) for group in _fitting(words)]
+
+
+def _fitting(words: Iterable[str]) -> list[list[str]]:
+    """The words in groups that each fit a cell."""
+    groups: list[list[str]] = []
+    room = 0
+    for word in words:
+        if room < len(word) + 2:
+            groups.append([])
+            room = _LONGEST_CELL
+        groups[-1].append(word)
+        room -= len(word) + 2
+    return groups

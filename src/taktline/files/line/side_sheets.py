@@ -1,0 +1,170 @@
+"""The sheets beside the tasks: workers, models, precedence pairs and rules."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+from taktline.files.formats import cells
+from taktline.files.formats.sheets import Row, Sheet
+from taktline.files.line.known_headers import MODELS, PAIRS, RULE_NAMES, RULES, SHEET_NAMES, TASKS, WORKERS
+from taktline.files.line.task_table import fill, read_stations
+from taktline.files.tables.headers import Vocabulary
+from taktline.files.tables.id_lists import Ids
+from taktline.files.tables.numbers import read_numbers
+from taktline.files.tables.reading import Reading, some
+from taktline.files.tables.table import Column, Table
+from taktline.schemas.request import Document
+from taktline.schemas.wording import shown
+
+_PAIRS_A_TASK = 50
+_WORKER_FIELDS = {"time_factor", "max_energy", "cannot_do", "allowed_stations"}
+
+
+class Roster:
+    """A sheet of workers or of models. Its ids are read first, as the task table's headers may use them."""
+
+    def __init__(self, table: Table, vocabulary: Vocabulary) -> None:
+        self.table, self.vocabulary = table, vocabulary
+        columns = [
+            column for role in ("worker_id", "id", "noun", "name") for column in table.with_role(vocabulary, role)
+        ]
+        self.id_column = columns[0] if columns else table.columns[0]
+        table.skip([row for row, cell in self.id_column.cells.items() if cells.is_totals_label(cell)], "totals")
+        table.require(self.id_column, "id")
+        self.ids = table.read(self.id_column, cells.text)
+
+    def column(self, role: str) -> Column | None:
+        return self.table.only(self.table.with_role(self.vocabulary, role), f"the {role.replace('_', ' ')}")
+
+
+def find_workers(reading: Reading) -> Roster | None:
+    def enough(sheet: Sheet, roles: set[str]) -> object:
+        is_named = SHEET_NAMES.role(sheet.name) == "workers"
+        return (
+            roles & {"id", "worker_id", "noun", "name"}
+            if is_named
+            else roles & {"worker_id", "noun"} and roles & _WORKER_FIELDS
+        )
+
+    table = _find(reading, "workers", WORKERS, enough, reading.limits.workers)
+    return Roster(table, WORKERS) if table else None
+
+
+def find_models(reading: Reading) -> Roster | None:
+    def enough(sheet: Sheet, roles: set[str]) -> object:
+        is_named = SHEET_NAMES.role(sheet.name) == "models"
+        return "demand" in roles and ("noun" in roles or (is_named and roles & {"id", "name"}))
+
+    table = _find(reading, "models", MODELS, enough, reading.limits.models)
+    return Roster(table, MODELS) if table else None
+
+
+def read_workers(roster: Roster, tasks: Ids) -> list[Document]:
+    table = roster.table
+    numbers = {role: column for role in ("time_factor", "max_energy") if (column := roster.column(role))}
+    unable, allowed = table.with_role(WORKERS, "cannot_do"), table.with_role(WORKERS, "allowed_stations")
+    workers = {row: {"id": name} for row, name in roster.ids.items()}
+    values: dict[str, dict] = {role: read_numbers(table, column) for role, column in numbers.items()}
+    values |= {"cannot_do": tasks.read(table, unable), "allowed_stations": read_stations(table, allowed)}
+    fill(table, "workers", workers, values, {"id": roster.id_column, **numbers})
+    table.warn_of_unread([roster.id_column, *numbers.values(), *unable, *allowed])
+    return list(workers.values())
+
+
+def read_models(roster: Roster) -> list[Document]:
+    table = roster.table
+    column = roster.column("demand") or table.columns[-1]
+    table.require(column, "demand")
+    models = {row: {"id": name, "demand": 1} for row, name in roster.ids.items()}  # a gap has its fault already
+    fill(table, "models", models, {"demand": read_numbers(table, column)}, {"id": roster.id_column, "demand": column})
+    table.warn_of_unread([roster.id_column, column])
+    return list(models.values())
+
+
+def find_pairs(reading: Reading, tasks: Table) -> Table | None:
+    def enough(sheet: Sheet, roles: set[str]) -> bool:
+        if len(roles) < 2 or TASKS.find_header(sheet, {"time"}.issubset):
+            return False
+        # "From" and "To" also head a sheet of shifts, but that one names no task.
+        words = {cells.written(cell).lower() for column in tasks.columns for cell in column.cells.values()}
+        return any(cells.written(cell).lower() in words for row in sheet.head for cell in row.cells.values())
+
+    return _find(reading, "precedence", PAIRS, enough, _PAIRS_A_TASK * reading.limits.tasks)
+
+
+def read_pairs(table: Table, tasks: Ids) -> list[tuple[str, str]]:
+    """Each (predecessor, successor)."""
+    if (
+        table.header
+        and not PAIRS.roles(table.header)
+        and set(map(cells.written, table.header.cells.values())) & tasks.exact
+    ):
+        table = Table(table.reading, table.sheet, None, len(table.rows) + 1)  # its first row is a pair already
+    by_role = {role: table.with_role(PAIRS, role) for role in ("before", "task", "after")}
+    ends = [columns for columns in by_role.values() if columns]
+    if len(ends) < 2:
+        if len(table.columns) < 2:
+            table.reading.refuse(table.place(), "Precedence pairs need two columns.")
+        ends = [[column] for column in table.columns[:2]]
+        table.warn(f"Each task in column {ends[0][0]} is read as coming before the one in column {ends[1][0]}.")
+    lists = [tasks.read(table, columns) for columns in ends]
+    if not by_role["task"]:  # beside "Task", an empty cell says that there are none
+        for columns in ends:
+            table.require(columns[0], "other task of the pair")
+    elif len(by_role["task"]) > 1:
+        table.only(by_role["task"], "the task")
+    pairs = []
+    for earlier, later in pairwise(lists):
+        for row, firsts in earlier.items():
+            table.reading.spend(len(firsts) * len(later.get(row, ())))
+            pairs += [(first, second) for first in firsts for second in later.get(row, ())]
+    for column in by_role["task"]:
+        table.require(column, "task")
+    table.warn_of_unread(column for columns in ends for column in columns)
+    return pairs
+
+
+def read_rules(reading: Reading, tasks: Ids) -> Document:
+    """`apart` and `together`, a list a row."""
+    table = _find(reading, "rules", RULES, lambda sheet, roles: len(roles) == 2, _PAIRS_A_TASK * reading.limits.tasks)
+    if table is None:
+        return {}
+    rule_column, task_columns = table.with_role(RULES, "rule")[0], table.with_role(RULES, "tasks")
+    table.require(rule_column, "rule")
+    table.require(task_columns[0], "list of tasks")
+    lists = tasks.read(table, task_columns)
+    rules: Document = {}
+    for row, word in table.read(rule_column, cells.text).items():
+        if (rule := RULE_NAMES.role(word)) is None:
+            table.fault(row, rule_column, f'{shown(word)} is neither "apart" nor "together".')
+        elif row in lists:
+            reading.locate(f"/{rule}/{len(rules.setdefault(rule, []))}", table.place(row, task_columns[0]))
+            rules[rule].append(lists[row])
+    table.warn_of_unread([rule_column, *task_columns])
+    return rules
+
+
+def _find(
+    reading: Reading, what: str, vocabulary: Vocabulary, enough: Callable[[Sheet, set[str]], object], most_rows: int
+) -> Table | None:
+    """The sheet that the caller names, or else the one whose header fits."""
+    if reading.choices.get(f"{what}_sheet") == "none":
+        return None
+    chosen = reading.chosen_sheet(f"{what}_sheet")
+    headers: dict[Sheet, Row | None] = {}
+    for sheet in [chosen] if chosen else [sheet for sheet in reading.unused_sheets() if not sheet.hidden]:
+        if header := vocabulary.find_header(sheet, partial(enough, sheet)):
+            headers[sheet] = header
+    if chosen and not headers:
+        if not chosen.head:
+            reading.refuse(chosen.place(), "The sheet is empty.")
+        headers[chosen] = vocabulary.find_header(chosen, bool) or chosen.head[0]
+    if len(headers) > 1:
+        advice = "Keep one." if what == "rules" else f"Name one with {what}_sheet."
+        names = some(f'"{sheet.name}"' for sheet in headers)
+        reading.refuse("The workbook", f"Sheets {names} could each hold the {what}. {advice}")
+    for sheet, header in headers.items():
+        table = Table(reading, sheet, header, most_rows)
+        table.claim()
+        return table
+    return None

@@ -1,0 +1,12 @@
+"""The table reader of each kind of problem, and the parameters that go with its files."""
+
+from taktline.files.line import LINE_READER
+from taktline.files.tables.parameters import TEXT_CHOICES, Parameter, field_parameters
+from taktline.files.tables.table_reader import TableReader
+from taktline.files.workload import WORKLOAD_READER
+
+READERS: dict[str, TableReader] = {"line_balance": LINE_READER, "workload_plan": WORKLOAD_READER}
+
+
+def parameters_of(kind: str) -> tuple[Parameter, ...]:
+    return (*field_parameters(kind).values(), *TEXT_CHOICES, *READERS[kind].choices)

@@ -1,0 +1,1 @@
+"""What the readers of both kinds of problem share: tables, headers, numbers, parameters and settings."""

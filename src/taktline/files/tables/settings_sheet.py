@@ -1,0 +1,132 @@
+"""A problem's single values: from the caller's parameters, or from a sheet of settings."""
+
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from taktline.engine.faults import pointer
+from taktline.files.formats.cells import BadCell, Cell, key, quoted, text, written
+from taktline.files.tables.headers import Vocabulary
+from taktline.files.tables.parameters import Parameter, field_parameters
+from taktline.files.tables.reading import Reading
+from taktline.files.tables.table import Table
+from taktline.schemas.request import Document
+from taktline.schemas.wording import shown, suggestion
+
+_HEADERS = Vocabulary(
+    setting="setting, field, parameter, ayar, alan, parametre, einstellung, feld, reglage, champ, ajuste, parametro",
+    value="value, deger, wert, valeur, valor",
+    meaning="meaning",
+)
+# Fields that cannot stand together: a parameter for one takes the place of the file's others.
+_RIVALS = {
+    "stations": ("min_stations", "max_stations"),
+    "min_stations": ("stations",),
+    "max_stations": ("stations",),
+    "goals": ("goal_weights",),
+    "goal_weights": ("goals",),
+}
+_PIECE = 2500  # characters: even if each is escaped, they fit one cell
+
+
+def apply_parameters(reading: Reading, kind: str, document: Document, given: Mapping[str, str]) -> None:
+    """Parameters outrank the file. `none` takes a field out, unless it is free text."""
+    parameters = [field_parameters(kind)[name] for name in given]
+    for parameter in parameters:
+        for rival in _RIVALS.get(parameter.path[0], ()):
+            if given[parameter.name].lower() != "none" and document.pop(rival, None) is not None:
+                reading.warn(f"The parameter {parameter.name} takes the place of the file's {rival}.")
+    for parameter in parameters:
+        before, value = _lookup(document, parameter.path), given[parameter.name]
+        clears = value.lower() == "none" and parameter.name != "name"
+        _set(reading, document, parameter, None if clears else value, f"Parameter {parameter.name}")
+        if before is not None and before != _lookup(document, parameter.path):
+            reading.warn(f"The parameter {parameter.name} takes the place of the file's value, {shown(before)}.")
+
+
+def read_settings(reading: Reading, kind: str) -> Document:
+    """The fields on the sheet that has the columns "Setting" and "Value", if there is one."""
+    parameters = {key(name): parameter for name, parameter in field_parameters(kind).items()}
+    document: Document = {}
+    for sheet in reading.unused_sheets():
+        if header := _HEADERS.find_header(sheet, {"setting", "value"}.issubset):
+            table = Table(reading, sheet, header, most_rows=20_000)
+            names = table.with_role(_HEADERS, "setting")[0].cells.values()
+            if any(key(written(name)) in parameters for name in names):
+                _read_sheet(table, parameters, document)
+    return document
+
+
+def _read_sheet(table: Table, parameters: dict[str, Parameter], document: Document) -> None:
+    table.claim()
+    names, values = table.with_role(_HEADERS, "setting")[0], table.with_role(_HEADERS, "value")[0]
+    rows: dict[str, list[int]] = {}
+    for row in values.cells:
+        name = written(names.cells.get(row, ""))
+        if key(name) in parameters:
+            rows.setdefault(key(name), []).append(row)
+        else:
+            hint = suggestion(name.replace(" ", "_"), [parameter.name for parameter in parameters.values()])
+            table.fault(row, names, f"Unknown setting {shown(name)}. {hint}")
+    for name, (first, *more) in rows.items():
+        parameter, cell = parameters[name], values.cells[first]
+        if more and name == "metadata":  # too long for one cell
+            pieces = table.read(values, text)
+            cell = "".join(pieces.get(row, "") for row in (first, *more))
+        elif more or _lookup(document, parameter.path) is not None:
+            table.fault(more[0] if more else first, names, f"The setting {parameter.name} is given twice.")
+        _set(table.reading, document, parameter, cell, table.place(first, values))
+    table.warn_of_unread([names, values, *table.with_role(_HEADERS, "meaning")])
+
+
+def settings_rows(kind: str, document: Document) -> list[list[Any]]:
+    """The sheet that `read_settings` reads. A callback is left out: it belongs to one job, and may hold a secret."""
+    rows: list[list[Any]] = [["Setting", "Value", "Meaning"]]
+    for name, parameter in field_parameters(kind).items():
+        value = _lookup(document, parameter.path)
+        is_main = len(parameter.path) == 1 and name != "metadata"
+        if name != "callback_url" and (value is not None or is_main or name == "time_limit"):
+            rows += [[name, cell, parameter.description.replace("`", "")] for cell in _cells(value)]
+    return rows
+
+
+def as_cell(value: Any) -> Any:
+    """A single value in a form that a spreadsheet keeps exactly."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return quoted(value)
+    return value if value is None or float(f"{value:.15g}") == value else repr(value)
+
+
+def _cells(value: Any) -> Iterator[Any]:
+    if isinstance(value, dict):
+        whole = json.dumps(value, ensure_ascii=False)
+        yield from (quoted(whole[start : start + _PIECE]) for start in range(0, len(whole), _PIECE))
+    else:
+        yield ", ".join(value) if isinstance(value, list) else as_cell(value)
+
+
+def _lookup(document: Any, path: tuple[str, ...]) -> Any:
+    for name in path:
+        document = document.get(name) if isinstance(document, dict) else None
+    return document
+
+
+def _set(reading: Reading, document: Document, parameter: Parameter, cell: Cell | None, place: str) -> None:
+    *parents, name = parameter.path
+    if cell is None and _lookup(document, parameter.path) is None:
+        return
+    for parent in parents:
+        if document.get(parent) is None:
+            document[parent] = {}
+        if not isinstance(document := document[parent], dict):
+            return  # the schema will refuse it
+    reading.locate(pointer(*parameter.path), place)
+    try:
+        if cell is None:
+            del document[name]
+        else:
+            document[name] = parameter.parse(cell, reading.limits)
+    except BadCell as error:
+        reading.fault(place, str(error), pointer(*parameter.path))

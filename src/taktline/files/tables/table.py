@@ -1,0 +1,127 @@
+"""A header and the rows under it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from taktline.files.formats.cells import BadCell, Cell, key, written
+from taktline.files.formats.sheets import Row, Sheet, column_letter
+from taktline.files.tables.headers import Vocabulary, split_unit
+from taktline.files.tables.reading import Reading, some
+from taktline.schemas.errors import TooLarge
+
+Value = TypeVar("Value")
+_SPARE_ROWS = 1000  # titles, totals and notes do not count against a limit
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    header: str  # empty if it has none
+    cells: dict[int, Cell] = field(default_factory=dict)  # by row number
+
+    def __str__(self) -> str:
+        return column_letter(self.index) + (f' ("{self.header[:60]}")' if self.header else "")
+
+
+class Table:
+    """Looking at a table tells the caller nothing; `claim` it to read it."""
+
+    def __init__(self, reading: Reading, sheet: Sheet, header: Row | None, most_rows: int) -> None:
+        self.reading, self.sheet, self.header = reading, sheet, header
+        most = most_rows + _SPARE_ROWS
+        if sheet.least_rows > most or len(rows := sheet.rows(most + 1)) > most:
+            raise TooLarge(f"{sheet.place()} has over {most_rows:,} rows, which is the limit.")
+        titles = header.cells if header else {}
+        # A long table may repeat its header for each printed page.
+        self.rows = {row.number: row for row in rows if row.number > self._top and row.cells != titles}
+        columns = {index: Column(index, written(title)) for index, title in titles.items()}
+        for number, row in self.rows.items():
+            for index, cell in row.cells.items():
+                if index not in columns:
+                    columns[index] = Column(index, "")
+                columns[index].cells[number] = cell
+        self.columns = [columns[index] for index in sorted(columns)]
+
+    @property
+    def _top(self) -> int:
+        return self.header.number if self.header else 0
+
+    def claim(self) -> None:
+        self.reading.used.add(self.sheet)
+        if above := [row.number for row in self.sheet.head if row.number < self._top]:
+            self.warn(f"The header is on row {self._top}; what is above it was not read (row {some(above)}).")
+        width = self.header.width if self.header else 0
+        for row in self.rows.values():
+            if width and max(row.cells) >= width:
+                advice = f'Put quotation marks around a cell that holds "{self.sheet.delimiter}".'
+                place = self.sheet.place(f"row {row.number}", f"column {column_letter(max(row.cells))}")
+                self.reading.refuse(place, f"The row has more cells than the header's {width}. {advice}")
+
+    def place(self, row: int | None = None, column: Column | None = None) -> str:
+        return self.sheet.place(*[f"row {row}"] * (row is not None), *[f"column {column}"] * (column is not None))
+
+    def warn(self, message: str, row: int | None = None, column: Column | None = None, topic: object = None) -> None:
+        is_somewhere = self.sheet.name or row or column
+        self.reading.warn(f"{self.place(row, column)}: {message}" if is_somewhere else message, topic)
+
+    def fault(self, row: int | None, column: Column | None, cause: str) -> None:
+        self.reading.fault(self.place(row, column), cause)
+
+    def read(self, column: Column | None, parse: Callable[[Cell], Value]) -> dict[int, Value]:
+        """The column's values by row number. Empty cells are left out; so are bad ones, each with a fault."""
+        values = {}
+        for row, cell in column.cells.items() if column else ():
+            try:
+                values[row] = parse(cell)
+            except BadCell as error:
+                self.fault(row, column, str(error))
+        return values
+
+    def require(self, column: Column, what: str) -> None:
+        for row in self.rows:
+            if row not in column.cells:
+                self.fault(row, column, f"The {what} is missing.")
+
+    def skip(self, rows: Iterable[int], reason: str) -> None:
+        """Leaves rows out, and says so."""
+        rows = list(rows)
+        for row in rows:
+            del self.rows[row]
+        for column in self.columns if rows else ():
+            column.cells = {row: cell for row, cell in column.cells.items() if row in self.rows}
+        if rows:
+            self.warn(f"Left out as {reason}: row {some(rows)}.")
+
+    def with_role(self, vocabulary: Vocabulary, role: str) -> list[Column]:
+        return [column for column in self.columns if vocabulary.role(column.header) == role]
+
+    def only(self, columns: list[Column], what: str, parameter: str | None = None) -> Column | None:
+        """The one column for a purpose. If several with something in them fit, the caller must choose."""
+        filled = [column for column in columns if column.cells] or columns[:1]
+        if len(filled) > 1:
+            advice = f"Name one with {parameter}." if parameter else "Keep one, and rename the others."
+            self.reading.refuse(self.place(self._top or None), f"Columns {some(filled)} could each be {what}. {advice}")
+        return filled[0] if filled else None
+
+    def named(self, name: str, parameter: str) -> Column:
+        """The column that the caller means by its header, its letter or its number from 1."""
+        matches = (
+            [column for column in self.columns if column.header == name]
+            or [column for column in self.columns if is_called(column.header, name)]
+            or [each for each in self.columns if name.upper() in (column_letter(each.index), str(each.index + 1))]
+        )
+        column = self.only(matches, f'"{name[:60]}"', f"its letter in {parameter}")
+        if column is None:
+            self.reading.refuse(f"Parameter {parameter}", f'No column is "{name[:60]}" among {some(self.columns)}.')
+        return column
+
+    def warn_of_unread(self, read: Iterable[Column | None]) -> None:
+        known = set(read)
+        if unread := [column for column in self.columns if column.cells and column not in known]:
+            self.warn(f"Not read: column {some(unread)}.")
+
+
+def is_called(header: Cell, name: str) -> bool:
+    text = written(header)
+    return text == name or (bool(key(name)) and key(name) in (key(text), key(split_unit(text)[0])))

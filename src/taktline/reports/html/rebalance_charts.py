@@ -1,0 +1,68 @@
+"""A running line before and after its rebalance."""
+
+from collections import defaultdict
+
+from taktline.reports.html.column_chart import Block, Column, ColumnChart
+from taktline.reports.html.section import Key, Panel, Section
+from taktline.reports.html.station_charts import takt_label
+from taktline.reports.html.svg import WIDTH
+from taktline.reports.line_view import LineView
+from taktline.reports.phrases import counted, number
+from taktline.schemas.request import Document
+
+_STAYS, _MOVES, _NEW = "#cdd5dd", "#f6bd68", "#a5d9a8"
+_MOST_ABREAST = 10
+
+Stacks = dict[int, list[Block]]
+
+
+def rebalance_section(view: LineView) -> Section:
+    moves = view.move_table()
+    before, after = _stacks(view)
+    # Workers' speeds are not in these loads, so the takt would be a false yardstick.
+    limits = () if view.workers else (view.kpis["takt_time"],)
+    numbers = sorted({*before, *after, *range(1, len(view.stations) + 1)})
+    charts = {
+        caption: [Column((str(n),), [stacks[n]], limits, _load(stacks[n])) for n in numbers]
+        for caption, stacks in (("Before", before), ("After", after))
+    }
+    paired = len(numbers) <= _MOST_ABREAST
+    peak = max(column.peak for columns in charts.values() for column in columns)
+    chart = ColumnChart(peak, len(numbers), 190 if paired else 140, WIDTH / 2 if paired else WIDTH)
+    panels = [Panel(chart.draw(columns, f"Loads {caption.lower()}"), caption) for caption, columns in charts.items()]
+    legend = [Key("Stays", _STAYS), Key("Moves", _MOVES)]
+    if not all(task.get("current_station") for task in view.tasks.values()):
+        legend.append(Key("Had no station", _NEW))
+    note = f"The plan moves {counted(len(moves.rows), 'task')} of {len(view.tasks):,}."
+    if view.workers:
+        note += " Both charts show standard times, as the request does not say who staffs each station today."
+    else:
+        legend.append(Key(takt_label(view), style="limit"))
+    return Section(view.in_unit("Before and after"), note, legend, panels, moves if moves.rows else None, paired)
+
+
+def _stacks(view: LineView) -> tuple[Stacks, Stacks]:
+    before: Stacks = defaultdict(list)
+    after: Stacks = defaultdict(list)
+    for name, numbers in view.stations_of.items():
+        current, time = view.tasks[name].get("current_station"), _standard_time(view, view.tasks[name])
+        if current:
+            before[current].append(Block(time, _STAYS if current in numbers else _MOVES, view.described(name), name))
+        for station in numbers:
+            fill = _STAYS if station == current else _MOVES if current and current not in numbers else _NEW
+            after[station].append(Block(time / len(numbers), fill, view.described(name), name, dashed=len(numbers) > 1))
+    for stack in (*before.values(), *after.values()):
+        stack.sort(key=lambda block: block.fill != _STAYS)
+    return before, after
+
+
+def _standard_time(view: LineView, task: Document) -> float:
+    if not view.models:
+        return task["time"]
+    times = dict.fromkeys(view.models, task["time"]) | task.get("model_times", {})
+    work = sum(demand * times[model] for model, demand in view.models.items())
+    return work / sum(view.models.values())
+
+
+def _load(stack: list[Block]) -> str:
+    return number(sum(block.value for block in stack)) if stack else ""

@@ -1,0 +1,84 @@
+"""Just enough SVG. Every text and attribute is escaped on the way in."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+from unicodedata import east_asian_width
+
+from markupsafe import Markup, escape
+
+from taktline.reports.phrases import printable
+
+WIDTH = 900  # of a full-width drawing; prints on A4 with its text at about 7 points
+LETTER = 6.9  # a generous mean width at the drawings' font size
+
+
+class Shape(NamedTuple):
+    top: float
+    bottom: float
+    markup: Markup
+
+
+def tag(name: str, *children: str, **attributes: str | float | None) -> Markup:
+    """Attributes are named as in Python: `stroke_width`, `class_`."""
+    written = "".join(
+        f' {key.rstrip("_").replace("_", "-")}="{_attribute(value)}"'
+        for key, value in attributes.items()
+        if value is not None
+    )
+    return Markup(f"<{name}{written}>{join(children)}</{name}>")
+
+
+def join(parts: Iterable[str]) -> Markup:
+    return Markup().join(parts)
+
+
+def text(x: float, y: float, words: str, style: str | None = None, halo: str | None = None) -> Markup:
+    """Centred on the point, unless the style says `start` or `end`."""
+    return tag("text", printable(words), x=x, y=y + 4, class_=style, stroke=halo)
+
+
+def tooltip(words: str) -> Markup:
+    return tag("title", printable(words)) if words else Markup()
+
+
+def text_width(words: str) -> float:
+    return LETTER * sum(2 if east_asian_width(letter) in "WF" else 1.2 if letter.isupper() else 1 for letter in words)
+
+
+def shortened(words: str, room: float, keep_end: bool = False) -> str:
+    """Ids differ at their end more often than at their start, so they keep it."""
+    if text_width(words) <= room:
+        return words
+    for count in range(min(len(words), int(room / LETTER)), 2, -1):  # fewer letters say nothing
+        short = "…" + words[-count:] if keep_end else words[:count].rstrip() + "…"
+        if text_width(short) <= room:
+            return short
+    return ""
+
+
+def wrapped(words: str, room: float, most: int) -> list[str]:
+    """At most `most` lines; the last takes what is left, shortened."""
+    lines = [""]
+    for word in words.split():
+        if lines[-1] and len(lines) < most and text_width(f"{lines[-1]} {word}") > room:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {word}".lstrip()
+    return [shortened(line, room) for line in lines]
+
+
+def drawing(parts: Iterable[str], description: str, width: float, height: float, top: float = 0) -> Markup:
+    box = f"0 {top:g} {width:g} {height:g}"
+    return tag("svg", *parts, viewBox=box, role="img", aria_label=printable(description))
+
+
+def sliced(shapes: Sequence[Shape], description: str, cuts: Sequence[float]) -> Markup:
+    """One tall drawing as seamless slices, since a printer breaks pages only between elements."""
+    return join(
+        drawing((s.markup for s in shapes if s.top < bottom and s.bottom > top), description, WIDTH, bottom - top, top)
+        for top, bottom in pairwise(cuts)
+    )
+
+
+def _attribute(value: str | float) -> str:
+    return escape(value) if isinstance(value, str) else f"{round(value, 1):g}"
