@@ -18,7 +18,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 openapi: .venv/installed
-	$(BIN)/python -m taktline.service.app > .venv/openapi.yaml && mv .venv/openapi.yaml openapi.yaml
+	$(BIN)/python -m taktline.service.api.app > .venv/openapi.yaml && mv .venv/openapi.yaml openapi.yaml
 
 # Pins the newest versions that pyproject.toml allows.
 pins:

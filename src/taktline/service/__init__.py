@@ -1,4 +1,4 @@
-"""The Flask app, the planner's page and the command line."""
+"""The API, the planner's page and the command line."""
 
 import os
 

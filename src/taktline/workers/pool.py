@@ -1,4 +1,4 @@
-"""One machine's workers and their keeper, forked from a process that has loaded the solvers."""
+"""One machine's workers and their housekeeper, forked from a process that has loaded the solvers."""
 
 import gc
 import logging
@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from taktline.engine import solve as engine
-from taktline.workers.keeper import Keeper
+from taktline.workers.housekeeping import Housekeeper
 from taktline.workers.processes import Supervisor
 from taktline.workers.settings import Settings
 from taktline.workers.worker import Machine, run_worker
@@ -24,7 +24,7 @@ def run_pool(settings: Settings, on_compile: Callable[[], None], on_ready: Calla
     roles: dict[str, Callable[[], object]] = {
         f"worker {seat + 1}": partial(run_worker, settings, machine, seat, on_ready) for seat in range(settings.workers)
     }
-    roles["keeper"] = lambda: Keeper(settings).run()
+    roles["keeper"] = lambda: Housekeeper(settings).run()
     supervisor = Supervisor(roles)
     log.info("workers started", extra={"workers": settings.workers, "threads": settings.threads})
     supervisor.run()

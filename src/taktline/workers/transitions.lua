@@ -177,7 +177,7 @@ function transitions.hand_back(id)
   return put_back(id, args.crashed)
 end
 
--- For the keeper
+-- For the housekeeper
 
 function transitions.recover_abandoned()
   local recovered = {}

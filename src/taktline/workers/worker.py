@@ -93,7 +93,7 @@ class JobWorker(SimpleWorker):
         """Taktline has no such switch, and RQ's check would end the worker whenever Redis is away."""
 
     def run_maintenance_tasks(self) -> None:
-        """The keeper recovers lost jobs within seconds; RQ would fail them after a minute or more."""
+        """The housekeeper recovers lost jobs within seconds; RQ would fail them after a minute or more."""
 
     def procline(self, message: str) -> None:
         """The process keeps its title."""

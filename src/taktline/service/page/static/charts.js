@@ -1,7 +1,7 @@
 // The live charts. They are plain boxes rather than SVG, so that they reflow on a narrow screen.
 
 import { element } from "./dom.js";
-import { number, withUnit } from "./words.js";
+import { number, withUnit } from "./formatting.js";
 
 const COLOURS = 10; // the station-N classes of charts.css
 const MOST_TASKS = 2000; // beyond this a station is drawn as one bar

@@ -2,7 +2,7 @@
 
 import { kindOf } from "./api.js";
 import { byId, element, listItems, table } from "./dom.js";
-import { counted, label, spaced, withUnit } from "./words.js";
+import { counted, label, spaced, withUnit } from "./formatting.js";
 
 const MOST_ROWS = 500;
 const LISTS = ["tasks", "workers", "models", "parts", "cells"];

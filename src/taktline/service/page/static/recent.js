@@ -1,6 +1,6 @@
 import { recentJobs } from "./api.js";
 import { byId, element } from "./dom.js";
-import { label } from "./words.js";
+import { label } from "./formatting.js";
 
 export const jobLink = (id) => `#job=${encodeURIComponent(id)}`;
 

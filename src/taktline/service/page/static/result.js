@@ -3,7 +3,7 @@
 import { cellChart, stationChart } from "./charts.js";
 import { byId, element, listItems, table } from "./dom.js";
 import { offerDownloads } from "./downloads.js";
-import { label, number, percent, withUnit } from "./words.js";
+import { label, number, percent, withUnit } from "./formatting.js";
 
 const VERDICTS = {
   optimal: "Proved optimal",

@@ -2,7 +2,7 @@
 
 import { kindOf } from "./api.js";
 import { byId } from "./dom.js";
-import { spaced } from "./words.js";
+import { spaced } from "./formatting.js";
 
 const form = byId("settings");
 const fields = form.elements;

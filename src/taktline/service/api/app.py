@@ -8,12 +8,13 @@ from functools import cache
 
 from flask import Flask, Response, g, request
 
-from taktline.service import explorer, page
-from taktline.service.access import identify_caller
-from taktline.service.backend import Backend, backend
-from taktline.service.errors import answer_errors_as_problems
-from taktline.service.routes import jobs, operations, problems
-from taktline.service.spec import create_api
+from taktline.service import page
+from taktline.service.api import explorer
+from taktline.service.api.access import identify_caller
+from taktline.service.api.backend import Backend, backend
+from taktline.service.api.errors import answer_errors_as_problems
+from taktline.service.api.routes import jobs, operations, problems
+from taktline.service.api.spec import create_api
 from taktline.workers.job import JOB_ID
 from taktline.workers.settings import Settings
 

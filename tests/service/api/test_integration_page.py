@@ -13,7 +13,7 @@ import pytest
 
 from tests.live import Client
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 SECRET = "whsec_" + base64.b64encode(b"a secret for these tests only").decode()
 
 

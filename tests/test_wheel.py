@@ -12,7 +12,7 @@ import pytest
 from tests.live import Service, eventually
 from tests.rigged import PROGRAM, cued
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 
 
 def files_in(folder):

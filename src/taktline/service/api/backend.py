@@ -6,7 +6,7 @@ from contextlib import contextmanager, nullcontext
 
 from flask import current_app
 
-from taktline.service.waiting import WaitingRoom
+from taktline.service.api.waiting_room import WaitingRoom
 from taktline.workers.database import Database
 from taktline.workers.settings import Settings
 from taktline.workers.store import JobStore

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from flask import request
 
-from taktline.service.errors import Refusal
+from taktline.service.api.errors import Refusal
 from taktline.workers.settings import Settings
 
 ANONYMOUS = ""  # the one caller of a service with no keys

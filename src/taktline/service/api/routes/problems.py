@@ -12,13 +12,13 @@ from taktline.files.templates import template_workbook
 from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema, evaluate_document
 from taktline.schemas.json_text import parse_json
 from taktline.schemas.kinds import KINDS
-from taktline.service import examples
-from taktline.service.backend import backend
-from taktline.service.documents import ImportSchema, JobSchema, NoQuerySchema, WaitQuerySchema
-from taktline.service.errors import Refusal
-from taktline.service.inputs import read_query, read_upload
-from taktline.service.routes.answers import download, job_answer, json_document
-from taktline.service.spec import BINARY, XLSX, Part, answer, in_query, operation
+from taktline.service.api import examples
+from taktline.service.api.backend import backend
+from taktline.service.api.documents import ImportSchema, JobSchema, NoQuerySchema, WaitQuerySchema
+from taktline.service.api.errors import Refusal
+from taktline.service.api.inputs import read_query, read_upload
+from taktline.service.api.routes.answers import download, job_answer, json_document
+from taktline.service.api.spec import BINARY, XLSX, Part, answer, in_query, operation
 from taktline.workers.callbacks import refusal
 from taktline.workers.job import Job, new_record
 from taktline.workers.store import QueueFull

@@ -169,7 +169,7 @@ def test_a_bad_setting_gets_advice_that_repeats_no_secret(arguments, advice):
 
 def test_every_setting_is_a_flag_a_variable_and_in_the_manual():
     flags = {flag.name: flag for flag in main.commands["serve"].params}
-    manual = (Path(__file__).parents[2] / "docs/settings.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs/settings.md").read_text()
     for setting in fields(Settings):
         assert flags[setting.name].envvar == f"TAKTLINE_{setting.name.upper()}"
         assert f"`{flags[setting.name].opts[0]}`" in manual

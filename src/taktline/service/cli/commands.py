@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from taktline.service.flags import setting_flags, take_settings
-from taktline.service.launch import launch
-from taktline.service.solve_command import solve
+from taktline.service.cli.flags import setting_flags, take_settings
+from taktline.service.cli.launch import launch
+from taktline.service.cli.solve_command import solve
 from taktline.workers.settings import BadSetting, Settings
 
 

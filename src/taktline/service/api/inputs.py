@@ -10,7 +10,7 @@ from taktline.engine.faults import Fault, InvalidProblem, pointer
 from taktline.schemas.base import load_all
 from taktline.schemas.errors import TooLarge, Unreadable
 from taktline.schemas.wording import shown
-from taktline.service.backend import backend
+from taktline.service.api.backend import backend
 
 _MULTIPART_ALLOWANCE = 64 * 1024  # for boundaries, headers and plain fields
 

@@ -18,8 +18,8 @@ from gunicorn.glogging import Logger
 from gunicorn.workers.gthread import ThreadWorker
 from setproctitle import setproctitle
 
-from taktline.service.app import create_app
-from taktline.service.errors import PROBLEM_JSON, Refusal, problem_text
+from taktline.service.api.app import create_app
+from taktline.service.api.errors import PROBLEM_JSON, Refusal, problem_text
 from taktline.workers.processes import die_with
 from taktline.workers.settings import Settings
 

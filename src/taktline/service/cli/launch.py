@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection
 from contextlib import ExitStack
 from dataclasses import replace
 
-from taktline.service.embedded import EmbeddedStore, embedded_store
+from taktline.service.cli.embedded_store import EmbeddedStore, embedded_store
 from taktline.workers.logs import configure_logging
 from taktline.workers.processes import Supervisor
 from taktline.workers.settings import BadSetting, Settings
@@ -85,7 +85,7 @@ def _run_workers(settings: Settings, listener: socket.socket | None, ready: _Fla
 
 
 def _run_api(settings: Settings, listener: socket.socket, ready: _Flag) -> None:
-    from taktline.service.server import run_api
+    from taktline.service.api.server import run_api
 
     run_api(settings, listener, ready.set)
 

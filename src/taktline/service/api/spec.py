@@ -8,8 +8,8 @@ from flask_smorest import Api, Blueprint
 from marshmallow import Schema
 
 from taktline.schemas.kinds import KINDS
-from taktline.service.documents import EXAMPLE_ID, ErrorSchema
-from taktline.service.errors import PROBLEM_JSON
+from taktline.service.api.documents import EXAMPLE_ID, ErrorSchema
+from taktline.service.api.errors import PROBLEM_JSON
 
 Part = dict[str, Any]
 

@@ -11,10 +11,10 @@ import pytest
 import schemathesis
 import yaml
 
-from taktline.service.app import openapi_text
+from taktline.service.api.app import openapi_text
 from tests.problems import hard_line
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 COMMITTED = (ROOT / "openapi.yaml").read_text()
 SPEC = yaml.load(COMMITTED, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 

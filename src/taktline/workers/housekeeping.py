@@ -17,7 +17,7 @@ _SWEEP_SECONDS = 0.5
 _DAY_MILLISECONDS = 86_400_000
 
 
-class Keeper:
+class Housekeeper:
     """Any number of them can run at once."""
 
     def __init__(self, settings: Settings) -> None:

@@ -2,7 +2,7 @@ import io
 
 from rich.console import Console
 
-from taktline.service.terminal import print_result
+from taktline.service.cli.terminal import print_result
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
 
 

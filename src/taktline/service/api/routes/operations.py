@@ -3,12 +3,12 @@
 from flask import Response
 from flask_smorest import Blueprint
 
-from taktline.service.backend import backend
-from taktline.service.documents import HealthSchema
-from taktline.service.errors import Refusal
-from taktline.service.metrics import exposition
-from taktline.service.routes.answers import json_document
-from taktline.service.spec import answer, operation
+from taktline.service.api.backend import backend
+from taktline.service.api.documents import HealthSchema
+from taktline.service.api.errors import Refusal
+from taktline.service.api.metrics import exposition
+from taktline.service.api.routes.answers import json_document
+from taktline.service.api.spec import answer, operation
 
 blueprint = Blueprint("Operations", __name__, description="Health, readiness and metrics.")
 

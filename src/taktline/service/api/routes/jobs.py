@@ -10,8 +10,8 @@ from flask_smorest import Blueprint
 from taktline.reports import render_report, write_csv, write_workbook
 from taktline.reports.html import STYLE_SOURCE
 from taktline.schemas.request import Document
-from taktline.service.backend import backend
-from taktline.service.documents import (
+from taktline.service.api.backend import backend
+from taktline.service.api.documents import (
     DEFAULT_PAGE,
     JobListSchema,
     JobSchema,
@@ -20,10 +20,10 @@ from taktline.service.documents import (
     WaitQuerySchema,
     one_of_kinds,
 )
-from taktline.service.errors import Refusal
-from taktline.service.inputs import read_query
-from taktline.service.routes.answers import download, job_answer, json_document, json_text
-from taktline.service.spec import BINARY, XLSX, answer, in_query, operation
+from taktline.service.api.errors import Refusal
+from taktline.service.api.inputs import read_query
+from taktline.service.api.routes.answers import download, job_answer, json_document, json_text
+from taktline.service.api.spec import BINARY, XLSX, answer, in_query, operation
 
 blueprint = Blueprint("Jobs", __name__, description="Follow, stop and delete jobs, and fetch their results.")
 Written = TypeVar("Written")

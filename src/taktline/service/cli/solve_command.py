@@ -23,7 +23,7 @@ from taktline.files.tables.parameters import Parameter
 from taktline.schemas.errors import Refused
 from taktline.schemas.kinds import KINDS, Request
 from taktline.schemas.request import Document
-from taktline.service.flags import setting_flags, take_settings
+from taktline.service.cli.flags import setting_flags, take_settings
 from taktline.workers.settings import Settings, cores
 
 BAD_INPUT, NO_PLAN = 2, 3
@@ -152,7 +152,7 @@ def _interruption() -> Iterator[threading.Event]:
 
 
 def _show(request: Document, result: Document, as_json: bool) -> None:
-    from taktline.service.terminal import print_result  # the writers take a while to import
+    from taktline.service.cli.terminal import print_result  # the writers take a while to import
 
     if as_json:
         click.echo(json.dumps(result, indent=2, allow_nan=False))

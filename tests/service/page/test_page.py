@@ -13,7 +13,7 @@ from tests.live import Client
 from tests.problems import hard_line
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, scored
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+EXAMPLES = Path(__file__).parents[3] / "examples"
 TABLE = "Task;Time;Predecessors;Supplier\n1;20,5;;Acme\n2;30;1;Acme\n3;25;1;Acme\n4;24,5;2 3;Acme\n"
 
 

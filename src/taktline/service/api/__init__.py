@@ -1,0 +1,1 @@
+"""The REST API: a Flask application that keeps no state and loads no solver."""
