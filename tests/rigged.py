@@ -13,8 +13,8 @@ import time
 
 from taktline.engine import solve as engine
 from taktline.engine.budget import Budget
-from taktline.engine.line.incumbent import Incumbent
 from taktline.engine.line.plan import Placement, PlannedStation
+from taktline.engine.line.search.incumbent import Incumbent
 from taktline.engine.mip_process import run_killable
 
 PROGRAM = (sys.executable, __file__)

@@ -8,8 +8,8 @@ from apispec import APISpec
 from apispec.ext.marshmallow.openapi import OpenAPIConverter
 from marshmallow import ValidationError, fields
 
-from taktline.engine.line.parameters import GeneticParameters, TabuParameters
 from taktline.engine.line.problem import LineProblem, Model, Task, Worker
+from taktline.engine.method_parameters import GeneticParameters, TabuParameters
 from taktline.schemas import line_problem, options
 from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema
 from taktline.schemas.line import LINE

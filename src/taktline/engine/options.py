@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from taktline.engine.line.parameters import GeneticParameters, TabuParameters
+from taktline.engine.method_parameters import GeneticParameters, TabuParameters
 
 Method = Literal["auto", "mip", "tabu", "genetic"]
 

@@ -7,7 +7,7 @@ from typing import Any
 from marshmallow import Schema
 
 from taktline.engine.faults import Fault, InvalidProblem, pointer
-from taktline.engine.line.methods import method_faults
+from taktline.engine.line.methods.refusals import method_faults
 from taktline.engine.line.plan import Placement, Plan, PlannedStation
 from taktline.engine.line.problem import LineProblem, Model, Task, Worker
 from taktline.engine.line.result import Evaluation, LineResult

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, get_args
 
 from taktline.engine.faults import Fault
-from taktline.engine.line.parameters import GeneticParameters, TabuParameters
+from taktline.engine.method_parameters import GeneticParameters, TabuParameters
 from taktline.engine.options import Method, Options
 from taktline.schemas.base import StrictSchema
 from taktline.schemas.containers import Object

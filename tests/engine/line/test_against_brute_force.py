@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from taktline.engine.line.methods import method_faults
-from taktline.engine.line.scaling import scale
+from taktline.engine.line.methods.refusals import method_faults
+from taktline.engine.line.search.scaling import scale
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
 from tests.engine.line.brute_force import BruteForce, Kpis, goal_values

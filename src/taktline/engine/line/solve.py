@@ -9,15 +9,15 @@ from types import ModuleType
 from taktline.engine.budget import Budget
 from taktline.engine.faults import InvalidProblem
 from taktline.engine.line.checker import evaluate
-from taktline.engine.line.current import current_plan
 from taktline.engine.line.explaining import explain, obvious_conflict
-from taktline.engine.line.incumbent import Incumbent, RejectedPlan
-from taktline.engine.line.methods import method_faults
+from taktline.engine.line.methods.refusals import method_faults
 from taktline.engine.line.plan import Plan
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.line.result import LineResult
-from taktline.engine.line.scaling import scale
-from taktline.engine.line.scoreboard import Scoreboard
+from taktline.engine.line.search.current_plan import current_plan
+from taktline.engine.line.search.incumbent import Incumbent, RejectedPlan
+from taktline.engine.line.search.scaling import scale
+from taktline.engine.line.search.scoreboard import Scoreboard
 from taktline.engine.options import Method, Options
 
 # The last plan is still to be checked and written when the search ends.
@@ -27,7 +27,7 @@ SECONDS_A_ROW_TO_FINISH = 5e-5
 @cache
 def load_method(name: Method) -> ModuleType:
     """Imported on demand, so that a process that only validates loads neither numba nor CBC."""
-    method = import_module(f"taktline.engine.line.{name}")
+    method = import_module(f"taktline.engine.line.methods.{name}")
     method.warm_up()
     return method
 

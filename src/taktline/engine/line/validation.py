@@ -7,7 +7,7 @@ from typing import get_args
 from taktline.engine.faults import Fault, pointer
 from taktline.engine.line.precedence import components, shortest_path
 from taktline.engine.line.problem import GOAL_NAMES, Layout, LineProblem, Task, Worker
-from taktline.engine.line.words import listed
+from taktline.engine.phrases import listed
 
 Faults = Iterator[Fault]
 Step = str | int

@@ -3,8 +3,19 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from taktline.engine.line.checker import limits, placing, rules
+from taktline.engine.line.checker import placing
 from taktline.engine.line.checker.facts import Facts, facts_of
+from taktline.engine.line.checker.features import (
+    completeness,
+    energy,
+    mixed_models,
+    parallel_tasks,
+    precedence,
+    rebalancing,
+    takt,
+    workers,
+    zoning,
+)
 from taktline.engine.line.checker.kpis import line_kpis
 from taktline.engine.line.checker.loads import Burden, burden_of
 from taktline.engine.line.plan import Plan
@@ -22,29 +33,29 @@ def evaluate(problem: LineProblem, plan: Plan) -> Evaluation:
         burden_of(facts, placed.stations_of, tasks, planned.worker)
         for tasks, planned in zip(placed.tasks_at, plan, strict=True)
     ]
-    moves = rules.moves(problem, placed)
+    moves = rebalancing.moves(problem, placed)
     violations = (
-        *rules.station_count(problem, len(plan)),
-        *rules.coverage(facts, plan, placed),
-        *rules.doubling(problem, facts, placed),
-        *rules.sides(problem, plan),
-        *rules.precedence(facts, placed),
-        *rules.task_stations(problem, placed),
-        *rules.apart(problem, placed),
-        *rules.together(problem, placed),
-        *rules.move_limit(problem, moves),
-        *limits.staffing(facts, plan, placed),
-        *limits.takt(problem, facts, placed, burdens),
-        *limits.energy(problem, facts, plan, placed, burdens),
-        *limits.model_loads(problem, facts, placed, burdens),
+        *completeness.station_count(problem, len(plan)),
+        *completeness.coverage(facts, plan, placed),
+        *parallel_tasks.doubling(problem, facts, placed),
+        *precedence.sides(problem, plan),
+        *precedence.order(facts, placed),
+        *zoning.task_stations(problem, placed),
+        *zoning.apart(problem, placed),
+        *zoning.together(problem, placed),
+        *rebalancing.move_limit(problem, moves),
+        *workers.staffing(facts, plan, placed),
+        *takt.load_limit(problem, facts, placed, burdens),
+        *energy.limits(problem, facts, plan, placed, burdens),
+        *mixed_models.model_limit(problem, facts, placed, burdens),
     )
     kpis = line_kpis(facts, burdens, len(moves))
-    takt = int(kpis["takt_time"] * facts.time_scale)
-    return Evaluation(violations, tuple(_stations(facts, plan, placed, burdens, takt)), kpis, moves)
+    takt_ticks = int(kpis["takt_time"] * facts.time_scale)
+    return Evaluation(violations, tuple(_stations(facts, plan, placed, burdens, takt_ticks)), kpis, moves)
 
 
 def _stations(
-    facts: Facts, plan: Plan, placed: placing.Placed, burdens: Sequence[Burden], takt: int
+    facts: Facts, plan: Plan, placed: placing.Placed, burdens: Sequence[Burden], takt_ticks: int
 ) -> Iterator[Station]:
     time, station_task, stations_of = facts.as_time, facts.station_task, placed.stations_of
     for number, (planned, sides, burden) in enumerate(zip(plan, placed.tasks_at, burdens, strict=True), 1):
@@ -52,8 +63,8 @@ def _stations(
             station_task(name, ticks, len(stations_of[name]), sides[name])
             for name, ticks in zip(sides, burden.times, strict=True)
         ]
-        energy = Fraction(burden.energy, facts.energy_scale) if burden.energy else time(0)
+        spent = Fraction(burden.energy, facts.energy_scale) if burden.energy else time(0)
         model_loads = {model: time(load) for model, load in burden.model_loads.items()}
         yield Station(
-            number, planned.worker, time(burden.load), time(takt - burden.load), energy, tuple(tasks), model_loads
+            number, planned.worker, time(burden.load), time(takt_ticks - burden.load), spent, tuple(tasks), model_loads
         )

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from taktline.engine.line.explaining.line import Line, Reasons, reason
 from taktline.engine.line.precedence import components, shortest_path
-from taktline.engine.line.words import named
+from taktline.engine.phrases import named
 
 
 class Blocks:

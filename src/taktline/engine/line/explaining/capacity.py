@@ -5,8 +5,8 @@ from collections import defaultdict
 from fractions import Fraction
 
 from taktline.engine.line.explaining.line import Line, Reasons, confinement, doubling_limit, reason, station_minimum
-from taktline.engine.line.matching import Matching
-from taktline.engine.line.words import amount, counted, named
+from taktline.engine.matching import Matching
+from taktline.engine.phrases import amount, counted, named
 
 
 def too_few_workers(line: Line) -> Reasons:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from taktline.engine.line.explaining.rules import LINE_LIMITS, Rule, problem_of, rules_of, without
+from taktline.engine.line.explaining.droppable_rules import LINE_LIMITS, Rule, problem_of, rules_of, without
 from taktline.engine.line.explaining.trials import Trials
 from taktline.engine.line.problem import LineProblem
 

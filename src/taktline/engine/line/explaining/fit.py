@@ -8,9 +8,9 @@ from typing import NamedTuple
 from taktline.engine.line.explaining.blocks import Blocks
 from taktline.engine.line.explaining.line import Line, Reasons, doubling_limit, reason
 from taktline.engine.line.problem import Worker
-from taktline.engine.line.words import amount, named
 from taktline.engine.numbers import exact
 from taktline.engine.outcome import Conflict
+from taktline.engine.phrases import amount, named
 
 # Trying every worker for every task is quadratic. After this many failed tries, leave it to the search.
 _SPARE_TRIES = 100_000

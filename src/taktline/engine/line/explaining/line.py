@@ -7,9 +7,9 @@ from functools import cached_property
 
 from taktline.engine.line.checker.facts import facts_of
 from taktline.engine.line.problem import LineProblem, Task, Worker
-from taktline.engine.line.words import amount, counted, listed, sentence
 from taktline.engine.numbers import exact
 from taktline.engine.outcome import Conflict
+from taktline.engine.phrases import amount, counted, listed, sentence
 
 Reasons = tuple[Conflict, ...]
 

@@ -6,12 +6,12 @@ from decimal import ROUND_CEILING, Context
 from fractions import Fraction
 from typing import NamedTuple
 
-from taktline.engine.line.explaining.rules import resized
+from taktline.engine.line.explaining.droppable_rules import resized
 from taktline.engine.line.explaining.trials import Trials
 from taktline.engine.line.problem import GoalName, LineProblem
 from taktline.engine.line.result import Remedy
-from taktline.engine.line.words import DIGITS, amount, sentence
 from taktline.engine.numbers import plain
+from taktline.engine.phrases import DIGITS, amount, sentence
 
 _LONGEST_TRIAL_SECONDS = 1.5
 

@@ -11,8 +11,8 @@ from taktline.engine.line.explaining.blocks import Blocks
 from taktline.engine.line.explaining.line import Line, Reasons, reason
 from taktline.engine.line.explaining.windows import Windows
 from taktline.engine.line.precedence import components
-from taktline.engine.line.words import named
 from taktline.engine.outcome import Conflict
+from taktline.engine.phrases import named
 
 _LARGEST_CLUSTER = 100
 _MOST_STEPS = 50_000

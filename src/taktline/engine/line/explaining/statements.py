@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from taktline.engine.line.explaining.droppable_rules import Rule, tasks_by_owner
 from taktline.engine.line.explaining.line import (
     Line,
     Reasons,
@@ -12,10 +13,9 @@ from taktline.engine.line.explaining.line import (
     station_limit,
     station_minimum,
 )
-from taktline.engine.line.explaining.rules import Rule, tasks_by_owner
 from taktline.engine.line.problem import LineProblem
-from taktline.engine.line.words import amount, counted, listed, named
 from taktline.engine.outcome import Conflict
+from taktline.engine.phrases import amount, counted, listed, named
 
 _MOST_OF_A_RULE = 6
 _SAMPLES = 3

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from taktline.engine.line.explaining.line import Line, Reasons, reason
 from taktline.engine.line.precedence import Graph, reverse
-from taktline.engine.line.words import listed, named
+from taktline.engine.phrases import listed, named
 
 
 class _Sweep(NamedTuple):

@@ -1,0 +1,1 @@
+"""The checker's own statement of each rule, in a module named for the feature."""

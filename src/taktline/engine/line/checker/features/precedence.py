@@ -1,0 +1,31 @@
+"""Each task follows its predecessors along the unit's path, on a straight or a U line."""
+
+from taktline.engine.line.checker.facts import Facts
+from taktline.engine.line.checker.placing import Placed
+from taktline.engine.line.checker.violations import Violations, violation
+from taktline.engine.line.plan import Plan
+from taktline.engine.line.problem import LineProblem
+from taktline.engine.phrases import named
+
+
+def sides(problem: LineProblem, plan: Plan) -> Violations:
+    if problem.layout == "u":
+        return
+    for number, planned in enumerate(plan, 1):
+        if back := [task.id for task in planned.tasks if task.side == "back"]:
+            text = f"station {number} has {named('task', back)} on its back side, but a straight line has none"
+            yield violation("layout", number, back, text)
+
+
+def order(facts: Facts, placed: Placed) -> Violations:
+    turn = 2 * len(placed.tasks_at) + 1
+
+    def spot(place: int) -> str:
+        side = f"the {'front' if place < turn - place else 'back'} of " if facts.u_shaped else ""
+        return f"{side}station {min(place, turn - place)}"
+
+    for name, place in placed.early.items():
+        for before in facts.predecessors[name]:
+            if (done := placed.last_place.get(before, 0)) > place:
+                text = f"task {name} at {spot(place)} comes before its predecessor {before} at {spot(done)}"
+                yield violation("predecessors", min(place, turn - place), [before, name], text)

@@ -1,0 +1,159 @@
+"""Runs the annealing for a given amount of work, and keeps the best valid plan that it passes."""
+
+import math
+
+from taktline.engine.compiled import inline, kernel, random_below, random_share, routine
+from taktline.engine.line.methods.auto.annealing.move_pricing import (
+    count_task,
+    end_trial,
+    link,
+    pair_breaches,
+    price_station,
+    price_trial,
+    touch,
+)
+from taktline.engine.line.methods.auto.annealing.moves import count_changes, follow_workers, recount_station, try_tasks
+from taktline.engine.line.methods.auto.annealing.state import ENERGY, LOAD, Annealing
+from taktline.engine.line.search.instance import NONE
+from taktline.engine.references import borrow
+
+
+@routine
+def _reprice(state: Annealing) -> None:
+    """Works out all figures afresh, at the start and after the prices have changed."""
+    layout, tally = state.layout, state.tally
+    for station in range(state.stations):
+        touch(state, station)
+        layout.some_copy[station] = NONE
+        for column in range(layout.totals.shape[1]):
+            state.trial.totals[station, column] = 0
+    pairs = 0
+    for task in range(state.line.size):
+        count_task(state, task, 1)
+        pairs += pair_breaches(state, task)
+        link(state, task)
+        link(state, state.line.size + task)
+    work = 0
+    for station in range(state.stations):
+        work += state.trial.totals[station, LOAD]
+    state.prices.mean_load = work / state.stations
+    tally.broken = tally.new_breaches - pairs // 2 + max(0, tally.new_moves - state.prices.move_limit)
+    for station in range(state.stations):
+        price_station(state, station)
+        tally.broken += state.trial.is_broken[station]
+    tally.moves = tally.doubled = 0
+    end_trial(state, True)
+    tally.work += 3 * state.line.size
+
+
+@inline
+def _measure(state: Annealing) -> None:
+    """Fills in the KPIs, in the order of GOAL_NAMES."""
+    totals, kpis, stations = state.layout.totals, state.record.kpis, state.stations
+    work = cycle_time = peak_energy = 0
+    for station in range(stations):
+        work += totals[station, LOAD]
+        cycle_time, peak_energy = max(cycle_time, totals[station, LOAD]), max(peak_energy, totals[station, ENERGY])
+    deviation = squares = 0.0
+    for station in range(stations):
+        deviation += abs(stations * totals[station, LOAD] - work)
+        squares += float(cycle_time - totals[station, LOAD]) ** 2
+    kpis[0], kpis[1], kpis[2], kpis[3] = stations, cycle_time, stations * cycle_time, deviation / stations
+    kpis[4], kpis[5], kpis[6] = squares / stations, peak_energy, state.tally.moves
+
+
+@routine
+def _keep_if_best(state: Annealing) -> bool:
+    best, tally = state.record, state.tally
+    _measure(state)
+    tally.work += 4 + state.stations // 3
+    tally.last_scored = tally.work
+    better = False
+    for goal in range(len(best.values)):
+        value = 0.0
+        for kpi in range(len(best.kpis)):
+            value += best.weights[goal, kpi] * best.kpis[kpi]
+        if not better and value > best.values[goal]:
+            return False
+        better |= value < best.values[goal]
+        best.values[goal] = value
+    if better:
+        for copy in range(len(best.place)):
+            best.place[copy] = state.layout.place[copy]
+        for station in range(state.stations):
+            best.worker[station] = state.layout.worker[station]
+        tally.improvements += 1
+        tally.work += len(best.place) // 16
+    return better
+
+
+@inline
+def _swap_workers(state: Annealing, station: int, other: int) -> None:
+    worker = state.layout.worker
+    worker[station], worker[other] = worker[other], worker[station]
+
+
+@inline
+def _pick_task(state: Annealing) -> int:
+    """Often one of a broken station, as most of a long line is in order."""
+    layout, size = state.layout, state.line.size
+    for _ in range(4 if state.tally.broken > 0 else 0):
+        station = random_below(state.random, state.stations)
+        copy = layout.some_copy[station]
+        if layout.is_broken[station] and copy != NONE:
+            layout.some_copy[station] = layout.following[copy]
+            return copy - size if copy >= size else copy
+    return random_below(state.random, size)
+
+
+@inline
+def _try_move(state: Annealing) -> bool:
+    prices, tally, random = state.prices, state.tally, state.random
+    station = other = NONE
+    if state.line.staffed and random_below(random, 16) == 0:
+        station, other = random_below(random, state.stations), random_below(random, len(state.layout.worker))
+        with_tasks = station + 1 < state.stations and random_below(random, 2) == 0
+        if with_tasks:
+            other = min(station + 1 + random_below(random, 8) // 6, state.stations - 1)
+        _swap_workers(state, station, other)
+        recount_station(state, station)
+        if other < state.stations:
+            recount_station(state, other)
+        if with_tasks:
+            follow_workers(state, station, other)
+        accept = True
+    else:
+        accept = try_tasks(state, _pick_task(state))
+    if accept:
+        count_changes(state)
+        change, broken = price_trial(state)
+        barred = tally.doubled + tally.new_doubled > state.line.max_doubled
+        if barred or (prices.walls and tally.broken == 0 and broken > 0) or change > 15 * prices.temperature:
+            accept = False
+        elif change > 0:
+            accept = random_share(random) < math.exp(-change / prices.temperature)
+        tally.broken += broken if accept else 0
+    if station != NONE and not accept:
+        _swap_workers(state, station, other)
+    end_trial(state, accept)
+    return accept
+
+
+@kernel
+def anneal(whole: Annealing, work: int) -> None:
+    state = borrow(whole)
+    tally, prices = state.tally, state.prices
+    start = tally.work
+    repricing = True
+    while tally.work < start + work:
+        if repricing:
+            _reprice(state)
+        changed = repricing or _try_move(state)
+        repricing = False
+        # Scoring takes a pass over the stations, so a long line is scored only now and then.
+        due = tally.work - tally.last_scored >= 4 * (state.stations - 16)
+        if changed and tally.broken == 0 and due and _keep_if_best(state) and prices.tighten:
+            prices.cycle_limit = int(state.record.kpis[1]) - 1
+            repricing = True
+    if tally.broken == 0:
+        _keep_if_best(state)

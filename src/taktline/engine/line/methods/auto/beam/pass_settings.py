@@ -1,0 +1,81 @@
+"""How wide each pass is, and which states it prefers.
+
+Among states with equal idle time, the better one has placed the awkward tasks: the long ones, and those
+that much else waits for. How much that is worth differs from line to line, so each pass draws its own mix.
+"""
+
+from collections.abc import Iterator
+from itertools import chain, repeat
+
+import numpy as np
+
+from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.beam.state import BACKWARD, BOTH_ENDS, FIT, PassSettings, Question
+
+WIDENING = 2.5
+# A pass at this rung is as wide as memory allows, and is given up once it cannot be a proof.
+PROOF_RUNG = 30
+
+
+def widening() -> Iterator[int]:
+    return chain(range(PROOF_RUNG), repeat(PROOF_RUNG - 1))
+
+
+def settings_for(prepared: PreparedLine, question: Question, direction: int, rung: int) -> PassSettings:
+    mix = np.exp(prepared.random.normal(size=3) * (0.7 if rung else 0))
+    urgency = _urgency(prepared, question, direction)
+    growth, tasks_a_station = 1.2**rung, prepared.line.size / question.stations
+    steps = int(growth * max(400, 20 * tasks_a_station))
+    if prepared.line.staffed:
+        aptitude = _aptitude(prepared, question, 0.03 * mix[0])
+        priority = worth = _worth_with_workers(prepared, question, aptitude, 1 + 2.5 * mix[1] * urgency)
+        steps, leniency = steps * min(1 + rung, 4), 0.8
+    else:
+        worth = _worth(prepared, question, 4 * mix, urgency)
+        priority, aptitude, leniency = worth / np.maximum(prepared.time, 1e-9), np.zeros((1, 0)), 0.0
+    most_ready = int(growth * max(80, 8 * tasks_a_station))
+    return PassSettings(direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude)
+
+
+def _worth(prepared: PreparedLine, question: Question, mix: np.ndarray, urgency: np.ndarray) -> np.ndarray:
+    share = prepared.time / max(1, question.cycle_time)
+    over_half = 1 / (1 + np.exp((0.5 - share) * 30))
+    awkward = mix @ [share**2, share * urgency, over_half]
+    if question.cost_kind != FIT:
+        return awkward / (1 + awkward.sum())  # only breaks ties, as costs are whole numbers
+    # The less idle time the line can afford, the less of it an awkward task may buy.
+    slack = question.cycle_time - prepared.time.sum() / question.stations
+    return _size(prepared, question) + np.clip(slack, 0.5 / question.stations, 0.5 + question.cycle_time / 16) * awkward
+
+
+def _size(prepared: PreparedLine, question: Question) -> np.ndarray:
+    """A task's time, or a blend with its weight on a scale that leaves the line less slack than time does."""
+    filled = question.weight.sum(axis=0) / np.maximum(question.capacity, 1)
+    tightest = int(filled.argmax())
+    blend = prepared.random.choice([0, 0.4, 0.8]) if tightest else 0
+    weight = question.weight[:, tightest] * (question.cycle_time / max(1, question.capacity[tightest]))
+    return (1 - blend) * prepared.time + blend * weight
+
+
+def _aptitude(prepared: PreparedLine, question: Question, softening: float) -> np.ndarray:
+    line = prepared.line
+    work = (line.time + softening * (question.cycle_time + 1)) * prepared.traits.speed[:, None]
+    return np.where(line.can_do & (line.time <= question.cycle_time), 1 / np.square(np.square(work)), 0.0)
+
+
+def _worth_with_workers(
+    prepared: PreparedLine, question: Question, aptitude: np.ndarray, emphasis: np.ndarray
+) -> np.ndarray:
+    """Factors on the soft minimum, scaled so that all tasks together are worth the line's capacity."""
+    speeds = prepared.traits.speed[prepared.traits.fastest_first[: question.stations]]
+    expected_work = np.maximum(aptitude.mean(axis=0), 1e-300) ** -0.25
+    return emphasis * (question.cycle_time + 1) * speeds.sum() / (emphasis @ expected_work)
+
+
+def _urgency(prepared: PreparedLine, question: Question, direction: int) -> np.ndarray:
+    """From 0 to 1: how much of the line is closed to the task, at the end that the search reaches last."""
+    before = np.maximum(prepared.share_before, question.earliest / question.stations)
+    after = np.maximum(prepared.share_after, 1 - (question.latest + 1) / question.stations)
+    if direction == BOTH_ENDS or prepared.line.u_shaped:
+        return np.maximum(before, after)
+    return before if direction == BACKWARD else after

@@ -1,0 +1,80 @@
+"""One pass of the beam at a given width, from question to plan."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from taktline.engine.line.methods.auto.beam.allocation import new_beam
+from taktline.engine.line.methods.auto.beam.kernel import advance
+from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG, settings_for
+from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.beam.scale_learning import ScaleLearning
+from taktline.engine.line.methods.auto.beam.state import FOUND, RUNNING, Beam, Question
+from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.instance import NONE, Assignment, Instance, Ints
+
+
+class Answer(NamedTuple):
+    plan: Assignment | None = None
+    refuted: bool = False
+    abandoned: bool = False
+    states: int = 0  # that were kept or dropped: the fewer, the nearer this direction is to a proof
+
+
+def run_pass(
+    context: SearchContext,
+    prepared: PreparedLine,
+    question: Question | None,
+    direction: int,
+    rung: int,
+    is_wanted: Callable[[], bool],
+    learning: ScaleLearning | None = None,
+) -> Steps[Answer]:
+    """Gives up as soon as another strategy has made the answer unwanted."""
+    yield lambda: (None, prepared.work * (1 if question is None else 2))
+    if question is None:
+        return Answer(refuted=True)
+    # Other passes are under way or will start, so none takes all the memory that is left.
+    settings = settings_for(prepared, question, direction, rung)
+    beam = new_beam(context.line, prepared.traits, question, settings, context.free_memory // 2)
+    held = sum(array.nbytes for array in beam.layers)
+    context.free_memory -= held
+    try:
+        while (status := (yield context.slice_of(advance, beam))) == RUNNING:
+            if not is_wanted():
+                return Answer(abandoned=True)
+            if rung == PROOF_RUNG and beam.cursor.dropped:
+                return Answer()
+            if learning:
+                yield from learning.after_slice(beam, context.slice)
+    finally:
+        context.free_memory += held
+    if status == FOUND:
+        return Answer(_trace(context.instance, beam))
+    return Answer(refuted=beam.cursor.dropped == 0, states=int(beam.cursor.states + beam.cursor.dropped))
+
+
+def _trace(instance: Instance, beam: Beam) -> Assignment:
+    layers, size = beam.layers, instance.size
+    station_of, worker = np.zeros(size, np.int64), np.zeros(beam.question.stations, np.int64)
+    final = slice(beam.cursor.first, beam.cursor.first + beam.cursor.count)
+    record = int(layers.record[final][layers.cost[final].argmin()])
+    while record:
+        parent, station, count = layers.trail[record : record + 3].tolist()
+        members = layers.trail[record + 3 : record + 3 + count]
+        if instance.staffed:
+            members, worker[station] = members[:-1], members[-1] - size
+        station_of[members] = station
+        record = parent
+    place = _earliest_places(instance, station_of, len(worker)) if instance.u_shaped else station_of
+    return Assignment(place, np.full(size, NONE), worker)
+
+
+def _earliest_places(instance: Instance, station_of: Ints, stations: int) -> Ints:
+    place = station_of.tolist()
+    for task, predecessors in enumerate(instance.predecessors):
+        if any(place[predecessor] > place[task] for predecessor in predecessors):
+            place[task] = 2 * stations - 1 - place[task]
+    return np.array(place)

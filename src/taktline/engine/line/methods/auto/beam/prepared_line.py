@@ -1,0 +1,124 @@
+"""Prepares a line for the beam, and puts questions into the form that it reads."""
+
+from collections import deque
+
+import numpy as np
+
+from taktline.engine.line.methods.auto.beam.bits import words_for
+from taktline.engine.line.methods.auto.beam.precedence import fill_converse, fill_heads, fill_relatives
+from taktline.engine.line.methods.auto.beam.state import FIT, Question, Traits
+from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.dual_feasible import Scale, rounding_scales, threshold_scale
+from taktline.engine.line.methods.auto.packing.scales import packing_scale
+from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.flat_line import BACK, FRONT
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints
+
+# Heads and dominance take quadratic time; above this size whole passes of the beam are cheaper.
+MOST_TASKS_TO_RELATE = 2500
+SCALES_BY_FORMULA, MOST_SCALES = 5, 48
+# The packing bound is weak where stations hold many tasks.
+MOST_TASKS_A_STATION_FOR_PACKING = 5
+
+
+class PreparedLine:
+    def __init__(self, context: SearchContext) -> None:
+        self.random = random = context.random()
+        self.line = line = context.line
+        workforce = context.workforce
+        self.time = context.arithmetic.least_time
+        size = line.size
+        limits_energy = bool((line.energy_limit < UNLIMITED).any())
+        time_only = (np.diff(line.apart_groups.start) == 0) & (line.together_group == NONE)
+        time_only &= ~line.model_time.any(axis=0) & ~(line.energy.any(axis=0) & limits_energy)
+        self.relatives = np.zeros((2 * size, words_for(size)), np.int64)
+        order = np.lexsort((-np.diff(line.neighbours.start)[size:].astype(np.int64), -self.time))
+        swappable = time_only & (line.task_stations.row == 0) & (not line.staffed)
+        dominators, dominated = np.zeros((2, *self.relatives.shape), np.int64)
+        if size <= MOST_TASKS_TO_RELATE:
+            dominators[:size] = dominators[size:] = _earlier_in(order, swappable)
+            fill_relatives(line.neighbours, self.relatives, dominators)
+            fill_converse(dominators, dominated)
+        keys = random.integers(1 << 62, size=size + len(line.time))
+        speed = workforce.speed.astype(np.float64)
+        self.traits = Traits(
+            order.astype(np.uint32), dominators, dominated, time_only, keys, speed, workforce.fastest_first
+        )
+        self._resources = [Scale(times, int(line.model_limit.max())) for times in line.model_time]
+        self._resources.append(Scale(context.arithmetic.least_energy, int(line.energy_limit.max())))
+        work = 1 + int(self.time.sum())
+        self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
+        # What it takes to put one question.
+        self.work = 15_000 + 40 * size + (size * size // 6 if size <= MOST_TASKS_TO_RELATE else 0)
+        self._grid_too_coarse = False
+        self._learned: deque[tuple[int, Scale]] = deque(maxlen=MOST_SCALES - SCALES_BY_FORMULA)
+        self._packing_scales: dict[int, Scale] = {}  # for all tasks, by cycle time
+
+    def ask(self, stations: int, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
+        """None if the answer is no without any search."""
+        scales = [Scale(self.time, cycle_time), *self._tightest_scales(cycle_time)]
+        if self.time.max() > cycle_time or any(int(weight.sum()) > stations * limit for weight, limit in scales):
+            return None
+        earliest, latest = self._windows(stations, cycle_time)
+        if (earliest > latest).any():
+            return None
+        scales += [scale for found_at, scale in self._learned if found_at >= cycle_time]
+        columns = MOST_SCALES if self.packing_matters(stations) else len(scales)
+        weight, capacity = np.zeros((self.line.size, columns), np.int64), np.zeros(columns, np.int64)
+        for column, scale in enumerate(scales):
+            weight[:, column], capacity[column] = scale
+        return Question(stations, cycle_time, cost_kind, cost_limit, earliest, latest, weight, capacity)
+
+    def packing_matters(self, stations: int) -> bool:
+        most_tasks = min(MOST_TASKS_A_STATION_FOR_PACKING * stations, MOST_TASKS_TO_RELATE)
+        return self.line.size <= most_tasks and not self.line.staffed and not self._grid_too_coarse
+
+    def has_weighed(self, cycle_time: int) -> bool:
+        return cycle_time in self._packing_scales
+
+    def weigh_all_tasks(self, cycle_time: int) -> Steps[None]:
+        scale = yield from packing_scale(self.time, cycle_time, np.ones(self.line.size, np.bool_))
+        self._packing_scales[cycle_time] = scale
+        # Only rounding the times down can make it weaker than time itself.
+        self._grid_too_coarse = scale.stations < self.time.sum() / cycle_time - 0.01
+
+    def remember(self, cycle_time: int, scale: Scale) -> None:
+        """A scale holds for its cycle time and all shorter ones."""
+        self._learned.append((cycle_time, scale))
+
+    def _tightest_scales(self, cycle_time: int) -> list[Scale]:
+        if cycle_time == 0:
+            return []
+        scales = [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
+        scales += [scale for scale in self._resources if 0 < scale.capacity < scale.weight.sum()]
+        scales += [scale for found_at, scale in self._packing_scales.items() if found_at >= cycle_time]
+        return sorted(scales, key=lambda scale: -scale.stations)[: SCALES_BY_FORMULA - 1]
+
+    def _windows(self, stations: int, cycle_time: int) -> tuple[Ints, Ints]:
+        row, allowed = self.line.task_stations
+        allowed = allowed[:, :stations]
+        first = np.where(allowed.any(axis=1), allowed.argmax(axis=1), stations)[row]
+        last = np.where(row == 0, stations - 1, (allowed.shape[1] - 1 - allowed[:, ::-1].argmax(axis=1))[row])
+        if self.line.u_shaped or cycle_time == 0:
+            return first, last
+        from_back = self._stations_before(BACK, stations - 1 - last, cycle_time)
+        return self._stations_before(FRONT, first, cycle_time), stations - 1 - from_back
+
+    def _stations_before(self, side: int, at_least: Ints, cycle_time: int) -> Ints:
+        return np.maximum(
+            at_least, (self._heads(side, at_least * cycle_time, cycle_time) + self.time - 1) // cycle_time
+        )
+
+    def _heads(self, side: int, head: Ints, cycle_time: int) -> Ints:
+        if self.line.size <= MOST_TASKS_TO_RELATE:
+            fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
+        return head
+
+
+def _earlier_in(order: Ints, included: np.ndarray) -> Ints:
+    """For each included task, the set of included tasks before it in the order."""
+    own = np.zeros((len(order), words_for(len(order))), np.int64)
+    own[np.arange(len(order)), order >> 6] = included[order].astype(np.int64) << (order & 63)
+    earlier = np.empty_like(own)
+    earlier[order] = (np.bitwise_or.accumulate(own) ^ own) * included[order, None]
+    return earlier

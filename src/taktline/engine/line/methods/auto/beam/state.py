@@ -1,0 +1,162 @@
+"""What the compiled beam reads and writes."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from taktline.engine.line.search.flat_line import FlatLine
+from taktline.engine.line.search.instance import Flags, Ints
+
+# Which end of a straight line the next station is taken from. A U line always works on both at once.
+BOTH_ENDS, FORWARD, BACKWARD = DIRECTIONS = 0, 1, 2
+# What a station costs: nothing if any plan that fits will do.
+FIT, DEVIATION, SQUARED_IDLE = 0, 1, 2
+RUNNING, FOUND, EXHAUSTED = 0, 1, 2
+
+TOO_LONG = 1 << 61  # the time of a task that cannot join the station at hand
+
+
+class Traits(NamedTuple):
+    """Facts about the line that hold for every question."""
+
+    order: np.ndarray  # tasks, longest first
+    dominators: Ints  # [side × size + task] the set of tasks that may replace it (Jackson's rule)
+    dominated: Ints  # the converse
+    time_only: Flags  # [task] whether it can join a load depends on its time alone
+    key: Ints  # [task, then worker] random bits; a state's hash is their xor
+    speed: np.ndarray  # [worker] whole numbers that make one worker's time comparable with another's
+    fastest_first: Ints  # workers
+
+
+class Question(NamedTuple):
+    """Is there a plan with exactly these stations, no load above this cycle time, and at most this cost?"""
+
+    stations: int
+    cycle_time: int
+    cost_kind: int
+    cost_limit: float
+    earliest: Ints  # [task] station
+    latest: Ints
+    weight: Ints  # [task, scale] no station holds more than `capacity` on any scale; scale 0 is time
+    capacity: Ints
+
+
+class PassSettings(NamedTuple):
+    direction: int
+    width: int
+    steps: int  # how long one state's loads are enumerated, on average
+    worth: np.ndarray  # [task] the beam keeps the states that have placed the most worth
+    most_ready: int  # of more ready tasks, only this many are tried
+    priority: np.ndarray  # [task] which those are
+    leniency: float  # 0 to below 1: how far a state is judged only against those with the same workers
+    aptitude: np.ndarray  # [worker, task] falls with the fourth power of the work; 0 where it cannot fit
+
+
+class Layers(NamedTuple):
+    """The states after k stations and after k + 1, in alternate halves of each array."""
+
+    placed: Ints  # [state] set of tasks, then workers
+    hash: Ints
+    cost: np.ndarray
+    score: np.ndarray  # lower is better
+    parent: Ints
+    team: Ints  # [state] a hash of the workers used
+    team_best: np.ndarray  # [team] the best score in the next layer
+    record: Ints  # [state] where its last station is in the trail
+    slot: Ints  # [state] where it is in the table
+    table: np.ndarray  # [layer parity, slot] open addressing: state + 1, or 0
+    ranking: np.ndarray  # scratch for choosing the best scores
+    trail: np.ndarray  # for each kept state: its parent's record, its station, a count, and that many members
+
+
+class Bench(NamedTuple):
+    """The state being expanded, unpacked, and the load being tried."""
+
+    placed: Ints  # one set
+    waiting: Ints  # [side × size + task] neighbours that must be placed first; huge once it is placed itself
+    due_work: Ints  # [station]
+    weight_left: Ints  # [scale]
+    weight_due: Ints  # [scale] what the next station must take
+    scale_hits: Ints  # [scale] states ruled out
+    # Per task, for the worker at hand:
+    time: Ints
+    worth: np.ndarray
+    due: Flags
+    # Per side × size + task, while candidates are listed:
+    ready: Ints  # those that wait for nothing, longest first
+    ranking: np.ndarray
+    stack: Ints
+    chain: Ints  # the least load that includes it
+    opener: Ints
+    arrivals: Ints  # listed neighbours; stale unless `visit` is the cursor's
+    visit: Ints
+    # The load:
+    taken: Flags  # [task]
+    load: np.ndarray  # [depth] task
+    load_position: np.ndarray
+    saved_idle_limit: Ints
+    saved_hope: np.ndarray
+    model_load: Ints
+    apart_taken: Ints  # [group]
+    together_taken: Ints  # [group]
+
+
+class Crew(NamedTuple):
+    """Per task, over the workers who are still free."""
+
+    least_work: np.ndarray
+    next_least_work: np.ndarray
+    aptitude: np.ndarray
+    relief: np.ndarray  # the least work, without the worker at hand
+    best_worker: Ints
+
+
+class Candidates(NamedTuple):
+    """The tasks that might join the station at hand, by position in their list."""
+
+    task: np.ndarray
+    offset: np.ndarray  # side × size
+    end: np.ndarray  # the first position that it does not open
+    time: Ints
+    opener: Ints  # the last listed task that it waits for, or NONE
+    root: Ints  # the index in `ready` that it descends from
+    time_from: Ints  # of all from here on
+    needed: Flags  # it, or one that it opens, is due
+    gain: np.ndarray  # its worth beyond the usual rate for its time
+    bonus_from: np.ndarray  # the positive gains from here on
+    sums: np.ndarray
+
+
+CURSOR = np.dtype(
+    [
+        *((name, np.int64) for name in ("level", "front_stations", "side", "station", "first", "count", "next")),
+        *((name, np.int64) for name in ("child_first", "child_count", "trail_end", "work", "layer_work", "states")),
+        *(
+            (name, np.int64)
+            for name in (
+                "due_count",
+                "ready",
+                "energy",
+                "open_groups",
+                "dropped",
+                "total_work",
+                "visit",
+                "scales",
+                "team",
+            )
+        ),
+        *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "cutoff")),
+    ]
+)
+
+
+class Beam(NamedTuple):
+    line: FlatLine
+    traits: Traits
+    question: Question
+    settings: PassSettings
+    layers: Layers
+    bench: Bench
+    crew: Crew
+    candidates: Candidates
+    cursor: Any

@@ -1,0 +1,74 @@
+"""Walks the tree for a given amount of work, pausing at each plan within the limits."""
+
+from taktline.engine.compiled import inline, kernel
+from taktline.engine.line.methods.auto.branch_and_bound.bounding import may_close
+from taktline.engine.line.methods.auto.branch_and_bound.branching import (
+    apply,
+    is_candidate,
+    may_choose,
+    may_staff,
+    within_limits,
+)
+from taktline.engine.line.methods.auto.branch_and_bound.state import EXHAUSTED, FOUND, RUNNING, SKIP, UNTRIED, Tree
+from taktline.engine.line.search.flat_line import BACK, FRONT
+from taktline.engine.references import borrow
+
+
+@inline
+def _next_worker(tree: Tree, previous: int) -> int:
+    if previous != UNTRIED:
+        tree.is_busy[previous] = False
+    for worker in range(previous + 1, len(tree.is_busy)):
+        if may_staff(tree, worker):
+            tree.worker[tree.cursor.station], tree.is_busy[worker] = worker, tree.line.staffed
+            return worker
+    return UNTRIED
+
+
+@inline
+def _next_share(tree: Tree, previous: int) -> int:
+    slot, size = tree.cursor.slot, tree.line.size
+    task, side = (slot - 1, FRONT) if slot <= size else (2 * size - slot, BACK)
+    if previous == SKIP:
+        return UNTRIED
+    if previous != UNTRIED:
+        apply(tree, task, side, previous, -1)
+    elif not is_candidate(tree, task, side):
+        previous = SKIP - 1
+    for choice in range(previous + 1, SKIP):
+        if may_choose(tree, task, choice):
+            apply(tree, task, side, choice, 1)
+            if within_limits(tree):
+                return choice
+            apply(tree, task, side, choice, -1)
+    return SKIP if may_choose(tree, task, SKIP) else UNTRIED
+
+
+@kernel
+def walk(whole: Tree, work: int) -> int:
+    tree = borrow(whole)
+    cursor, closing = tree.cursor, tree.choice.shape[1] - 1
+    pause = cursor.work + work
+    while cursor.work < pause:
+        cursor.work += 1
+        previous = tree.choice[cursor.station, cursor.slot]
+        if cursor.slot == 0:
+            choice = _next_worker(tree, previous)
+        elif cursor.slot < closing:
+            choice = _next_share(tree, previous)
+        else:
+            choice = 0 if previous == UNTRIED and may_close(tree) else UNTRIED
+        tree.choice[cursor.station, cursor.slot] = choice
+        if choice == UNTRIED:
+            if cursor.slot == 0 and cursor.station == 0:
+                return EXHAUSTED
+            cursor.station, cursor.slot = (
+                (cursor.station, cursor.slot - 1) if cursor.slot else (cursor.station - 1, closing)
+            )
+        elif cursor.slot < closing:
+            cursor.slot += 1
+        elif cursor.station + 1 < tree.stations:
+            cursor.station, cursor.slot = cursor.station + 1, 0
+        else:
+            return FOUND
+    return RUNNING

@@ -1,0 +1,62 @@
+"""What the compiled branch and bound reads and writes.
+
+A station is decided in slots: its worker, each task on its front, on a U line each task on its back in
+reverse order, and a last slot that closes it.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from taktline.engine.compiled import record
+from taktline.engine.line.search.flat_line import FlatLine
+from taktline.engine.line.search.instance import NONE, Flags, Ints
+
+WHOLE, HALF, SKIP = 0, 1, 2
+UNTRIED = -1
+RUNNING, FOUND, EXHAUSTED = 0, 1, 2
+
+CURSOR = np.dtype(
+    [
+        *((name, np.int64) for name in ("station", "slot", "work", "moves", "doubled", "open_halves")),
+        *((name, np.int64) for name in ("cycle_floor", "cycle_limit", "energy_limit", "move_limit", "unnamed_from")),
+    ]
+)
+
+
+class Tree(NamedTuple):
+    line: FlatLine
+    stations: int
+    weights: np.ndarray  # [goal, KPI]
+    limits: np.ndarray  # [goal] a plan must be within all of them
+    choice: np.ndarray  # [station, slot]
+    halves_left: Ints  # [task]
+    place: Ints  # [task, copy]
+    worker: Ints  # [station]
+    is_busy: Flags  # [worker]
+    load: Ints  # [station]
+    energy: Ints
+    model_load: Ints  # [station, model]
+    kpis: np.ndarray
+    cursor: Any
+
+
+def new_tree(line: FlatLine, stations: int, weights: np.ndarray) -> Tree:
+    cursor = record(CURSOR)
+    cursor.open_halves = 2 * line.size
+    return Tree(
+        line=line,
+        stations=stations,
+        weights=weights,
+        limits=np.full(len(weights), np.inf),
+        choice=np.full((stations, 2 + line.size * (2 if line.u_shaped else 1)), UNTRIED, np.int16),
+        halves_left=np.full(line.size, 2),
+        place=np.full((line.size, 2), NONE),
+        worker=np.zeros(stations, np.int64),
+        is_busy=np.zeros(len(line.time), np.bool_),
+        load=np.zeros(stations, np.int64),
+        energy=np.zeros(stations, np.int64),
+        model_load=np.zeros((stations, len(line.model_time)), np.int64),
+        kpis=np.zeros(weights.shape[1]),
+        cursor=cursor,
+    )

@@ -1,0 +1,50 @@
+"""Branch and bound as a strategy: one tree for each station count that may hold a better plan."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from taktline.engine.line.methods.auto.branch_and_bound.kernel import walk
+from taktline.engine.line.methods.auto.branch_and_bound.state import EXHAUSTED, FOUND, Tree, new_tree
+from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.search_space import Target
+from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.instance import UNLIMITED, Assignment
+
+
+def search(context: SearchContext, goal: int) -> Steps[None]:
+    while targets := context.space.targets(goal):
+        yield from _walk_tree(context, goal, targets[0].stations)
+
+
+def _walk_tree(context: SearchContext, goal: int, stations: int) -> Steps[None]:
+    board = context.board
+    tree = new_tree(context.line, stations, context.weights[: goal + 1])
+    tree.cursor.unnamed_from = context.unnamed_from
+    while target := context.space.target(goal, stations):
+        values = board.values
+        _set_limits(context, tree, goal, target)
+        status = yield context.slice_of(walk, tree)
+        if status == FOUND:
+            board.offer(Assignment(tree.place[:, 0].copy(), tree.place[:, 1].copy(), tree.worker.copy()))
+        elif status == EXHAUSTED and values:
+            context.space.raise_bound(stations, values[goal], values[:goal])
+        elif status == EXHAUSTED:
+            context.space.rule_out(stations, UNLIMITED)
+
+
+def _set_limits(context: SearchContext, tree: Tree, goal: int, target: Target) -> None:
+    """Limits only ever tighten, so what the tree has passed over stays ruled out."""
+    board, cursor = context.board, tree.cursor
+    cursor.cycle_floor, cursor.cycle_limit = target.lowest, target.highest
+    cursor.energy_limit, cursor.move_limit = int(context.instance.energy_limit.max()), context.instance.max_moves
+    for index, value in enumerate(board.values[: goal + 1]):
+        # Every KPI is a whole number of 1/stations, so a better plan is better by at least one step.
+        step = Fraction(1, tree.stations * math.lcm(*(weight.denominator for weight in board.weights[index].values())))
+        worst = (math.ceil(value / step) - 1 if index == goal else math.floor(value / step)) * step
+        tree.limits[index] = np.nextafter(float(worst + step / 2), np.inf) + 1e-14 * float(value)
+        if board.goals[index].name == "moves":
+            cursor.move_limit = min(cursor.move_limit, math.floor(worst))
+        elif board.goals[index].name == "peak_energy":
+            cursor.energy_limit = min(cursor.energy_limit, math.floor(worst))

@@ -1,0 +1,47 @@
+"""What the strategies of one solve share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from taktline.engine.line.methods.auto.search_space import SearchSpace
+from taktline.engine.line.methods.auto.steps import Call
+from taktline.engine.line.methods.auto.workforce import Workforce
+from taktline.engine.line.problem import GOAL_NAMES
+from taktline.engine.line.search.arithmetic_bounds import Arithmetic
+from taktline.engine.line.search.flat_line import flatten
+from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.scoreboard import Scoreboard
+from taktline.engine.options import Options
+
+
+class SearchContext:
+    def __init__(self, board: Scoreboard, options: Options) -> None:
+        self.board = board
+        self.options = options
+        self.instance = instance = board.instance
+        self.line = flatten(instance)
+        self.arithmetic = Arithmetic(instance)
+        self.workforce = Workforce(instance)
+        self.space = SearchSpace(board, self.arithmetic, self.workforce)
+        self.weights = np.array([[float(goal.get(kpi, 0)) for kpi in GOAL_NAMES] for goal in board.weights])
+        named = [max(stations or {0}) for stations in instance.task_stations + instance.worker_stations if stations]
+        # From this station on, all are alike.
+        self.unnamed_from = 1 + max([NONE, *named, int(instance.current_station.max())])
+        # Long enough that checking a plan after each call costs little beside it.
+        self.slice = 20_000 + 2_000 * min(instance.size, 3_000)
+        self.free_memory = options.search_memory_mb << 20
+        self.work_of_checking = 15_000 + 1_000 * (instance.size + instance.min_stations)
+
+    def slice_of(self, kernel: Callable[[Any, int], int], search: Any) -> Call:
+        """A call that advances a search whose cursor counts its work."""
+
+        def call() -> tuple[int, int]:
+            before = int(search.cursor.work)
+            return kernel(search, self.slice), int(search.cursor.work) - before
+
+        return call
+
+    def random(self, *stream: int) -> np.random.Generator:
+        return np.random.default_rng([self.options.seed % (1 << 64), *stream])

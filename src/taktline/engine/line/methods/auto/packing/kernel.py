@@ -1,0 +1,114 @@
+"""Column generation on a dense basis inverse. Rows are task lengths, shortest first; a column is a station's load."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from taktline.engine.compiled import inline, kernel, routine
+from taktline.engine.line.search.instance import Flags, Ints
+from taktline.engine.references import borrow
+
+TOLERANCE = 1e-7
+
+
+class Programme(NamedTuple):
+    length: Ints  # [row]
+    demand: np.ndarray  # [row]
+    piece_row: Ints  # one entry for each task that one station might hold
+    inverse: np.ndarray  # [basis position, row]
+    amount: np.ndarray  # [basis position]
+    price: np.ndarray  # [row]
+    best_price: np.ndarray  # the prices with the highest bound so far, scaled so that no load exceeds 1
+    column: np.ndarray
+    direction: np.ndarray
+    most_value: np.ndarray  # [room]
+    is_taken: Flags  # [piece, room]
+
+
+@routine
+def _dearest_load(lp: Programme) -> float:
+    """A knapsack; writes the load into `column`."""
+    value, rooms = lp.most_value, len(lp.most_value)
+    value[:] = 0.0
+    for piece in range(len(lp.piece_row)):
+        length, price = lp.length[lp.piece_row[piece]], lp.price[lp.piece_row[piece]]
+        taken = lp.is_taken[piece]
+        taken[:] = False
+        for room in range(rooms - 1, length - 1 if price > TOLERANCE else rooms, -1):
+            with_piece = value[room - length] + price
+            taken[room] = with_piece > value[room]
+            value[room] = max(value[room], with_piece)
+    room = rooms - 1
+    for piece in range(len(lp.piece_row) - 1, -1, -1):
+        if lp.is_taken[piece, room]:
+            lp.column[lp.piece_row[piece]] += 1
+            room -= lp.length[lp.piece_row[piece]]
+    return value[rooms - 1]
+
+
+@inline
+def _cheap_exchange(lp: Programme) -> float:
+    """A shorter task may always take a longer one's place; these free columns keep the prices rising."""
+    best_row, best_gain = 0, -lp.price[0]
+    for row in range(1, len(lp.price)):
+        if lp.price[row - 1] - lp.price[row] > best_gain:
+            best_row, best_gain = row, lp.price[row - 1] - lp.price[row]
+    if best_gain > TOLERANCE:
+        lp.column[best_row] = -1
+        if best_row > 0:
+            lp.column[best_row - 1] = 1
+    return best_gain
+
+
+@inline
+def _pivot(lp: Programme, gain: float) -> bool:
+    rows, leaving, step = len(lp.price), -1, np.inf
+    lp.direction[:] = 0.0
+    for row in range(rows):
+        for position in range(rows if lp.column[row] != 0 else 0):
+            lp.direction[position] += lp.inverse[position, row] * lp.column[row]
+    for position in range(rows):
+        if lp.direction[position] > TOLERANCE and lp.amount[position] / lp.direction[position] < step:
+            leaving, step = position, lp.amount[position] / lp.direction[position]
+    if leaving < 0:
+        return False
+    pivot_row = lp.inverse[leaving]
+    for row in range(rows):
+        pivot_row[row] /= lp.direction[leaving]
+        lp.price[row] -= gain * pivot_row[row]
+    for position in range(rows):
+        factor, target = lp.direction[position], lp.inverse[position]
+        if position != leaving and abs(factor) > 1e-12:
+            lp.amount[position] = max(0.0, lp.amount[position] - factor * step)
+            for row in range(rows):
+                target[row] -= factor * pivot_row[row]
+    lp.amount[leaving] = step
+    return True
+
+
+@kernel
+def improve(whole: Programme, pivots: int) -> bool:
+    """True once no column helps any more."""
+    lp = borrow(whole)
+    for _ in range(pivots):
+        lp.column[:] = 0.0
+        gain = _cheap_exchange(lp)
+        if gain <= TOLERANCE:
+            value, advantage = _dearest_load(lp), 0.0
+            for row in range(len(lp.price)):
+                advantage += lp.demand[row] * (lp.price[row] / value - lp.best_price[row])
+            for row in range(len(lp.price) if advantage > 0 else 0):
+                lp.best_price[row] = lp.price[row] / value
+            gain = value - 1
+        if gain <= TOLERANCE or not _pivot(lp, gain):
+            return True
+    return False
+
+
+@kernel
+def heaviest_load(length: Ints, weight: Ints, most_weight: Ints) -> int:
+    """The same knapsack in whole numbers, so that the scale's capacity does not rest on floats."""
+    for piece in range(len(length)):
+        for room in range(len(most_weight) - 1, length[piece] - 1, -1):
+            most_weight[room] = max(most_weight[room], most_weight[room - length[piece]] + weight[piece])
+    return most_weight[-1]

@@ -1,0 +1,47 @@
+"""How the workers' speeds compare, and the cycle times that they cannot beat together."""
+
+import numpy as np
+
+from taktline.engine.line.search.arithmetic_bounds import least
+from taktline.engine.line.search.instance import Instance, Ints
+
+# Speeds are whole numbers up to this, so that bounds built on them are exact.
+TOP_SPEED = 4096
+
+
+class Workforce:
+    def __init__(self, instance: Instance) -> None:
+        self.speed = _speeds(instance) if instance.staffed else np.ones(1, np.int64)
+        self.fastest_first = np.argsort(-self.speed, kind="stable")
+        self._least_work = int(least(instance, instance.time * self.speed[:, None]).sum())
+
+    def cycle_floors(self, most_stations: int) -> Ints:
+        """For 1 to that many of the workers, a cycle time that no plan is below."""
+        return -(-self._least_work // np.cumsum(self.speed[self.fastest_first][:most_stations]))
+
+
+def _speeds(instance: Instance) -> Ints:
+    """Any speeds give a true bound: all least work must fit into cycle time × the speeds of those at work.
+
+    These are Lagrange multipliers, so a worker whom too many tasks prefer is made dearer.
+    """
+    doable = instance.can_do.any(axis=0)
+    time = np.where(instance.can_do, instance.time, np.inf)[:, doable]
+    finite = np.where(instance.can_do, instance.time, 0)[:, doable]
+    typical = finite.sum(axis=0) / instance.can_do.sum(axis=0)[doable]
+    speed = (instance.can_do[:, doable] @ typical + 1e-9) / (finite.sum(axis=1) + 1e-9)
+    employed = max(1, min(instance.max_stations, len(speed)))
+    best, best_bound = np.ones(len(speed)), 0.0
+    for step in range(min(60, 1 + 2_000_000 // max(1, time.size)) if time.size else 0):
+        chosen = (time * speed[:, None]).argmin(axis=0)
+        load = np.bincount(chosen, time[chosen, np.arange(len(chosen))], len(speed))
+        at_work = np.argsort(-speed)[:employed]
+        bound = load @ speed / speed[at_work].sum()
+        if bound <= 0:
+            break
+        if bound > best_bound:
+            best, best_bound = speed, bound
+        excess = load / bound
+        excess[at_work] -= 1
+        speed = speed * np.exp(np.clip(excess, -1, 1) / (3 + step))
+    return np.maximum(1, np.round(TOP_SPEED * best / best.max())).astype(np.int64)

@@ -1,0 +1,5 @@
+"""One mixed-integer model for every line feature, solved with python-mip, goal after goal."""
+
+from taktline.engine.line.methods.mip.run import search, warm_up
+
+__all__ = ["search", "warm_up"]

@@ -1,0 +1,21 @@
+"""The line's rules as constraints, in a module named for the feature."""
+
+from taktline.engine.line.methods.mip.constraints import (
+    parallel_tasks,
+    precedence,
+    rebalancing,
+    station_limits,
+    workers,
+    zoning,
+)
+from taktline.engine.line.methods.mip.variables import Variables
+
+
+def add_constraints(line: Variables) -> None:
+    precedence.order(line)
+    station_limits.limits(line)
+    workers.staffing(line)
+    zoning.apart(line)
+    zoning.together(line)
+    parallel_tasks.doubling(line)
+    rebalancing.most_moves(line)

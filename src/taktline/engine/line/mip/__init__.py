@@ -1,5 +1,0 @@
-"""One mixed-integer model for every line feature, solved with python-mip, goal after goal."""
-
-from taktline.engine.line.mip.run import search, warm_up
-
-__all__ = ["search", "warm_up"]

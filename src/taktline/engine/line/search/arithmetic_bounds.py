@@ -1,0 +1,112 @@
+"""Lower bounds that plain arithmetic proves."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from taktline.engine.line.problem import GOAL_NAMES, GoalName
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Instance, Ints
+
+Kpis = Mapping[GoalName, Fraction]
+
+NO_PLAN = UNLIMITED + 1
+# With more tasks to a station than this, the mean load is as good a bound.
+MOST_SHARING = 50
+
+
+def goal_value(weights: Kpis, kpis: Kpis) -> Fraction:
+    return sum((weight * kpis[kpi] for kpi, weight in weights.items()), Fraction(0))
+
+
+def least(instance: Instance, table: Ints) -> Ints:
+    """For each task, its smallest entry among the workers who can do it."""
+    return np.where(instance.can_do, table, table.max(axis=0)).min(axis=0)
+
+
+class Arithmetic:
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self.least_time = least(instance, instance.time)
+        self.least_energy = least(instance, instance.energy)
+        self.least_work = int(self.least_time.sum())
+        self.most_work = int(instance.time.max(axis=0).sum())
+        self._peak_energies = self._least_peaks(self.least_energy)
+        current = instance.current_station
+        barred = [s is not None and at not in s for at, s in zip(current.tolist(), instance.task_stations, strict=True)]
+        self._current_stations = np.sort(np.where(barred, UNLIMITED, current)[current != NONE])
+
+    @property
+    def fixed_work(self) -> int | None:
+        """The sum of the loads, if it is the same in every plan."""
+        return self.least_work if self.least_work == self.most_work else None
+
+    @cached_property
+    def cycle_times(self) -> Ints:
+        """For each station count from 0, a cycle time that no plan is below, or NO_PLAN."""
+        instance, peaks = self._instance, self._least_peaks(self.least_time)
+        counts = np.arange(len(peaks))
+        ruled_out = (counts == 0) | (peaks > instance.takt) | (not instance.can_do.any(axis=0).all())
+        ruled_out |= self._peak_energies > instance.energy_limit.max()
+        ruled_out |= len(self._current_stations) - np.searchsorted(self._current_stations, counts) > instance.max_moves
+        ruled_out |= counts < max(map(len, instance.apart), default=0)
+        ruled_out |= counts <= max(min(stations or {0}) for stations in instance.task_stations)
+        return np.where(ruled_out, NO_PLAN, peaks)
+
+    def floors(self, stations: int) -> Kpis | None:
+        """The least that each KPI can be with this many stations; None if no plan has this many."""
+        cycle_time = int(self.cycle_times[stations]) if stations < len(self.cycle_times) else NO_PLAN
+        if cycle_time == NO_PLAN:
+            return None
+        return {kpi: Fraction(self.floor(kpi, stations, cycle_time)) for kpi in GOAL_NAMES}
+
+    def floor(self, kpi: GoalName, stations: int, cycle_time: int) -> Fraction | int:
+        """The least that a KPI can be at this cycle time or any longer one."""
+        match kpi:
+            case "stations":
+                return stations
+            case "cycle_time":
+                return cycle_time
+            case "line_time":
+                return stations * cycle_time
+            case "deviation":
+                return self._least_deviation(stations, cycle_time)
+            case "squared_idle":
+                return self._least_squared_idle(stations, cycle_time)
+            case "peak_energy":
+                return int(self._peak_energies[stations])
+            case "moves":
+                return len(self._current_stations) - int(np.searchsorted(self._current_stations, stations))
+
+    def _least_peaks(self, amounts: Ints) -> Ints:
+        """For each station count m: some station has the mean, and k + 1 of the k × m + 1 largest tasks."""
+        instance = self._instance
+        doubled = np.flatnonzero(instance.may_double)
+        halved = amounts.copy()
+        halved[doubled] //= 2
+        # Only so many can be doubled, so the largest task left over is whole somewhere.
+        largest = max([halved.max(), *np.sort(amounts[doubled])[::-1][instance.max_doubled :][:1]])
+        counts = np.arange(instance.max_stations + 1).clip(1)
+        peaks = np.maximum(-(-int(amounts.sum()) // counts), largest)
+        totals = np.concatenate([[0], np.sort(halved)[::-1].cumsum()])
+        for share in range(1, min(instance.size, MOST_SHARING)):
+            last = share * counts[: 1 + (instance.size - 1) // share] + 1
+            peaks[: len(last)] = np.maximum(peaks[: len(last)], totals[last] - totals[last - share - 1])
+        return peaks
+
+    def _least_deviation(self, stations: int, cycle_time: int) -> Fraction:
+        """One station has the cycle time; at best, the others share the rest evenly."""
+        work = self.fixed_work
+        if work is None or stations == 1:
+            return Fraction(0)
+        load, longer = divmod(max(0, work - cycle_time), stations - 1)
+        loads = (cycle_time, 1), (load + 1, longer), (load, stations - 1 - longer)
+        return Fraction(sum(count * abs(stations * load - work) for load, count in loads), stations)
+
+    def _least_squared_idle(self, stations: int, cycle_time: int) -> Fraction:
+        """At best the idle time is spread evenly over all stations but the fullest."""
+        if stations == 1:
+            return Fraction(0)
+        each, odd = divmod(max(0, stations * cycle_time - self.most_work), stations - 1)
+        return Fraction(odd * (each + 1) ** 2 + (stations - 1 - odd) * each**2, stations)

@@ -1,0 +1,100 @@
+"""The incumbent as a solver sees it: plans, goal values and bounds in the instance's integers."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from taktline.engine.line.problem import GoalName
+from taktline.engine.line.search.arithmetic_bounds import goal_value
+from taktline.engine.line.search.incumbent import Incumbent, Values
+from taktline.engine.line.search.instance import NONE, Assignment, Instance
+
+_COUNTS = {"stations", "moves"}
+_LEVELS = {"deviation", "squared_idle"}
+
+
+class Scoreboard:
+    """Passes plans on to the incumbent, and those proofs that survive the instance's rounding."""
+
+    def __init__(self, instance: Instance, incumbent: Incumbent) -> None:
+        self.instance = instance
+        self.goals = incumbent.goals
+        # A single KPI is counted in the instance's unit; a weighted sum stays in the caller's.
+        self._units = [Fraction(1) if goal.name == "weighted" else instance.unit(*goal.weights) for goal in self.goals]
+        self.weights: list[dict[GoalName, Fraction]] = [
+            {kpi: weight * instance.unit(kpi) / unit for kpi, weight in goal.weights.items() if weight}
+            for goal, unit in zip(self.goals, self._units, strict=True)
+        ]
+        self.best: Assignment | None = None
+        self.kpis: dict[GoalName, Fraction] = {}
+        self.values: Values = ()
+        self.infeasible = False
+        self._bounds: dict[Values, Fraction] = {}
+        self._incumbent = incumbent
+        if incumbent.best is not None:
+            self.offer(instance.assignment(incumbent.best.plan))
+
+    def offer(self, assignment: Assignment) -> bool:
+        """Keeps a valid plan if it is better in the goal order. The arrays must not change afterwards."""
+        kpis = measure(self.instance, assignment)
+        values = tuple(goal_value(weights, kpis) for weights in self.weights)
+        if self.best is not None and values >= self.values:
+            return False
+        self._incumbent.offer(self.instance.plan(assignment))
+        self.best, self.kpis, self.values = assignment, kpis, values
+        return True
+
+    def raise_bound(self, bound: Fraction | int, given: Values = ()) -> None:
+        """Records a proof: no plan whose first goals have the values `given` is below `bound` in the next."""
+        if bound <= self._bounds.get(given, 0):
+            return
+        self._bounds[given] = Fraction(bound)
+        if self._bound_holds_unrounded(len(given)):
+            in_callers_units = tuple(value * unit for value, unit in zip(given, self._units, strict=False))
+            self._incumbent.raise_bound(bound * self._units[len(given)], in_callers_units)
+
+    def prove_infeasible(self) -> None:
+        self.infeasible = True
+        if self.instance.rounding <= 0:
+            self._incumbent.prove_infeasible()
+
+    def bound(self, goal: int) -> Fraction:
+        return self._bounds.get(self.values[:goal], Fraction(0))
+
+    def proved(self, goal: int) -> bool:
+        return self.best is not None and self.bound(goal) >= self.values[goal]
+
+    @property
+    def settled(self) -> bool:
+        return self.infeasible or all(self.proved(goal) for goal in range(len(self.goals)))
+
+    def _bound_holds_unrounded(self, goal: int) -> bool:
+        if self.instance.rounding >= 0:
+            return self.instance.rounding == 0
+        # Shorter times can only lower a largest load, but they can make a line less level.
+        return all(set(weights) <= _COUNTS for weights in self.weights[:goal]) and not _LEVELS & set(self.weights[goal])
+
+
+def measure(instance: Instance, assignment: Assignment) -> dict[GoalName, Fraction]:
+    count = assignment.stations
+    doubled = np.flatnonzero(assignment.second_place != NONE)
+    task = np.concatenate([np.arange(instance.size), doubled])
+    place = np.concatenate([assignment.place, assignment.second_place[doubled]])
+    station = np.minimum(place, 2 * count - 1 - place)
+    copies = 1 + (assignment.second_place[task] != NONE)
+
+    def totals(table: np.ndarray) -> list[int]:
+        return np.bincount(station, table[assignment.worker[station], task] // copies, count).astype(np.int64).tolist()
+
+    loads = totals(instance.time)
+    cycle_time, work = max(loads), sum(loads)
+    stayed = np.count_nonzero(instance.current_station[task] == station)
+    return {
+        "stations": Fraction(count),
+        "cycle_time": Fraction(cycle_time),
+        "line_time": Fraction(count * cycle_time),
+        "deviation": Fraction(sum(abs(count * load - work) for load in loads), count),
+        "squared_idle": Fraction(sum((cycle_time - load) ** 2 for load in loads), count),
+        "peak_energy": Fraction(max(totals(instance.energy))),
+        "moves": Fraction(int(np.count_nonzero(instance.current_station != NONE) - stayed)),
+    }
