@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
@@ -18,12 +19,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels never allocate. Without reference counts, passing a named tuple of arrays costs nothing.
 _OPTIONS = {"_nrt": False, "nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
-# Files with compiled code, or with the layouts and constants that it reads.
-_SIGNS_OF_KERNEL_INPUT = __name__.encode(), b"from numba", b"np.dtype(", b"NONE = "
+_ENGINE_IMPORT = re.compile(rf"^from {__name__.rpartition('.')[0]}([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 
 
 def kernel(function: Function) -> Function:
-    """An entry point, called from Python. It may use compiled code of its own folder and the folders above."""
+    """An entry point, called from Python."""
     outer = config.CACHE_DIR
     config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
     try:
@@ -56,11 +56,8 @@ def _compiled_once(dispatcher: Any) -> Any:
 
 @cache
 def _cache_folder(package: Path) -> Path:
-    """A writable folder named after the package's sources: numba itself misses edits to a callee's file."""
-    folders = [folder for folder in (package, *package.parents) if folder.is_relative_to(Path(__file__).parent)]
-    sources = [path.read_bytes() for folder in folders for path in sorted(folder.glob("*.py"))]
-    compiled = [source for source in sources if any(sign in source for sign in _SIGNS_OF_KERNEL_INPUT)]
-    name = "kernels-" + hashlib.sha256(b"".join(compiled)).hexdigest()[:16]
+    """A writable folder named after the sources of the package's kernels: numba misses edits to a callee's file."""
+    name = "kernels-" + hashlib.sha256("".join(map(_source, _kernel_inputs(package))).encode()).hexdigest()[:16]
     beside_sources = package / "__pycache__"
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "taktline"
     for parent in [Path(config.CACHE_DIR)] if config.CACHE_DIR else [beside_sources, user_cache]:
@@ -73,6 +70,27 @@ def _cache_folder(package: Path) -> Path:
             shutil.rmtree(outdated, ignore_errors=True)
         return parent / name
     return Path(tempfile.mkdtemp(prefix="taktline-"))
+
+
+def _kernel_inputs(package: Path) -> list[Path]:
+    """The files with the package's kernels and with the compiled code that they reach, and all that these import."""
+    found = [path for path in sorted(package.glob("*.py")) if "@kernel" in _source(path)]
+    for path in found:
+        if __name__ in _source(path) or path.name == "__init__.py":
+            found += [other for other in dict.fromkeys(_imported_by(path)) if other not in found]
+    return found
+
+
+def _imported_by(path: Path) -> Iterator[Path]:
+    for module, names in _ENGINE_IMPORT.findall(_source(path)):
+        stem = Path(__file__).parent.joinpath(*module.split("."))
+        for each in (stem, *(stem / name for name in re.findall(r"\w+", names))):
+            yield from filter(Path.is_file, (each.with_suffix(".py"), each / "__init__.py"))
+
+
+@cache
+def _source(path: Path) -> str:
+    return path.read_text(encoding="utf-8")
 
 
 @contextmanager

@@ -1,10 +1,12 @@
-"""What each method can take. A field that a method cannot honour is refused, never ignored."""
+"""Refuses what a method cannot honour, rather than ignore it: a rule that it lacks, or a line that is too large."""
 
 import math
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from taktline.engine.faults import Fault, pointer
 from taktline.engine.line.problem import LineProblem
+from taktline.engine.line.search.rule_table import FREE_STATION_COUNT, RULES, Rule
 from taktline.engine.options import Method, Options
 
 # A model of this many coefficients takes some seconds to build and several hundred MB to solve.
@@ -14,17 +16,11 @@ LARGEST_TABU_TASKS = 3000
 LARGEST_POPULATION_GENES = 50_000_000
 LARGEST_CREW_POPULATION = 10_000  # one generation of crews cannot pause, so it must stay short
 
-_HEURISTICS: tuple[Method, ...] = ("tabu", "genetic")
-# With the station count given, these are the goals that a search for short, level loads serves.
-_HEURISTIC_GOALS = {"stations", "cycle_time", "line_time", "deviation", "squared_idle"}
-
-Feature = tuple[str, str, tuple[Method, ...]]  # its pointer, its name in a message, the heuristics that take it
+Use = tuple[str, str, Rule]  # its pointer, and its name in a message
 
 
 def method_faults(problem: LineProblem, options: Options) -> list[Fault]:
-    faults = list(_unused_parameters(options))
-    if options.method in _HEURISTICS:
-        faults += _refused_features(problem, options.method)
+    faults = [*_unused_parameters(options), *_refused_rules(problem, options.method)]
     if options.genetic.excess_weight < (options.genetic.idle_weight or 0):
         faults.append(Fault("/options/genetic/excess_weight", "must be at least idle_weight"))
     if excess := _excess_size(problem, options):
@@ -43,50 +39,47 @@ def mip_coefficients(problem: LineProblem, stations: int) -> int:
 
 
 def _unused_parameters(options: Options) -> Iterator[Fault]:
-    for method in _HEURISTICS:
+    for method in ("tabu", "genetic"):
         if method != options.method and getattr(options, method) != getattr(Options(), method):
             yield Fault(pointer("options", method), f'these parameters are for method "{method}" only')
 
 
-def _refused_features(problem: LineProblem, method: Method) -> Iterator[Fault]:
-    if problem.stations is None:
-        advice = 'give "stations", or use "auto" or "mip"'
+def _refused_rules(problem: LineProblem, method: Method) -> Iterator[Fault]:
+    if problem.stations is None and method not in FREE_STATION_COUNT.methods:
+        advice = f'give "stations", or use {_takers(FREE_STATION_COUNT)}'
         yield Fault("/stations", f'method "{method}" balances a given number of stations; {advice}')
-    for where, feature, takers in (*_line_features(problem), *_member_features(problem), *_goal_features(problem)):
-        if method not in takers:
-            others = " or ".join(f'"{name}"' for name in ("auto", "mip", *takers))
-            yield Fault(where, f'method "{method}" cannot take {feature}; use {others}')
+    lacking = [rule for rule in RULES if method not in rule.methods and rule is not FREE_STATION_COUNT]
+    for where, name, rule in (*_field_uses(problem, lacking), *_goal_uses(problem, lacking)):
+        yield Fault(where, f'method "{method}" cannot take {rule.called or name}; use {_takers(rule)}')
 
 
-def _line_features(problem: LineProblem) -> Iterator[Feature]:
-    features: list[tuple[str, object, tuple[Method, ...]]] = [
-        ("workers", problem.workers, ("genetic",)),
-        ("max_station_energy", problem.max_station_energy is not None, ("tabu",)),
-        ("max_model_load", problem.max_model_load is not None, ("tabu",)),
-        ("apart", problem.apart, ("tabu",)),
-        ("together", problem.together, ()),
-        ("max_parallel_tasks", problem.max_parallel_tasks, ()),
-        ("max_moves", problem.max_moves is not None, ()),
-    ]
-    if problem.layout == "u":
-        yield "/layout", "a U layout", ()
-    yield from ((pointer(field), field, takers) for field, used, takers in features if used)
+def _takers(rule: Rule) -> str:
+    return " or ".join(f'"{method}"' for method in rule.methods)
 
 
-def _member_features(problem: LineProblem) -> Iterator[Feature]:
-    for index, task in enumerate(problem.tasks):
-        if task.allowed_stations is not None:
-            yield pointer("tasks", index, "allowed_stations"), "a task's allowed_stations", ()
-    for index, worker in enumerate(problem.workers):
-        for field in ("max_energy", "allowed_stations"):
-            if getattr(worker, field) is not None:
-                yield pointer("workers", index, field), f"a worker's {field}", ()
+def _field_uses(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Use]:
+    by_list: dict[str, dict[str, Rule]] = defaultdict(dict)
+    for rule in rules:
+        if rule.fields:
+            within, _, field = rule.fields[0].rpartition("[].")
+            by_list[within][field] = rule
+    yield from ((pointer(field), field, rule) for field, rule in by_list.pop("", {}).items() if _is_set(problem, field))
+    for within in sorted(by_list):
+        for index, member in enumerate(getattr(problem, within)):
+            for field, rule in by_list[within].items():
+                if _is_set(member, field):
+                    yield pointer(within, index, field), f"a {within.removesuffix('s')}'s {field}", rule
 
 
-def _goal_features(problem: LineProblem) -> Iterator[Feature]:
+def _is_set(owner: object, field: str) -> bool:
+    default = getattr(type(owner), field, None)
+    return getattr(owner, field) not in (default, (), [], {})
+
+
+def _goal_uses(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Use]:
     goals = [(pointer("goals", index), name) for index, name in enumerate(problem.goals)]
     goals += [(pointer("goal_weights", name), name) for name, weight in problem.goal_weights.items() if weight]
-    yield from ((where, f"the goal {name}", ()) for where, name in goals if name not in _HEURISTIC_GOALS)
+    yield from ((where, f"the goal {name}", rule) for where, name in goals for rule in rules if name in rule.goals)
 
 
 def _excess_size(problem: LineProblem, options: Options) -> str | None:

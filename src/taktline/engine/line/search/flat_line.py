@@ -1,4 +1,4 @@
-"""The instance as flat arrays, which all kernels of this method read."""
+"""The instance as flat arrays, which compiled code reads."""
 
 from collections.abc import Sequence
 from itertools import chain
@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from taktline.engine.compiled import inline
+from taktline.engine.line.search.arithmetic_bounds import Arithmetic
 from taktline.engine.line.search.instance import NONE, Flags, Instance, Ints
 
 FRONT, BACK = 0, 1
@@ -32,6 +33,7 @@ class FlatLine(NamedTuple):
     staffed: bool
     neighbours: Lists  # list FRONT × size + task holds its predecessors, BACK × size + task its successors
     time: Ints
+    least_time: Ints  # [task] among the workers who can do it
     can_do: Flags
     energy: Ints
     energy_limit: Ints
@@ -40,29 +42,38 @@ class FlatLine(NamedTuple):
     task_stations: StationSets
     worker_stations: StationSets
     twin: Ints  # [worker] an earlier worker who is the same in every way, or NONE
+    group_members: Lists  # [group] the apart groups, then the together groups
     apart_groups: Lists  # [task]
-    apart_members: Lists  # [group]
     together_group: Ints  # [task], or NONE
-    together_members: Lists  # [group]
+    group_sizes: Ints  # [task] summed over its groups
     current_station: Ints
     may_double: Flags
     max_doubled: int
+    # What an excess of each kind is worth in time, so that all add up to one figure.
+    typical_time: float  # for a rule that is either kept or broken
+    energy_as_time: float
+    model_load_as_time: float
 
 
-def flatten(instance: Instance) -> FlatLine:
+def flatten(instance: Instance, arithmetic: Arithmetic) -> FlatLine:
     apart_groups: list[list[int]] = [[] for _ in instance.tasks]
     for group, members in enumerate(instance.apart):
         for task in members:
             apart_groups[task].append(group)
     together_group = np.full(instance.size, NONE)
-    for group, members in enumerate(instance.together):
+    for group, members in enumerate(instance.together, len(instance.apart)):
         together_group[list(members)] = group
+    group_sizes = np.zeros(instance.size, np.int64)
+    for members in instance.apart + instance.together:
+        group_sizes[list(members)] += len(members)
+    work = max(1, int(arithmetic.least_time.sum()))
     return FlatLine(
         size=instance.size,
         u_shaped=instance.u_shaped,
         staffed=instance.staffed,
         neighbours=_lists(instance.predecessors + instance.successors),
         time=instance.time,
+        least_time=arithmetic.least_time,
         can_do=instance.can_do,
         energy=instance.energy,
         energy_limit=instance.energy_limit,
@@ -71,13 +82,16 @@ def flatten(instance: Instance) -> FlatLine:
         task_stations=_station_sets(instance.task_stations),
         worker_stations=_station_sets(instance.worker_stations),
         twin=_twins(instance),
+        group_members=_lists(instance.apart + instance.together),
         apart_groups=_lists(apart_groups),
-        apart_members=_lists(instance.apart),
         together_group=together_group,
-        together_members=_lists(instance.together),
+        group_sizes=group_sizes,
         current_station=instance.current_station,
         may_double=instance.may_double,
         max_doubled=instance.max_doubled,
+        typical_time=max(1.0, float(instance.time.sum() / max(1, instance.can_do.sum()))),
+        energy_as_time=work / max(1, int(arithmetic.least_energy.sum())),
+        model_load_as_time=work * len(instance.model_time) / max(1, int(instance.model_time.sum())),
     )
 
 

@@ -79,6 +79,10 @@ class Instance:
     def u_shaped(self) -> bool:
         return self.problem.layout == "u"
 
+    @property
+    def limits_moves(self) -> bool:
+        return bool(self.max_moves < (self.current_station != NONE).sum())
+
     def unit(self, kpi: GoalName) -> Fraction:
         """What 1 of a KPI computed from these arrays is worth in the caller's units."""
         if kpi in ("stations", "moves"):

@@ -12,6 +12,7 @@ from taktline.engine.line.problem import GOAL_NAMES
 from taktline.engine.line.search.arithmetic_bounds import Arithmetic
 from taktline.engine.line.search.flat_line import flatten
 from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.rule_table import Soundness
 from taktline.engine.line.search.scoreboard import Scoreboard
 from taktline.engine.options import Options
 
@@ -21,10 +22,11 @@ class SearchContext:
         self.board = board
         self.options = options
         self.instance = instance = board.instance
-        self.line = flatten(instance)
         self.arithmetic = Arithmetic(instance)
+        self.line = flatten(instance, self.arithmetic)
+        self.sound = Soundness(instance)
         self.workforce = Workforce(instance)
-        self.space = SearchSpace(board, self.arithmetic, self.workforce)
+        self.space = SearchSpace(board, self.arithmetic, self.workforce, self.sound)
         self.weights = np.array([[float(goal.get(kpi, 0)) for kpi in GOAL_NAMES] for goal in board.weights])
         named = [max(stations or {0}) for stations in instance.task_stations + instance.worker_stations if stations]
         # From this station on, all are alike.

@@ -11,7 +11,7 @@ from taktline.engine.line.methods.auto.branch_and_bound import walks
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
-from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.rule_table import Shortcut
 
 # Branch and bound is the quickest proof for tiny lines. Beyond small ones, it ends only where few tasks may move.
 TINY_LINE, SMALL_LINE = 15, 30
@@ -25,10 +25,9 @@ class Portfolio:
         self._context = context
         self._prepared = PreparedLine(context)
         self._fitting = Fitting(context, self._prepared)
-        instance = context.instance
-        self._limits_moves = instance.max_moves < (instance.current_station != NONE).sum()
-        # A U line has no direction; with several threads it gets several passes, each with its own preferences.
-        self._directions = [FORWARD] * context.options.threads if instance.u_shaped else list(DIRECTIONS)
+        # With one direction only, each thread gets a pass of its own, with its own preferences.
+        reversible = context.sound.for_line(Shortcut.RUNNING_BACKWARDS)
+        self._directions = list(DIRECTIONS) if reversible else [FORWARD] * context.options.threads
 
     def strategies_for(self, goal: int) -> list[Strategy]:
         strategies = [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
@@ -40,7 +39,7 @@ class Portfolio:
     def _beam_suffices(self, goal: int) -> bool:
         """Whether the beam knows every rule, and every goal up to this one."""
         paced = all(set(weights) <= PACE for weights in self._context.board.weights[: goal + 1])
-        return paced and self._context.instance.max_doubled == 0 and not self._limits_moves
+        return paced and self._context.sound.for_line(Shortcut.BEAM_ALONE)
 
     def _beams(self, goal: int) -> list[Strategy]:
         name, directions = self._context.board.goals[goal].name, self._directions
@@ -53,7 +52,7 @@ class Portfolio:
             ]
             if self._beam_suffices(goal):
                 strategies.append(Strategy(self._fitting.prove(goal), 1.5))
-        if name in COST_KINDS and not self._context.instance.staffed:
+        if name in COST_KINDS and self._context.sound.for_line(Shortcut.FIXED_WORK):
             levelling = Levelling(self._context, self._prepared, goal)
             strategies += [Strategy(levelling.search(direction), 1 / len(directions)) for direction in directions]
         return strategies
@@ -66,7 +65,7 @@ class Portfolio:
 
     def _trees(self, goal: int) -> list[Strategy]:
         instance = self._context.instance
-        counts_moves = self._limits_moves or any("moves" in each for each in self._context.board.weights[: goal + 1])
+        counts_moves = instance.limits_moves or any("moves" in each for each in self._context.board.weights[: goal + 1])
         few_moves = (
             counts_moves and instance.size * max(instance.min_stations, self._context.unnamed_from) < MOST_TREE_CELLS
         )

@@ -9,6 +9,7 @@ import numpy as np
 from taktline.engine.line.methods.auto.workforce import Workforce
 from taktline.engine.line.search.arithmetic_bounds import NO_PLAN, Arithmetic
 from taktline.engine.line.search.incumbent import Values
+from taktline.engine.line.search.rule_table import Shortcut, Soundness
 from taktline.engine.line.search.scoreboard import Scoreboard
 
 # The KPIs that follow from the station count and the cycle time alone.
@@ -25,7 +26,7 @@ class Target(NamedTuple):
 
 
 class SearchSpace:
-    def __init__(self, board: Scoreboard, arithmetic: Arithmetic, workforce: Workforce) -> None:
+    def __init__(self, board: Scoreboard, arithmetic: Arithmetic, workforce: Workforce, sound: Soundness) -> None:
         self._board = board
         instance = board.instance
         self._arithmetic = arithmetic
@@ -34,8 +35,7 @@ class SearchSpace:
         if instance.staffed:
             self._floors[1:] = np.maximum(self._floors[1:], workforce.cycle_floors(instance.max_stations))
         self._ceiling = min(instance.takt, int(instance.time.sum(axis=1).max()))
-        # An empty station can be added to any plan, unless nobody might be allowed to staff it.
-        self.more_stations_help = all(stations is None for stations in instance.worker_stations)
+        self.more_stations_help = sound.for_line(Shortcut.SPARE_STATIONS)
         self._goal_floors: dict[tuple[Values, int], Fraction] = {}
         self._targets: dict[int, list[Target]] = {}
         self._values = board.values

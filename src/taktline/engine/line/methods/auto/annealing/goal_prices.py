@@ -1,4 +1,4 @@
-"""Sets the prices that lead annealing towards one goal while it holds the earlier ones."""
+"""Sets the limits and prices that lead annealing towards one goal while it holds the earlier ones."""
 
 from typing import Any
 
@@ -9,50 +9,44 @@ from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.problem import GoalName
 from taktline.engine.line.search.instance import UNLIMITED
+from taktline.engine.line.search.workplace.accounts import new_limits
 
 
-def typical_time(context: SearchContext) -> float:
-    return max(1.0, float(context.instance.time.sum() / max(1, context.instance.can_do.sum())))
-
-
-def prices_for(context: SearchContext, goal: int, target: Target) -> Any:
+def terms_for(context: SearchContext, goal: int, target: Target) -> tuple[Any, Any]:
+    """The limits of the accounts, and the prices."""
     board, instance = context.board, context.instance
-    work = max(1, int(context.arithmetic.least_time.sum()))
-    prices = new_prices()
-    prices.cycle_limit, prices.energy_limit, prices.move_limit = target.highest, UNLIMITED, instance.max_moves
-    prices.penalty, prices.breach = 1.0, typical_time(context)
-    prices.energy_excess = work / max(1, int(context.arithmetic.least_energy.sum()))
-    prices.model_excess = work * len(instance.model_time) / max(1, int(instance.model_time.sum()))
+    limits, prices = new_limits(load=target.highest), new_prices()
+    prices.move_limit, prices.penalty = instance.max_moves, 1.0
     if board.best is None:
         prices.cycle_aim, prices.above_cycle_aim = target.lowest, 0.02 if instance.takt == UNLIMITED else 0.0
-        return prices
+        return limits, prices
 
     weights = {kpi: float(weight) for kpi, weight in board.weights[goal].items()}
     for earlier, value in zip(board.goals[:goal], board.values, strict=False):
         if earlier.name == "moves":
             prices.move_limit = int(value)
         elif earlier.name == "peak_energy":
-            prices.energy_limit = int(value)
+            limits.energy = int(value)
     _add_goal(context, prices, weights, target, 0.3)
     # Levelness cannot be held by a limit on each station, so it outweighs the goal at hand.
     for earlier_weights in board.weights[:goal]:
         for kpi in set(earlier_weights) & {"deviation", "squared_idle"}:
             _add_goal(context, prices, {kpi: 1.0}, target, 1.0)
     prices.tighten = bool(weights) and set(weights) <= {"cycle_time", "line_time"}
-    return prices
+    return limits, prices
 
 
 def _add_goal(
     context: SearchContext, prices: Any, weights: dict[GoalName, float], target: Target, strength: float
 ) -> None:
     """Adds a price for each KPI, scaled so that the dearest costs `strength` for a unit of time misplaced."""
-    kpis, stations, typical = context.board.kpis, target.stations, typical_time(context)
+    kpis, stations, typical = context.board.kpis, target.stations, context.line.typical_time
     cycle_time = min(target.highest, float(kpis["line_time"]) / stations)
     mean_idle = max(0.5, float(kpis["squared_idle"]) ** 0.5)
     squares = weights.get("squared_idle", 0.0)
     cycle = weights.get("cycle_time", 0.0) + stations * weights.get("line_time", 0.0) + 2 * mean_idle * squares
     deviation, energy, move = (weights.get(kpi, 0.0) for kpi in ("deviation", "peak_energy", "moves"))
-    dearest = max(cycle, deviation, energy / prices.energy_excess, move / typical)
+    dearest = max(cycle, deviation, energy / context.line.energy_as_time, move / typical)
     if dearest == 0:
         return
     factor = strength / dearest

@@ -4,60 +4,58 @@ import math
 
 from taktline.engine.compiled import inline, kernel, random_below, random_share, routine
 from taktline.engine.line.methods.auto.annealing.move_pricing import (
-    count_task,
+    book_changes,
     end_trial,
     link,
-    pair_breaches,
     price_station,
     price_trial,
-    touch,
+    put_in,
+    restaff,
 )
-from taktline.engine.line.methods.auto.annealing.moves import count_changes, follow_workers, recount_station, try_tasks
-from taktline.engine.line.methods.auto.annealing.state import ENERGY, LOAD, Annealing
+from taktline.engine.line.methods.auto.annealing.moves import follow_workers, try_tasks
+from taktline.engine.line.methods.auto.annealing.state import Annealing
 from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.workplace.accounts import ENERGY, LOAD, empty
 from taktline.engine.references import borrow
 
 
 @routine
 def _reprice(state: Annealing) -> None:
     """Works out all figures afresh, at the start and after the prices have changed."""
-    layout, tally = state.layout, state.tally
+    layout, tally, accounts = state.layout, state.tally, state.accounts
+    empty(accounts)
     for station in range(state.stations):
-        touch(state, station)
         layout.some_copy[station] = NONE
-        for column in range(layout.totals.shape[1]):
-            state.trial.totals[station, column] = 0
-    pairs = 0
+        restaff(state, station)
     for task in range(state.line.size):
-        count_task(state, task, 1)
-        pairs += pair_breaches(state, task)
+        put_in(state, task)
         link(state, task)
         link(state, state.line.size + task)
+        tally.work += 3 + state.line.group_sizes[task]
     work = 0
     for station in range(state.stations):
-        work += state.trial.totals[station, LOAD]
+        work += accounts.rows[station, LOAD]
     state.prices.mean_load = work / state.stations
-    tally.broken = tally.new_breaches - pairs // 2 + max(0, tally.new_moves - state.prices.move_limit)
+    tally.broken = tally.new_breaches + max(0, tally.new_moves - state.prices.move_limit)
     for station in range(state.stations):
         price_station(state, station)
         tally.broken += state.trial.is_broken[station]
     tally.moves = tally.doubled = 0
     end_trial(state, True)
-    tally.work += 3 * state.line.size
 
 
 @inline
 def _measure(state: Annealing) -> None:
     """Fills in the KPIs, in the order of GOAL_NAMES."""
-    totals, kpis, stations = state.layout.totals, state.record.kpis, state.stations
+    rows, kpis, stations = state.accounts.rows, state.record.kpis, state.stations
     work = cycle_time = peak_energy = 0
     for station in range(stations):
-        work += totals[station, LOAD]
-        cycle_time, peak_energy = max(cycle_time, totals[station, LOAD]), max(peak_energy, totals[station, ENERGY])
+        work += rows[station, LOAD]
+        cycle_time, peak_energy = max(cycle_time, rows[station, LOAD]), max(peak_energy, rows[station, ENERGY])
     deviation = squares = 0.0
     for station in range(stations):
-        deviation += abs(stations * totals[station, LOAD] - work)
-        squares += float(cycle_time - totals[station, LOAD]) ** 2
+        deviation += abs(stations * rows[station, LOAD] - work)
+        squares += float(cycle_time - rows[station, LOAD]) ** 2
     kpis[0], kpis[1], kpis[2], kpis[3] = stations, cycle_time, stations * cycle_time, deviation / stations
     kpis[4], kpis[5], kpis[6] = squares / stations, peak_energy, state.tally.moves
 
@@ -116,16 +114,16 @@ def _try_move(state: Annealing) -> bool:
         if with_tasks:
             other = min(station + 1 + random_below(random, 8) // 6, state.stations - 1)
         _swap_workers(state, station, other)
-        recount_station(state, station)
+        restaff(state, station)
         if other < state.stations:
-            recount_station(state, other)
+            restaff(state, other)
         if with_tasks:
             follow_workers(state, station, other)
         accept = True
     else:
         accept = try_tasks(state, _pick_task(state))
     if accept:
-        count_changes(state)
+        book_changes(state)
         change, broken = price_trial(state)
         barred = tally.doubled + tally.new_doubled > state.line.max_doubled
         if barred or (prices.walls and tally.broken == 0 and broken > 0) or change > 15 * prices.temperature:
@@ -153,7 +151,7 @@ def anneal(whole: Annealing, work: int) -> None:
         # Scoring takes a pass over the stations, so a long line is scored only now and then.
         due = tally.work - tally.last_scored >= 4 * (state.stations - 16)
         if changed and tally.broken == 0 and due and _keep_if_best(state) and prices.tighten:
-            prices.cycle_limit = int(state.record.kpis[1]) - 1
+            state.accounts.limits.load = int(state.record.kpis[1]) - 1
             repricing = True
     if tally.broken == 0:
         _keep_if_best(state)

@@ -1,7 +1,7 @@
 """The changes that annealing tries."""
 
 from taktline.engine.compiled import inline, random_below, routine
-from taktline.engine.line.methods.auto.annealing.move_pricing import count_copy, count_task, station_at, touch
+from taktline.engine.line.methods.auto.annealing.move_pricing import station_at
 from taktline.engine.line.methods.auto.annealing.state import MOST_TASKS_MOVED, Annealing
 from taktline.engine.line.search.flat_line import span
 from taktline.engine.line.search.instance import NONE
@@ -62,8 +62,8 @@ def _drag_along(state: Annealing, index: int) -> bool:
             if in_the_way and not _request(state, other, high if side else low, NONE):
                 return False
     if line.together_group[task] != NONE:
-        for member in span(line.together_members, line.together_group[task]):
-            other = line.together_members.items[member]
+        for member in span(line.group_members, line.together_group[task]):
+            other = line.group_members.items[member]
             # Tasks that are still far from their group must be free to walk towards it.
             near = abs(station_at(state, place[other]) - station_at(state, state.trial.old_place[index, 0])) <= 1
             if near and not state.trial.is_changed[other]:
@@ -71,22 +71,6 @@ def _drag_along(state: Annealing, index: int) -> bool:
                 if not _request(state, other, first, place[line.size + task]):
                     return False
     return True
-
-
-@inline
-def count_changes(state: Annealing) -> None:
-    """Replays the move task by task, so that each pair of tasks is counted once."""
-    trial, place, size = state.trial, state.layout.place, state.line.size
-    for step in range(2 * state.tally.changed):
-        replaying = step >= state.tally.changed
-        index = step - state.tally.changed if replaying else step
-        task = trial.tasks[index]
-        for sign in range(-1, 2, 2):
-            if replaying:
-                count_task(state, task, sign)
-            if sign < 0:
-                place[task], trial.old_place[index, 0] = trial.old_place[index, 0], place[task]
-                place[size + task], trial.old_place[index, 1] = trial.old_place[index, 1], place[size + task]
 
 
 @inline
@@ -149,16 +133,3 @@ def follow_workers(state: Annealing, one: int, other: int) -> None:
                     _request(state, copy, place, NONE)
             copy = NONE if layout.following[copy] == layout.some_copy[station] else layout.following[copy]
             state.tally.work += 1
-
-
-@inline
-def recount_station(state: Annealing, station: int) -> None:
-    layout, size = state.layout, state.line.size
-    touch(state, station)
-    for column in range(state.trial.totals.shape[1]):
-        state.trial.totals[station, column] = 0
-    copy = layout.some_copy[station]
-    while copy != NONE:
-        count_copy(state, copy - size if copy >= size else copy, station, 1)
-        copy = NONE if layout.following[copy] == layout.some_copy[station] else layout.following[copy]
-        state.tally.work += 1

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from taktline.engine.line.methods.auto.annealing.goal_prices import prices_for, typical_time
+from taktline.engine.line.methods.auto.annealing.goal_prices import terms_for
 from taktline.engine.line.methods.auto.annealing.kernel import anneal
 from taktline.engine.line.methods.auto.annealing.starts import fresh, resized
 from taktline.engine.line.methods.auto.annealing.state import Annealing, new_annealing
@@ -66,13 +66,13 @@ class Annealer:
         context, goal, random, board = self._context, self._goal, self._random, self._context.board
         had_plan, stations = board.best is not None, target.stations
         start = fresh(context, stations, random) if anew else resized(context, stations, random)
-        prices = prices_for(context, goal, target)
+        limits, prices = terms_for(context, goal, target)
         prices.walls = run % 2 == 0 and not prices.tighten
         weights, seed = context.weights[: goal + 1], int(random.integers(1 << 62))
-        state = new_annealing(context.line, context.arithmetic.least_time, start, weights, prices, seed)
+        state = new_annealing(context.line, start, weights, limits, prices, seed)
         # The first run from a given plan only descends: that is quick, and loses nothing.
-        hot = typical_time(context) * (0.3 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
-        cold = min(hot, max(0.03, typical_time(context) / 2000))
+        hot = context.line.typical_time * (0.3 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
+        cold = min(hot, max(0.03, context.line.typical_time / 2000))
         stage = min(context.slice, length // LEAST_STAGES)
         for temperature in np.geomspace(hot, cold, length // stage):
             prices.temperature, improvements = temperature, state.tally.improvements
@@ -84,7 +84,7 @@ class Annealer:
             now = context.space.target(goal, stations)
             if now is None or (board.best is not None and not had_plan):
                 return True
-            prices.cycle_limit = now.highest
+            limits.load = now.highest
             _adapt_penalty(prices, is_valid=state.tally.broken == 0)
         return False
 

@@ -7,22 +7,19 @@ import numpy as np
 from taktline.engine.compiled import random_state, record
 from taktline.engine.line.search.flat_line import FlatLine
 from taktline.engine.line.search.instance import NONE, Assignment, Flags, Ints
+from taktline.engine.line.search.workplace.accounts import Accounts, plan_accounts
 
-# Columns of a station's totals; each model's load follows.
-LOAD, ENERGY, UNFIT, MODELS = 0, 1, 2, 3
 MOST_TASKS_MOVED = 24
 
 PRICES = np.dtype(
     [
-        # Limits that a plan must keep to count.
-        *((name, np.int64) for name in ("cycle_limit", "energy_limit", "move_limit")),
-        # Prices of breaking a rule, in units of time; `penalty` multiplies them all.
-        *((name, np.float64) for name in ("penalty", "energy_excess", "model_excess", "breach")),
+        ("move_limit", np.int64),
+        ("penalty", np.float64),  # for breaking a rule by one unit of time
         # A smooth stand-in for the goals.
         *((name, np.float64) for name in ("cycle_aim", "above_cycle_aim", "energy_aim", "above_energy_aim")),
         *((name, np.float64) for name in ("mean_load", "deviation", "square", "move")),
         ("temperature", np.float64),
-        ("tighten", np.bool_),  # each plan found lowers cycle_limit
+        ("tighten", np.bool_),  # each plan found lowers the limit on loads
         ("walls", np.bool_),  # a valid plan may not be left for a broken one
     ]
 )
@@ -43,20 +40,19 @@ class Layout(NamedTuple):
     following: Ints  # [copy]
     preceding: Ints
     some_copy: Ints  # [station], or NONE
-    totals: Ints  # [station, column]
     cost: np.ndarray  # [station]
     is_broken: Flags  # [station]
 
 
 class Trial(NamedTuple):
-    """A move under consideration. Places and workers are changed at once, and put back if it fails."""
+    """A move under consideration. Places, workers and accounts are changed at once, and put back if it fails."""
 
     tasks: Ints
     old_place: Ints  # [index, copy]
     is_changed: Flags  # [task]
     stations: Ints
     is_touched: Flags  # [station]
-    totals: Ints
+    saved_rows: Ints  # [station, column] of the accounts
     cost: np.ndarray
     is_broken: Flags
 
@@ -72,7 +68,7 @@ class Record(NamedTuple):
 class Annealing(NamedTuple):
     line: FlatLine
     stations: int
-    least_time: Ints
+    accounts: Accounts
     layout: Layout
     trial: Trial
     record: Record
@@ -86,16 +82,16 @@ def new_prices() -> Any:
 
 
 def new_annealing(
-    line: FlatLine, least_time: Ints, start: Assignment, weights: np.ndarray, prices: Any, seed: int
+    line: FlatLine, start: Assignment, weights: np.ndarray, limits: Any, prices: Any, seed: int
 ) -> Annealing:
     size, stations = line.size, start.stations
     place = np.concatenate([start.place, start.second_place])
     spare = np.setdiff1d(np.arange(len(line.time)), start.worker)
     worker = np.concatenate([start.worker, spare])
+    accounts = plan_accounts(line, stations, limits)
 
-    def per_station() -> tuple[Ints, np.ndarray, Flags]:
-        columns = MODELS + len(line.model_time)
-        return np.zeros((stations, columns), np.int64), np.zeros(stations), np.zeros(stations, np.bool_)
+    def per_station() -> tuple[np.ndarray, Flags]:
+        return np.zeros(stations), np.zeros(stations, np.bool_)
 
     layout = Layout(place, worker, place.copy(), place.copy(), np.full(stations, NONE), *per_station())
     trial = Trial(
@@ -104,7 +100,8 @@ def new_annealing(
         np.zeros(size, np.bool_),
         np.zeros(stations, np.int64),
         np.zeros(stations, np.bool_),
+        accounts.rows.copy(),
         *per_station(),
     )
     best = Record(weights, np.full(len(weights), np.inf), np.zeros(weights.shape[1]), place.copy(), worker.copy())
-    return Annealing(line, stations, least_time, layout, trial, best, prices, record(TALLY), random_state(seed))
+    return Annealing(line, stations, accounts, layout, trial, best, prices, record(TALLY), random_state(seed))

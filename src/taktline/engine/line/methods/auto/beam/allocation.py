@@ -17,6 +17,7 @@ from taktline.engine.line.methods.auto.beam.state import (
 )
 from taktline.engine.line.search.flat_line import FlatLine
 from taktline.engine.line.search.instance import Ints
+from taktline.engine.line.search.workplace.accounts import new_limits, single_account
 
 # The table of reachable sums stays within the processor's second-level cache.
 SUM_WORDS = 1 << 15
@@ -50,9 +51,6 @@ def _new_bench(line: FlatLine, question: Question) -> Bench:
         load_position=np.zeros(size, np.uint32),
         saved_idle_limit=ints(size),
         saved_hope=np.zeros(size),
-        model_load=ints(len(line.model_time)),
-        apart_taken=ints(len(line.apart_members.start)),
-        together_taken=ints(len(line.together_members.start)),
     )
 
 
@@ -102,4 +100,5 @@ def new_beam(line: FlatLine, traits: Traits, question: Question, settings: PassS
     cursor.scales = 1 + np.count_nonzero(question.capacity[1:])
     crew = Crew._make([*np.zeros((4, line.size)), np.zeros(line.size, np.int64)])
     bench = _new_bench(line, question)
-    return Beam(line, traits, question, settings, layers, bench, crew, _new_candidates(line.size), cursor)
+    accounts = single_account(line, new_limits(load=question.cycle_time))
+    return Beam(line, traits, question, settings, layers, bench, accounts, crew, _new_candidates(line.size), cursor)

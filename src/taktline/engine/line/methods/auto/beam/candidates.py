@@ -10,8 +10,9 @@ from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import highest
 from taktline.engine.line.methods.auto.beam.state import TOO_LONG, Beam, Candidates
 from taktline.engine.line.methods.auto.beam.unpacking import stations_to_deadline
-from taktline.engine.line.search.flat_line import is_allowed, span
+from taktline.engine.line.search.flat_line import span
 from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.workplace import may_do
 
 # Longer sums are judged by the candidates' total alone.
 MOST_SUM_WORDS = 320
@@ -21,7 +22,7 @@ MOST_SUM_WORDS = 320
 def _time_here(beam: Beam, task: int, worker: int) -> int:
     line, station = beam.line, beam.cursor.station
     in_window = beam.question.earliest[task] <= station <= beam.question.latest[task]
-    if in_window and line.can_do[worker, task] and is_allowed(line.task_stations, task, station):
+    if in_window and may_do(line, station, worker, task):
         return line.time[worker, task]
     return TOO_LONG
 

@@ -5,23 +5,22 @@ from taktline.engine.line.methods.auto.beam.bits import add, has
 from taktline.engine.line.methods.auto.beam.candidates import is_available
 from taktline.engine.line.methods.auto.beam.costs import least_cost, station_cost
 from taktline.engine.line.methods.auto.beam.layers import admit
-from taktline.engine.line.methods.auto.beam.side_rules import may_join
-from taktline.engine.line.methods.auto.beam.state import FIT, Beam
-from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.methods.auto.beam.state import AT_HAND, FIT, Beam
+from taktline.engine.line.search.workplace import fits, is_complete
 
 # Keeps the test for a better load linear where stations hold very many tasks.
 MOST_REPLACEABLE = 16
 
 
 @inline
-def _can_be_bettered(beam: Beam, worker: int, depth: int, count: int, idle: int) -> bool:
+def _can_be_bettered(beam: Beam, depth: int, count: int, idle: int) -> bool:
     """Whether a ready task could still be added, or replace one that it dominates."""
     bench, found = beam.bench, beam.candidates
     position = 0
     while position < count:
         other, time, offset = found.task[position], found.time[position], found.offset[position]
         if is_available(beam, position):
-            if time <= idle and beam.line.together_group[other] == NONE and may_join(beam, other, worker):
+            if time <= idle and beam.traits.maximal[other] and fits(beam.line, beam.accounts, AT_HAND, other, False):
                 return True
             for index in range(max(0, depth - MOST_REPLACEABLE), depth):
                 taken = bench.load_position[index]
@@ -45,7 +44,7 @@ def offer_load(beam: Beam, state: int, worker: int, depth: int, count: int, load
         due += bench.due[task]
         relief += beam.crew.relief[task]
     cursor.work += 2 + depth
-    if due < cursor.due_count or cursor.open_groups > 0 or relief < cursor.shortfall:
+    if due < cursor.due_count or not is_complete(beam.accounts, AT_HAND) or relief < cursor.shortfall:
         return
     cost = 0.0
     if question.cost_kind != FIT:
@@ -70,7 +69,7 @@ def offer_load(beam: Beam, state: int, worker: int, depth: int, count: int, load
     if (
         question.cost_kind == FIT
         and cursor.child_count > 0
-        and _can_be_bettered(beam, worker, depth, count, question.cycle_time - load)
+        and _can_be_bettered(beam, depth, count, question.cycle_time - load)
     ):
         return
     for word in range(layers.placed.shape[1]):

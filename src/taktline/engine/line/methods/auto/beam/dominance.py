@@ -34,7 +34,7 @@ def is_outdone(beam: Beam, state: int) -> bool:
     for root in range(beam.cursor.ready):
         offset = size if bench.ready[root] >= size else 0
         task = bench.ready[root] - offset
-        if _layer_holds(beam, state, task, NONE):
+        if _layer_holds(beam, state, task, NONE) and beam.traits.maximal[task]:
             return True
         for word in range(beam.traits.dominated.shape[1]):
             replaceable = beam.traits.dominated[offset + task, word] & bench.placed[0, word]

@@ -10,6 +10,7 @@ from taktline.engine.line.methods.auto.resizing import without_empty_stations
 from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
+from taktline.engine.line.search.rule_table import Shortcut
 from taktline.engine.line.search.scoreboard import measure
 
 # Narrower passes say little about which direction suits the line.
@@ -141,12 +142,12 @@ class Fitting:
                 self._latest_gain = [direction]
         elif answer.refuted:
             self._refuted[stations] = max(cycle_time, self._refuted.get(stations, -1))
-            if context.instance.max_doubled == 0:
+            if context.sound.for_line(Shortcut.BEAM_BOUNDS):
                 context.space.rule_out(stations, cycle_time)
         elif not answer.abandoned and JUDGING_RUNG <= rung < PROOF_RUNG:
             states = self._states.setdefault((stations, cycle_time, rung), {})
             states[direction] = answer.states
-            if context.instance.u_shaped or len(states) == len(DIRECTIONS):
+            if len(states) == len(DIRECTIONS) or not context.sound.for_line(Shortcut.RUNNING_BACKWARDS):
                 self._directions_by_promise = sorted(states, key=states.__getitem__)
         return answer
 

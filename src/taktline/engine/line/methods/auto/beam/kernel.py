@@ -7,7 +7,7 @@ from taktline.engine.line.methods.auto.beam.costs import furthest_load, least_co
 from taktline.engine.line.methods.auto.beam.dominance import is_outdone
 from taktline.engine.line.methods.auto.beam.layers import choose_team, close_layer
 from taktline.engine.line.methods.auto.beam.loads import enumerate_loads
-from taktline.engine.line.methods.auto.beam.staffing import employ, may_staff, rank_workers, sort_ready
+from taktline.engine.line.methods.auto.beam.staffing import employ, may_employ, rank_workers, sort_ready
 from taktline.engine.line.methods.auto.beam.state import BACKWARD, BOTH_ENDS, EXHAUSTED, FIT, FOUND, RUNNING, Beam
 from taktline.engine.line.methods.auto.beam.unpacking import (
     fits_scales,
@@ -81,7 +81,7 @@ def _expand(beam: Beam, state: int) -> None:
     if beam.line.staffed:
         rank_workers(beam)
     for worker in range(len(beam.line.time)):
-        if not beam.line.staffed or may_staff(beam, worker):
+        if not beam.line.staffed or may_employ(beam, worker):
             must_take = max(0.0, employ(beam, worker)) if beam.line.staffed else 0.0
             if must_take <= most_load:
                 if beam.line.staffed:

@@ -11,6 +11,7 @@ from taktline.engine.line.methods.auto.beam.state import DEVIATION, SQUARED_IDLE
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.rule_table import Shortcut
 from taktline.engine.line.search.scoreboard import measure
 
 COST_KINDS = {"deviation": DEVIATION, "squared_idle": SQUARED_IDLE}
@@ -92,7 +93,7 @@ class Levelling:
     def _publish(self, stations: int) -> None:
         context = self._context
         target = context.space.target(self._goal, stations)
-        if target is not None and context.instance.max_doubled == 0:
+        if target is not None and context.sound.for_line(Shortcut.BEAM_BOUNDS):
             asked, beyond = self._cycle_times(target)
             least = min(self._lowest(stations, time) for time in (*asked, beyond) if time is not None)
             context.space.raise_bound(stations, Fraction(least, stations), self._given)

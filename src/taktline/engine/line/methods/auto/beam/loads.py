@@ -11,10 +11,10 @@ from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import has
 from taktline.engine.line.methods.auto.beam.candidates import fill_sums, is_available, least_idle, list_candidates
 from taktline.engine.line.methods.auto.beam.children import offer_load
-from taktline.engine.line.methods.auto.beam.side_rules import count_in, is_awaited, may_join
-from taktline.engine.line.methods.auto.beam.state import FIT, Beam
+from taktline.engine.line.methods.auto.beam.state import AT_HAND, FIT, Beam
 from taktline.engine.line.search.flat_line import span
 from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.workplace import book, fits, is_awaited, staff
 
 # Further steps that a state may take while the next layer is still empty.
 PERSISTENCE = 2000
@@ -39,13 +39,13 @@ def _idle_limit_with(beam: Beam, position: int, idle_limit: int) -> int:
 
 
 @inline
-def _count(beam: Beam, position: int, worker: int, sign: int) -> None:
+def _count(beam: Beam, position: int, sign: int) -> None:
     """Takes the candidate into the load, or with sign -1 puts it back."""
     line, bench = beam.line, beam.bench
     task, offset = beam.candidates.task[position], beam.candidates.offset[position]
     bench.taken[task] = sign > 0
     if not beam.traits.time_only[task]:
-        count_in(beam, task, worker, sign)
+        book(line, beam.accounts, AT_HAND, task, False, sign)
     for arc in span(line.neighbours, line.size - offset + task):
         bench.waiting[offset + line.neighbours.items[arc]] -= sign
 
@@ -53,6 +53,7 @@ def _count(beam: Beam, position: int, worker: int, sign: int) -> None:
 @routine
 def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_load: int, steps: int) -> None:
     bench, found, cursor, time_only = beam.bench, beam.candidates, beam.cursor, beam.traits.time_only
+    line, accounts = beam.line, beam.accounts
     count = list_candidates(beam, worker, most_load)
     if count == NONE or found.time_from[0] < least_load:
         return
@@ -61,6 +62,7 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
     hope = cursor.base_score - rate * most_load if fitting else -np.inf
     if hope - found.bonus_from[0] >= cursor.threshold:
         return
+    staff(line, accounts, AT_HAND, cursor.station, worker)
     words = fill_sums(found, count, most_load)
     room, idle_limit = most_load, most_load - least_load
     cursor.work += count * words // 12
@@ -75,13 +77,13 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
         if alive and position < count:
             task, time = found.task[position], found.time[position]
             available = is_available(beam, position)
-            if available and time <= room and (time_only[task] or may_join(beam, task, worker)):
+            if available and time <= room and (time_only[task] or fits(line, accounts, AT_HAND, task, False)):
                 tighter, hope_with = _idle_limit_with(beam, position, idle_limit), hope - found.gain[position]
                 idle = least_idle(found, words, position + 1, room - time, tighter)
                 if idle <= tighter and hope_with - found.bonus_from[position + 1] + rate * idle < cursor.threshold:
                     bench.load[depth], bench.load_position[depth] = task, position
                     bench.saved_idle_limit[depth], bench.saved_hope[depth] = idle_limit, hope
-                    _count(beam, position, worker, 1)
+                    _count(beam, position, 1)
                     room, idle_limit, hope = room - time, tighter, hope_with
                     depth, position, cursor.work = depth + 1, position + 1, cursor.work + 3
                     continue
@@ -98,11 +100,11 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
             )
             task, time, available = found.task[position], found.time[position], True
             room += time
-            _count(beam, position, worker, -1)
+            _count(beam, position, -1)
             if cursor.work - start > (steps if cursor.child_count > 0 else steps + 4 * count + PERSISTENCE):
                 cursor.dropped += 1
                 idle_limit = -1
-        if found.needed[position] or (available and (bench.due[task] or is_awaited(beam, task))):
+        if found.needed[position] or (available and (bench.due[task] or is_awaited(line, accounts, AT_HAND, task))):
             idle_limit = -1
         elif available and fitting and time_only[task]:
             idle_limit = min(idle_limit, time - 1)

@@ -12,7 +12,8 @@ from taktline.engine.line.methods.auto.dual_feasible import Scale, rounding_scal
 from taktline.engine.line.methods.auto.packing.scales import packing_scale
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.flat_line import BACK, FRONT
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints
+from taktline.engine.line.search.instance import Ints
+from taktline.engine.line.search.rule_table import Shortcut
 
 # Heads and dominance take quadratic time; above this size whole passes of the beam are cheaper.
 MOST_TASKS_TO_RELATE = 2500
@@ -28,21 +29,20 @@ class PreparedLine:
         workforce = context.workforce
         self.time = context.arithmetic.least_time
         size = line.size
-        limits_energy = bool((line.energy_limit < UNLIMITED).any())
-        time_only = (np.diff(line.apart_groups.start) == 0) & (line.together_group == NONE)
-        time_only &= ~line.model_time.any(axis=0) & ~(line.energy.any(axis=0) & limits_energy)
+        maximal = context.sound.for_tasks(Shortcut.MAXIMAL_LOADS)
+        time_only = maximal & context.sound.for_tasks(Shortcut.TIME_ALONE)
+        self._heads_hold = context.sound.for_line(Shortcut.HEADS_AND_TAILS)
         self.relatives = np.zeros((2 * size, words_for(size)), np.int64)
         order = np.lexsort((-np.diff(line.neighbours.start)[size:].astype(np.int64), -self.time))
-        swappable = time_only & (line.task_stations.row == 0) & (not line.staffed)
         dominators, dominated = np.zeros((2, *self.relatives.shape), np.int64)
         if size <= MOST_TASKS_TO_RELATE:
-            dominators[:size] = dominators[size:] = _earlier_in(order, swappable)
+            dominators[:size] = dominators[size:] = _earlier_in(order, context.sound.for_tasks(Shortcut.DOMINANCE))
             fill_relatives(line.neighbours, self.relatives, dominators)
             fill_converse(dominators, dominated)
         keys = random.integers(1 << 62, size=size + len(line.time))
         speed = workforce.speed.astype(np.float64)
         self.traits = Traits(
-            order.astype(np.uint32), dominators, dominated, time_only, keys, speed, workforce.fastest_first
+            order.astype(np.uint32), dominators, dominated, maximal, time_only, keys, speed, workforce.fastest_first
         )
         self._resources = [Scale(times, int(line.model_limit.max())) for times in line.model_time]
         self._resources.append(Scale(context.arithmetic.least_energy, int(line.energy_limit.max())))
@@ -99,7 +99,7 @@ class PreparedLine:
         allowed = allowed[:, :stations]
         first = np.where(allowed.any(axis=1), allowed.argmax(axis=1), stations)[row]
         last = np.where(row == 0, stations - 1, (allowed.shape[1] - 1 - allowed[:, ::-1].argmax(axis=1))[row])
-        if self.line.u_shaped or cycle_time == 0:
+        if not self._heads_hold or cycle_time == 0:
             return first, last
         from_back = self._stations_before(BACK, stations - 1 - last, cycle_time)
         return self._stations_before(FRONT, first, cycle_time), stations - 1 - from_back

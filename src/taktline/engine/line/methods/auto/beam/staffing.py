@@ -12,8 +12,8 @@ from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import has
 from taktline.engine.line.methods.auto.beam.state import Beam
 from taktline.engine.line.methods.auto.beam.unpacking import is_open, stations_to_deadline
-from taktline.engine.line.search.flat_line import is_allowed
 from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.workplace import may_staff
 
 
 @inline
@@ -22,11 +22,10 @@ def _is_free(beam: Beam, worker: int) -> bool:
 
 
 @inline
-def may_staff(beam: Beam, worker: int) -> bool:
+def may_employ(beam: Beam, worker: int) -> bool:
     twin = beam.line.twin[worker]
     first_of_kind = twin == NONE or not _is_free(beam, twin)
-    allowed = is_allowed(beam.line.worker_stations, worker, beam.cursor.station)
-    return _is_free(beam, worker) and first_of_kind and allowed
+    return _is_free(beam, worker) and first_of_kind and may_staff(beam.line, beam.cursor.station, worker)
 
 
 @routine

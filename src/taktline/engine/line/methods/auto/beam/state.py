@@ -6,6 +6,7 @@ import numpy as np
 
 from taktline.engine.line.search.flat_line import FlatLine
 from taktline.engine.line.search.instance import Flags, Ints
+from taktline.engine.line.search.workplace.accounts import Accounts
 
 # Which end of a straight line the next station is taken from. A U line always works on both at once.
 BOTH_ENDS, FORWARD, BACKWARD = DIRECTIONS = 0, 1, 2
@@ -13,6 +14,7 @@ BOTH_ENDS, FORWARD, BACKWARD = DIRECTIONS = 0, 1, 2
 FIT, DEVIATION, SQUARED_IDLE = 0, 1, 2
 RUNNING, FOUND, EXHAUSTED = 0, 1, 2
 
+AT_HAND = 0  # the one workplace of the accounts
 TOO_LONG = 1 << 61  # the time of a task that cannot join the station at hand
 
 
@@ -22,7 +24,8 @@ class Traits(NamedTuple):
     order: np.ndarray  # tasks, longest first
     dominators: Ints  # [side × size + task] the set of tasks that may replace it (Jackson's rule)
     dominated: Ints  # the converse
-    time_only: Flags  # [task] whether it can join a load depends on its time alone
+    maximal: Flags  # [task] a load that could still take it is no better than one that does
+    time_only: Flags  # [task] besides, whether it can join a load depends on its time alone
     key: Ints  # [task, then worker] random bits; a state's hash is their xor
     speed: np.ndarray  # [worker] whole numbers that make one worker's time comparable with another's
     fastest_first: Ints  # workers
@@ -96,9 +99,6 @@ class Bench(NamedTuple):
     load_position: np.ndarray
     saved_idle_limit: Ints
     saved_hope: np.ndarray
-    model_load: Ints
-    apart_taken: Ints  # [group]
-    together_taken: Ints  # [group]
 
 
 class Crew(NamedTuple):
@@ -131,20 +131,7 @@ CURSOR = np.dtype(
     [
         *((name, np.int64) for name in ("level", "front_stations", "side", "station", "first", "count", "next")),
         *((name, np.int64) for name in ("child_first", "child_count", "trail_end", "work", "layer_work", "states")),
-        *(
-            (name, np.int64)
-            for name in (
-                "due_count",
-                "ready",
-                "energy",
-                "open_groups",
-                "dropped",
-                "total_work",
-                "visit",
-                "scales",
-                "team",
-            )
-        ),
+        *((name, np.int64) for name in ("due_count", "ready", "dropped", "total_work", "visit", "scales", "team")),
         *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "cutoff")),
     ]
 )
@@ -157,6 +144,7 @@ class Beam(NamedTuple):
     settings: PassSettings
     layers: Layers
     bench: Bench
+    accounts: Accounts  # of the load; it lacks the tasks that are `time_only`
     crew: Crew
     candidates: Candidates
     cursor: Any

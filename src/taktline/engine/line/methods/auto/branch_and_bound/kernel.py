@@ -6,28 +6,39 @@ from taktline.engine.line.methods.auto.branch_and_bound.branching import (
     apply,
     is_candidate,
     may_choose,
-    may_staff,
-    within_limits,
+    may_employ,
 )
-from taktline.engine.line.methods.auto.branch_and_bound.state import EXHAUSTED, FOUND, RUNNING, SKIP, UNTRIED, Tree
+from taktline.engine.line.methods.auto.branch_and_bound.state import (
+    EXHAUSTED,
+    FOUND,
+    HALF,
+    RUNNING,
+    SKIP,
+    UNTRIED,
+    Tree,
+)
 from taktline.engine.line.search.flat_line import BACK, FRONT
+from taktline.engine.line.search.workplace import fits, staff
 from taktline.engine.references import borrow
 
 
 @inline
 def _next_worker(tree: Tree, previous: int) -> int:
+    station = tree.cursor.station
     if previous != UNTRIED:
         tree.is_busy[previous] = False
     for worker in range(previous + 1, len(tree.is_busy)):
-        if may_staff(tree, worker):
-            tree.worker[tree.cursor.station], tree.is_busy[worker] = worker, tree.line.staffed
+        if may_employ(tree, worker):
+            staff(tree.line, tree.accounts, station, station, worker)
+            tree.is_busy[worker] = tree.line.staffed
             return worker
     return UNTRIED
 
 
 @inline
 def _next_share(tree: Tree, previous: int) -> int:
-    slot, size = tree.cursor.slot, tree.line.size
+    cursor = tree.cursor
+    slot, size = cursor.slot, tree.line.size
     task, side = (slot - 1, FRONT) if slot <= size else (2 * size - slot, BACK)
     if previous == SKIP:
         return UNTRIED
@@ -36,9 +47,9 @@ def _next_share(tree: Tree, previous: int) -> int:
     elif not is_candidate(tree, task, side):
         previous = SKIP - 1
     for choice in range(previous + 1, SKIP):
-        if may_choose(tree, task, choice):
+        if may_choose(tree, task, choice) and fits(tree.line, tree.accounts, cursor.station, task, choice == HALF):
             apply(tree, task, side, choice, 1)
-            if within_limits(tree):
+            if cursor.moves <= cursor.move_limit:
                 return choice
             apply(tree, task, side, choice, -1)
     return SKIP if may_choose(tree, task, SKIP) else UNTRIED

@@ -11,6 +11,7 @@ import numpy as np
 from taktline.engine.compiled import record
 from taktline.engine.line.search.flat_line import FlatLine
 from taktline.engine.line.search.instance import NONE, Flags, Ints
+from taktline.engine.line.search.workplace.accounts import Accounts, new_limits, plan_accounts
 
 WHOLE, HALF, SKIP = 0, 1, 2
 UNTRIED = -1
@@ -19,7 +20,7 @@ RUNNING, FOUND, EXHAUSTED = 0, 1, 2
 CURSOR = np.dtype(
     [
         *((name, np.int64) for name in ("station", "slot", "work", "moves", "doubled", "open_halves")),
-        *((name, np.int64) for name in ("cycle_floor", "cycle_limit", "energy_limit", "move_limit", "unnamed_from")),
+        *((name, np.int64) for name in ("cycle_floor", "move_limit", "unnamed_from")),
     ]
 )
 
@@ -28,15 +29,12 @@ class Tree(NamedTuple):
     line: FlatLine
     stations: int
     weights: np.ndarray  # [goal, KPI]
-    limits: np.ndarray  # [goal] a plan must be within all of them
+    goal_limits: np.ndarray  # [goal] a plan must be within all of them
     choice: np.ndarray  # [station, slot]
     halves_left: Ints  # [task]
     place: Ints  # [task, copy]
-    worker: Ints  # [station]
     is_busy: Flags  # [worker]
-    load: Ints  # [station]
-    energy: Ints
-    model_load: Ints  # [station, model]
+    accounts: Accounts
     kpis: np.ndarray
     cursor: Any
 
@@ -48,15 +46,12 @@ def new_tree(line: FlatLine, stations: int, weights: np.ndarray) -> Tree:
         line=line,
         stations=stations,
         weights=weights,
-        limits=np.full(len(weights), np.inf),
+        goal_limits=np.full(len(weights), np.inf),
         choice=np.full((stations, 2 + line.size * (2 if line.u_shaped else 1)), UNTRIED, np.int16),
         halves_left=np.full(line.size, 2),
         place=np.full((line.size, 2), NONE),
-        worker=np.zeros(stations, np.int64),
         is_busy=np.zeros(len(line.time), np.bool_),
-        load=np.zeros(stations, np.int64),
-        energy=np.zeros(stations, np.int64),
-        model_load=np.zeros((stations, len(line.model_time)), np.int64),
+        accounts=plan_accounts(line, stations, new_limits()),
         kpis=np.zeros(weights.shape[1]),
         cursor=cursor,
     )

@@ -11,6 +11,7 @@ from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
+from taktline.engine.line.search.workplace.accounts import WORKER
 
 
 def search(context: SearchContext, goal: int) -> Steps[None]:
@@ -27,7 +28,8 @@ def _walk_tree(context: SearchContext, goal: int, stations: int) -> Steps[None]:
         _set_limits(context, tree, goal, target)
         status = yield context.slice_of(walk, tree)
         if status == FOUND:
-            board.offer(Assignment(tree.place[:, 0].copy(), tree.place[:, 1].copy(), tree.worker.copy()))
+            first, second = tree.place.T.copy()
+            board.offer(Assignment(first, second, tree.accounts.rows[:, WORKER].copy()))
         elif status == EXHAUSTED and values:
             context.space.raise_bound(stations, values[goal], values[:goal])
         elif status == EXHAUSTED:
@@ -36,15 +38,15 @@ def _walk_tree(context: SearchContext, goal: int, stations: int) -> Steps[None]:
 
 def _set_limits(context: SearchContext, tree: Tree, goal: int, target: Target) -> None:
     """Limits only ever tighten, so what the tree has passed over stays ruled out."""
-    board, cursor = context.board, tree.cursor
-    cursor.cycle_floor, cursor.cycle_limit = target.lowest, target.highest
-    cursor.energy_limit, cursor.move_limit = int(context.instance.energy_limit.max()), context.instance.max_moves
+    board, cursor, limits = context.board, tree.cursor, tree.accounts.limits
+    cursor.cycle_floor, limits.load = target.lowest, target.highest
+    limits.energy, cursor.move_limit = int(context.instance.energy_limit.max()), context.instance.max_moves
     for index, value in enumerate(board.values[: goal + 1]):
         # Every KPI is a whole number of 1/stations, so a better plan is better by at least one step.
         step = Fraction(1, tree.stations * math.lcm(*(weight.denominator for weight in board.weights[index].values())))
         worst = (math.ceil(value / step) - 1 if index == goal else math.floor(value / step)) * step
-        tree.limits[index] = np.nextafter(float(worst + step / 2), np.inf) + 1e-14 * float(value)
+        tree.goal_limits[index] = np.nextafter(float(worst + step / 2), np.inf) + 1e-14 * float(value)
         if board.goals[index].name == "moves":
             cursor.move_limit = min(cursor.move_limit, math.floor(worst))
         elif board.goals[index].name == "peak_energy":
-            cursor.energy_limit = min(cursor.energy_limit, math.floor(worst))
+            limits.energy = min(limits.energy, math.floor(worst))
