@@ -44,7 +44,9 @@ def _spends_limited_energy(instance: Instance) -> Flags:
 
 
 def _members(instance: Instance, groups: tuple[tuple[int, ...], ...]) -> Flags:
-    return np.isin(np.arange(instance.size), [task for group in groups for task in group])
+    is_member = np.zeros(instance.size, np.bool_)
+    is_member[[task for group in groups for task in group]] = True
+    return is_member
 
 
 _EXACT: tuple[Method, ...] = ("auto", "mip")
