@@ -15,7 +15,7 @@ USER 10001
 ENV PATH=/opt/taktline/bin:$PATH TAKTLINE_HOST=0.0.0.0 TAKTLINE_DATA_DIR=/data
 # Compiled code fits one processor model. On another, the first start compiles again, into the same folder.
 ENV NUMBA_CACHE_DIR=/home/taktline/kernels
-RUN python -c "from taktline.engine.solve import warm_up; warm_up()"
+RUN python -c "from taktline.library import warm_up; warm_up()"
 VOLUME /data
 EXPOSE 8000
 HEALTHCHECK --interval=10s --timeout=5s --start-period=120s CMD ["python", "-c", \

@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: serve test lint openapi pins
+.PHONY: serve test lint openapi docs pins
 
 serve: .venv/installed
 	@exec $(BIN)/taktline serve $(ARGS)
@@ -19,6 +19,9 @@ lint: .venv/installed-dev
 
 openapi: .venv/installed
 	$(BIN)/python -m taktline.service.api.app > .venv/openapi.yaml && mv .venv/openapi.yaml openapi.yaml
+
+docs: .venv/installed
+	$(BIN)/python -m scripts.rule_tables
 
 # Pins the newest versions that pyproject.toml allows.
 pins:

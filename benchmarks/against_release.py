@@ -24,7 +24,10 @@ from benchmarks.lines.scores import hardware, table_row, worse
 from scripts.releases import ROOT, checkout_of, commit_of, python_of
 from tests.live import Service
 
-HEAD = "Suite", "Cases", "Same answer", "Better", "Worse", "Proved then", "Now", "Seconds then", "Now", "Ratio"
+HEAD = (
+    *("Suite", "Cases", "Same answer", "Better", "Worse"),
+    *("Proved then", "Proved now", "Seconds then", "Seconds now", "Ratio"),
+)
 
 
 def arguments() -> argparse.Namespace:

@@ -29,24 +29,30 @@ def test_no_solve_compiles_after_the_warm_up():
 
 @pytest.fixture
 def engine(tmp_path):
-    """A copy of the decorators, above a kernel that calls a routine in another file."""
+    """A copy of the decorators, above a kernel whose routine and constant are in files of another folder."""
     folder = tmp_path / "toy"
-    folder.mkdir()
-    (folder / "compiled.py").write_text(Path(compiled.__file__).read_text())
-    (folder / "caller.py").write_text(
-        "from toy.compiled import kernel\nfrom toy.callee import answer\n@kernel\ndef ask():\n    return answer()\n"
-    )
+    sources = {
+        "compiled.py": Path(compiled.__file__).read_text(),
+        "search/caller.py": "from toy.compiled import kernel\nfrom toy.shared import (\n    answer,\n)\n"
+        "@kernel\ndef ask(): return answer()\n",
+        "shared/__init__.py": "from toy.shared.callee import answer\n",
+        "shared/callee.py": "from toy.compiled import routine\nfrom toy.shared import constants\n"
+        "@routine\ndef answer(): return constants.VALUE\n",
+    }
+    for name, source in sources.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_text(source)
 
     def ask(value):
-        (folder / "callee.py").write_text(f"from toy.compiled import routine\n@routine\ndef answer(): return {value}\n")
+        (folder / "shared/constants.py").write_text(f"VALUE = {value}\n")
         environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "cache"), "NUMBA_CACHE_DIR": ""}
-        command = [sys.executable, "-B", "-c", "from toy.caller import ask; print(ask())"]
+        command = [sys.executable, "-B", "-c", "from toy.search.caller import ask; print(ask())"]
         return int(subprocess.check_output(command, cwd=tmp_path, env=environment))
 
-    return folder, ask
+    return folder / "search", ask
 
 
-def test_an_edit_to_a_callee_reaches_its_caller(engine):
+def test_an_edit_to_what_a_kernel_reads_reaches_the_kernel(engine):
     folder, ask = engine
     assert (ask(1), ask(2)) == (1, 2)
     assert len(list(folder.glob("__pycache__/kernels-*"))) == 1
@@ -55,5 +61,5 @@ def test_an_edit_to_a_callee_reaches_its_caller(engine):
 def test_kernels_run_where_no_cache_folder_can_be_made(engine):
     folder, ask = engine
     (folder / "__pycache__").touch()
-    (folder.parent / "cache").touch()
+    (folder.parents[1] / "cache").touch()
     assert ask(3) == 3

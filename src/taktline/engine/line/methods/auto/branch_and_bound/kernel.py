@@ -2,12 +2,7 @@
 
 from taktline.engine.compiled import inline, kernel
 from taktline.engine.line.methods.auto.branch_and_bound.bounding import may_close
-from taktline.engine.line.methods.auto.branch_and_bound.branching import (
-    apply,
-    is_candidate,
-    may_choose,
-    may_employ,
-)
+from taktline.engine.line.methods.auto.branch_and_bound.branching import apply, is_candidate, may_choose, may_employ
 from taktline.engine.line.methods.auto.branch_and_bound.state import (
     EXHAUSTED,
     FOUND,

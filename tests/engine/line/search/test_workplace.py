@@ -1,0 +1,91 @@
+"""The account against the checker, on random plans, in each of the ways that a search asks it."""
+
+import random
+from dataclasses import replace
+
+import numpy as np
+from numba import njit
+
+from taktline.engine.line.checker import evaluate
+from taktline.engine.line.search import workplace
+from taktline.engine.line.search.arithmetic_bounds import Arithmetic
+from taktline.engine.line.search.flat_line import flatten
+from taktline.engine.line.search.instance import NONE, Assignment
+from taktline.engine.line.search.scaling import scale
+from taktline.engine.line.search.workplace.accounts import LOAD, WORKER, new_limits, plan_accounts, single_account
+from tests.engine.line.random_lines import FEATURES, random_line, seeds
+
+
+@njit
+def fill(line, accounts, at, station, worker, homes):
+    """Books the station's tasks at the workplace `at`, and says whether a search that builds plans would have."""
+    workplace.staff(line, accounts, at, station, worker)
+    is_valid = workplace.may_staff(line, station, worker)
+    for task in range(line.size):
+        if station in homes[task]:
+            halved = NONE not in homes[task]
+            is_valid &= workplace.may_do(line, station, worker, task) & workplace.fits(line, accounts, at, task, halved)
+            workplace.book(line, accounts, at, task, halved, 1)
+    return is_valid and workplace.is_complete(accounts, at)
+
+
+@njit
+def take_out(line, accounts, at, station, homes):
+    for task in range(line.size):
+        if station in homes[task]:
+            workplace.book(line, accounts, at, task, NONE not in homes[task], -1)
+
+
+@njit
+def breaches_and_moves(line, accounts):
+    breaches, moves = 0.0, 0
+    for station in range(len(accounts.rows)):
+        breaches += workplace.excess(line, accounts, station)
+    for task in range(line.size):
+        breaches += workplace.misplacement(line, accounts, task)
+        moves += workplace.is_moved(line, accounts, task)
+    return breaches, moves
+
+
+def random_plans(seed):
+    """Plans that keep the rules which the account leaves to the searches: precedence, and the counts for the line."""
+    draw = random.Random(seed)
+    problem = random_line(seed, draw.randint(2, 5), [*FEATURES, "apart", "together", "parallel"], ["stations", "both"])
+    tasks = tuple(replace(task, predecessors=()) for task in problem.tasks)
+    instance = scale(replace(problem, tasks=tasks, max_moves=None, max_parallel_tasks=9 * problem.max_parallel_tasks))
+    stations = problem.stations
+    for _ in range(8 if instance.rounding == 0 and instance.max_stations == stations else 0):
+        copies = [min(stations, 1 + (may and draw.random() < 0.4)) for may in instance.may_double]
+        homes = np.array([[*draw.sample(range(stations), count), NONE][:2] for count in copies])
+        crew = draw.sample(range(len(problem.workers)), stations) if problem.workers else [0] * stations
+        yield instance, homes, np.array(crew)
+
+
+def test_the_account_agrees_with_the_checker():
+    broken_rules = set()
+    for seed in seeds(300):
+        for instance, homes, crew in random_plans(seed):
+            truth = evaluate(instance.problem, instance.plan(Assignment(*homes.T, crew)))
+            line, limits = flatten(instance, Arithmetic(instance)), new_limits(load=instance.takt)
+            whole, single = plan_accounts(line, len(crew), limits), single_account(line, limits)
+
+            verdicts = [fill(line, whole, station, station, worker, homes) for station, worker in enumerate(crew)]
+            for station, worker in enumerate(crew):
+                assert fill(line, single, 0, station, worker, homes) == verdicts[station], f"seed {seed}"
+                take_out(line, single, 0, station, homes)
+                assert single.rows[0, LOAD] == 0 and not single.members.any() and (single.holder == NONE).all()
+            breaches, moves = breaches_and_moves(line, whole)
+
+            assert all(verdicts) == (breaches == 0) == truth.feasible, f"seed {seed}"
+            assert moves == len(truth.moves) and whole.rows[:, WORKER].tolist() == crew.tolist(), f"seed {seed}"
+            if truth.feasible:
+                assert [load * instance.time_unit for load in whole.rows[:, LOAD].tolist()] == [
+                    station.load for station in truth.stations
+                ]
+            if len(rules := {violation.rule for violation in truth.violations}) == 1:
+                broken_rules |= rules
+    # Each rule was the only broken one in some plan, so the account cannot have missed it.
+    assert broken_rules == {
+        *("takt_time", "max_station_energy", "max_energy", "max_model_load"),
+        *("cannot_do", "allowed_stations", "apart", "together"),
+    }
