@@ -35,9 +35,10 @@ def engine(tmp_path):
         "compiled.py": Path(compiled.__file__).read_text(),
         "search/caller.py": "from toy.compiled import kernel\nfrom toy.shared import (\n    answer,\n)\n"
         "@kernel\ndef ask(): return answer()\n",
-        "shared/__init__.py": "from toy.shared.callee import answer\n",
-        "shared/callee.py": "from toy.compiled import routine\nfrom toy.shared import constants\n"
-        "@routine\ndef answer(): return constants.VALUE\n",
+        "shared/__init__.py": "from .callee import answer\n",
+        "shared/callee.py": "from toy.compiled import routine\nfrom toy.shared import columns\n"
+        "@routine\ndef answer(): return columns.VALUE\n",
+        "shared/columns.py": "import toy.shared.constants as constants\nVALUE = constants.VALUE\n",
     }
     for name, source in sources.items():
         (folder / name).parent.mkdir(exist_ok=True)

@@ -12,7 +12,7 @@ _ECHO = "GET /v1/jobs/{id}/request answer 200"
 
 
 def breaks(old: dict, new: dict) -> list[str]:
-    return list(dict.fromkeys(_Comparison(old, new).operations()))
+    return list(dict.fromkeys(_Comparison(old, new).breaks()))
 
 
 def _resolved(document: dict, part: dict) -> dict:
@@ -55,12 +55,19 @@ def _pairs(where: str, old: dict, new: dict, compare) -> Iterator[str]:
         yield from compare(f"{where} {name}", entry, new[name]) if name in new else [f"{where} {name} is gone"]
 
 
+def _same_but_for_prose(where: str, old: dict, new: dict) -> Iterator[str]:
+    if any(old.get(word) != new.get(word) for word in (old.keys() | new.keys()) - set(_PROSE)):
+        yield f"{where} has changed"
+
+
 class _Comparison:
     def __init__(self, old: dict, new: dict) -> None:
         self._old, self._new = old, new
 
-    def operations(self) -> Iterator[str]:
-        return _pairs("route", _operations(self._old), _operations(self._new), self._operation)
+    def breaks(self) -> Iterator[str]:
+        yield from _pairs("route", _operations(self._old), _operations(self._new), self._operation)
+        schemes = (document["components"]["securitySchemes"] for document in (self._old, self._new))
+        yield from _pairs("credential", *schemes, _same_but_for_prose)
 
     def _operation(self, where: str, old: dict, new: dict) -> Iterator[str]:
         if old.get("operationId") != new.get("operationId"):
@@ -100,6 +107,10 @@ class _Comparison:
 
     def _alternative(self, where: str, old: dict, new: dict, is_answer: bool) -> Iterator[str]:
         yield from _narrowed_values(where, old, new)
+        # Other lists may grow, but a caller who waits for a job must know every status.
+        if is_answer and where.endswith(" status") and "enum" in old:
+            added = (value for value in new.get("enum", ["any value"]) if value not in old["enum"])
+            yield from (f"{where} can now be {value}" for value in added)
         if old["type"] == "array":
             yield from self._schema(f"{where}[]", old.get("items", {}), new.get("items", {}), is_answer)
         if old["type"] == "object":
@@ -117,6 +128,9 @@ class _Comparison:
 
         yield from _pairs(where, old.get("properties", {}), new.get("properties", {}), field)
         others, new_others = (each.get("additionalProperties", True) for each in (old, new))
+        for name, schema in new.get("properties", {}).items() if others is not False and not is_answer else ():
+            if name not in old.get("properties", {}):  # a caller may have sent it already
+                yield from field(f"{where} {name}", {} if others is True else others, schema)
         if others is not False and new_others is False:
             yield f"{where} no longer takes other fields"
         elif others is not False and (others, new_others) != (True, True):

@@ -15,6 +15,8 @@ from taktline.service.cli import main
 from taktline.workers.settings import Settings
 
 _DEPENDS_ON_THE_MACHINE = ("workers", "threads")
+_TEXT, _FLOAT, _INTEGER = click.types.StringParamType, click.types.FloatParamType, click.types.IntParamType
+_VALUES = (_TEXT, "any text"), (_FLOAT, "fractions"), ((_FLOAT, _INTEGER), "whole numbers")
 
 
 class Surface:
@@ -54,8 +56,7 @@ class Surface:
         # The flags of a problem stay text, and show their choices in the help alone.
         shown = option.metavar.split("|") if "|" in (option.metavar or "") else ()
         self.offers += [f"{name} takes {choice}" for choice in getattr(option.type, "choices", shown)]
-        if isinstance(option.type, click.types.FloatParamType):
-            self.offers.append(f"{name} takes fractions")
+        self.offers += [f"{name} takes {values}" for kinds, values in _VALUES if isinstance(option.type, kinds)]
         self.ranges[name] = [getattr(option.type, "min", None), getattr(option.type, "max", None)]
         if option.envvar:
             self.offers.append(f"{name} is also {option.envvar}")

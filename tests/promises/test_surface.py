@@ -67,6 +67,7 @@ def shaped(annotation):
     [
         (toy(port("--socket")), "no longer true: taktline run --port takes a value"),
         (toy(port(envvar="PORT")), "no longer true: taktline run --port is also TAKTLINE_PORT"),
+        (toy(port(type=click.Choice(["1"]))), "no longer true: taktline run --port takes whole numbers"),
         (toy(port(type=click.IntRange(1, 9))), "taktline run --port has a higher minimum"),
         (toy(port(type=click.IntRange(0, 8))), "taktline run --port has a lower maximum"),
         (toy(port(), click.Option(["--key"], required=True)), "taktline run now requires --key"),

@@ -1,13 +1,14 @@
 """Decorators that compile hot loops with numba, and keep the compiled code in a cache that cannot go stale."""
 
+import ast
 import hashlib
 import os
-import re
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
+from importlib.util import resolve_name
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,7 +20,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels never allocate. Without reference counts, passing a named tuple of arrays costs nothing.
 _OPTIONS = {"_nrt": False, "nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
-_ENGINE_IMPORT = re.compile(rf"^from {__name__.rpartition('.')[0]}([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
+_ENGINE, _ENGINE_FOLDER = __name__.rpartition(".")[0], Path(__file__).parent
 
 
 def kernel(function: Function) -> Function:
@@ -73,19 +74,26 @@ def _cache_folder(package: Path) -> Path:
 
 
 def _kernel_inputs(package: Path) -> list[Path]:
-    """The files with the package's kernels and with the compiled code that they reach, and all that these import."""
+    """The files with the package's kernels, and all of the engine that they import, directly or not."""
     found = [path for path in sorted(package.glob("*.py")) if "@kernel" in _source(path)]
     for path in found:
-        if __name__ in _source(path) or path.name == "__init__.py":
-            found += [other for other in dict.fromkeys(_imported_by(path)) if other not in found]
+        found += [other for other in _imported_by(path) if other not in found]
     return found
 
 
-def _imported_by(path: Path) -> Iterator[Path]:
-    for module, names in _ENGINE_IMPORT.findall(_source(path)):
-        stem = Path(__file__).parent.joinpath(*module.split("."))
-        for each in (stem, *(stem / name for name in re.findall(r"\w+", names))):
-            yield from filter(Path.is_file, (each.with_suffix(".py"), each / "__init__.py"))
+@cache
+def _imported_by(path: Path) -> list[Path]:
+    package = ".".join([_ENGINE, *path.parent.relative_to(_ENGINE_FOLDER).parts])
+    modules = []
+    for statement in ast.parse(_source(path)).body:
+        if isinstance(statement, ast.Import):
+            modules += [alias.name for alias in statement.names]
+        elif isinstance(statement, ast.ImportFrom):
+            module = resolve_name("." * statement.level + (statement.module or ""), package)
+            modules += [module, *(f"{module}.{alias.name}" for alias in statement.names)]
+    ours = (module.removeprefix(_ENGINE) for module in modules if module.startswith(f"{_ENGINE}."))
+    stems = {_ENGINE_FOLDER.joinpath(*module.split(".")) for module in ours}
+    return sorted(file for stem in stems for file in (stem.with_suffix(".py"), stem / "__init__.py") if file.is_file())
 
 
 @cache

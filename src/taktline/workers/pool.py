@@ -24,7 +24,7 @@ def run_pool(settings: Settings, on_compile: Callable[[], None], on_ready: Calla
     roles: dict[str, Callable[[], object]] = {
         f"worker {seat + 1}": partial(run_worker, settings, machine, seat, on_ready) for seat in range(settings.workers)
     }
-    roles["keeper"] = lambda: Housekeeper(settings).run()
+    roles["keeper"] = lambda: Housekeeper(settings).run()  # the title that operators know it by
     supervisor = Supervisor(roles)
     log.info("workers started", extra={"workers": settings.workers, "threads": settings.threads})
     supervisor.run()

@@ -25,7 +25,7 @@ class Shortcut(Enum):
     FIXED_WORK = "The loads have the same sum in every plan, so the beam can level them"
     SPARE_STATIONS = "An empty station can be added to any plan"
     BEAM_BOUNDS = "The beam can reach every plan, so its failure is a bound"
-    BEAM_ALONE = "The beam's plans and bounds will meet, so it gets nearly all the work"
+    BEAM_ALONE = "The beam knows every rule, so no tree is needed to finish a proof"
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,11 @@ from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import DEVIATION, DIRECTIONS, FIT, FORWARD, SQUARED_IDLE
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.search.incumbent import Incumbent
+from taktline.engine.line.search.rule_table import Shortcut
 from taktline.engine.line.search.scaling import scale
 from taktline.engine.line.search.scoreboard import Scoreboard
 from taktline.engine.options import Options
+from tests.engine.line.methods.auto.strategies import finish
 from tests.engine.line.random_lines import random_line, seeds
 
 pytestmark = pytest.mark.usefixtures("warm_solvers")
@@ -129,7 +131,7 @@ class Trial:
         board = Scoreboard(self.instance, Incumbent(self.instance.problem, "auto", Budget(60)))
         self.context = SearchContext(board, Options(seed=seed, search_memory_mb=memory_mb))
         self.prepared = PreparedLine(self.context)
-        self.directions = [FORWARD] if self.instance.u_shaped else DIRECTIONS
+        self.directions = DIRECTIONS if self.context.sound.for_line(Shortcut.RUNNING_BACKWARDS) else [FORWARD]
         self.shortest = self.truth.shortest_cycle_time(self.stations)
 
     def fitting_cases(self):
@@ -148,12 +150,7 @@ class Trial:
                 self.judge(self.answer(question, direction, rung), cycle_time, has_plan, kind, limit, rung)
 
     def answer(self, question, direction, rung, lessons=None):
-        steps, reply = run_pass(self.context, self.prepared, question, direction, rung, lambda: True, lessons), None
-        try:
-            while True:
-                reply, _ = steps.send(reply)()
-        except StopIteration as end:
-            return end.value
+        return finish(run_pass(self.context, self.prepared, question, direction, rung, lambda: True, lessons))
 
     def judge(self, answer, cycle_time, has_plan, kind=FIT, limit=0, rung=PROOF_RUNG):
         case = f"seed {self.seed}, cycle time {cycle_time}, kind {kind}, limit {limit}, rung {rung}"

@@ -1,8 +1,8 @@
 """The account of a workplace, where one operator works: what it holds, and whether a task fits.
 
-This is the only statement of the line's rules, bar precedence, that the beam, the annealing and the branch and bound
-have. A search that builds valid plans asks `may_staff`, `may_do`, `fits` and `is_complete`. One that passes through
-invalid plans adds up `excess` and `misplacement`. The checker and the MIP state each rule on their own.
+The beam, the annealing and the branch and bound all ask it. A search that builds valid plans asks `may_staff`,
+`may_do`, `fits` and `is_complete`. One that passes through invalid plans adds up `excess` and `misplacement`.
+Precedence, and the line's totals of moved and doubled tasks, shape a search's choices and stay with it.
 """
 
 from taktline.engine.compiled import inline
@@ -75,7 +75,11 @@ def is_complete(accounts: Accounts, workplace: int) -> bool:
 
 @inline
 def misplacement(line: FlatLine, accounts: Accounts, task: int) -> int:
-    """How far a booked task is from where the rules want it. A rule between two tasks counts for each of them."""
+    """How far a booked task is from where the rules want it.
+
+    Annealing asks only about the tasks that move. So this must not depend on the worker, and a rule between two tasks
+    must count the same for each of them.
+    """
     breaches = zoning.distance_to_group(line, accounts, task)
     for copy in range(2):
         station = accounts.holder[task, copy]

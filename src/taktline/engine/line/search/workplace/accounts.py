@@ -8,7 +8,7 @@ from taktline.engine.compiled import inline, record
 from taktline.engine.line.search.flat_line import FlatLine
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints
 
-# The columns of a workplace's row. Those from LOAD on depend on its worker.
+# The columns of a workplace's row. `count_work` adds up those from LOAD on, and `staff` clears them.
 WORKER = 0
 SPLIT = 1  # pairs of tasks that must be together, of which it holds one
 LOAD, ENERGY = 2, 3
