@@ -16,6 +16,7 @@ class Row:
     number: int  # from 1, as a spreadsheet shows it
     cells: dict[int, Cell]  # by column, from 0; never empty
     width: int = 0  # in a text table, the number of fields, empty ones too
+    inherited: frozenset[int] = frozenset()  # the columns whose cell is merged with the one above
 
 
 class Sheet:

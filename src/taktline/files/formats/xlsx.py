@@ -133,7 +133,7 @@ def _rows(sheet: Any, xml: bytes) -> Iterator[Row]:
                 raise TooLarge(f'Sheet "{sheet.title}" has over {LAST_ROW:,} rows.')
             if cells := {column: cell for column, cell in parsed if cell is not None}:
                 above = {column: above[column] for column in merged.get(number, ()) if column in above} | cells
-                yield Row(number, above)
+                yield Row(number, above, inherited=frozenset(above.keys() - cells.keys()))
 
 
 def _merged_downwards(xml: bytes) -> dict[int, list[int]]:
