@@ -177,6 +177,6 @@ def test_a_task_that_happens_to_equal_the_sum_is_a_task():
     assert len(tasks([HEADER, [1, 2], [2, 3], [3, 5]])) == 3
 
 
-@pytest.mark.parametrize("row", [[10], [10, "Inspect"], [None, "Inspect", 9]])
+@pytest.mark.parametrize("row", [[10, "Inspect"], [None, "Inspect", 9]])
 def test_half_a_task_is_a_fault(row):
     assert "Row 7" in refusal([["id", "name", "time", "predecessors"], *NAMED_ROWS, row])

@@ -79,13 +79,13 @@ def test_two_columns_of_times_need_the_callers_word():
     "rows",
     [
         [POLISH, *NAMED_ROWS],
-        [["工序", "名称", "时间", "紧前工序"], *NAMED_ROWS],
+        [["공정", "명칭", "시간", "선행"], *NAMED_ROWS],
         [["Linia 4"], ["Takt", 60], POLISH, *NAMED_ROWS, ["Razem", None, 122.5]],
         [["ID", *POLISH[1:]], *NAMED_ROWS],
         [row[::-1] for row in (POLISH, *NAMED_ROWS)],
         NAMED_ROWS,
     ],
-    ids=["polish", "chinese", "title and total", "half known", "reversed", "no header"],
+    ids=["polish", "korean", "title and total", "half known", "reversed", "no header"],
 )
 def test_other_languages_are_read_from_the_contents(rows):
     assert tasks(rows) == NAMED_TASKS

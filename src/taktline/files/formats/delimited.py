@@ -9,6 +9,7 @@ from itertools import islice
 from taktline.engine.faults import Fault, InvalidProblem
 from taktline.files.formats.cells import Cell, Unusable, tidy
 from taktline.files.formats.sheets import LAST_COLUMN, LAST_ROW, Row, Sheet
+from taktline.files.formats.spaced import is_spaced, spaced_fields
 from taktline.schemas.errors import TooLarge, Unreadable
 
 _DELIMITERS = "\t;|,"  # the comma comes last: it also marks decimals and lists
@@ -30,20 +31,18 @@ def read_delimited(text: str) -> Sheet:
     declared = re.match(r'"?sep=([^\r\n"])"?[,;]*(?=[\r\n])', text, re.IGNORECASE)  # Excel's own hint
     if declared:
         text = text[declared.end() :]
-    delimiter = declared[1] if declared else _delimiter(text)
-    return Sheet(None, _rows(text, delimiter), delimiter)
-
-
-def _delimiter(text: str) -> str:
+        return Sheet(None, _rows(text, declared[1]), declared[1])
     sample = list(islice(filter(str.strip, lines_of(text)), 200))
     fits = {delimiter: _fit(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(fits, key=fits.__getitem__)
+    if is_spaced(sample, best if fits[best] else None):
+        return Sheet(None, _checked(spaced_fields(sample, lines_of(text))), " ")
     if not fits[best]:
         raise Unreadable(
-            "The input is neither JSON nor a table: no commas, semicolons or tabs separate any columns. "
-            "Taktline reads JSON, CSV, TSV, XLSX, .alb, .IN2 and worker times."
+            "The input is neither JSON nor a table: no commas, semicolons, tabs or spaces separate a column of times. "
+            "Taktline reads JSON, CSV, TSV, XLSX, XLS, ODS, .alb, .IN2 and worker times."
         )
-    return best
+    return Sheet(None, _rows(text, best), best)
 
 
 def _fit(lines: list[str], delimiter: str) -> int:
@@ -63,9 +62,13 @@ def _fit(lines: list[str], delimiter: str) -> int:
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
     padding = re.compile(f'(?<=[^"]") +(?={re.escape(delimiter)}|[\r\n]|$)')  # strict reading refuses it
     lines = (padding.sub("", line) if '" ' in line else line for line in lines_of(text))
+    return _checked(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+
+
+def _checked(records: Iterator[list[str]]) -> Iterator[Row]:
     number = 0
     try:
-        for number, fields in enumerate(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), 1):
+        for number, fields in enumerate(records, 1):
             if len(fields) > LAST_COLUMN:
                 raise TooLarge(f"Row {number} has over {LAST_COLUMN:,} columns.")
             if cells := {index: _cell(field) for index, field in enumerate(map(tidy, fields)) if field}:

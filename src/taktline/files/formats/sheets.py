@@ -17,6 +17,7 @@ class Row:
     cells: dict[int, Cell]  # by column, from 0; never empty
     width: int = 0  # in a text table, the number of fields, empty ones too
     inherited: frozenset[int] = frozenset()  # the columns whose cell is merged with the one above
+    parts: tuple["Row", ...] = ()  # for a header that is written on several rows, those rows
 
 
 class Sheet:
@@ -27,11 +28,13 @@ class Sheet:
         delimiter: str | None = None,
         hidden: bool = False,
         least_rows: int = 0,
+        across: bool = False,
     ) -> None:
         self.name = name  # None for a text table
         self.delimiter = delimiter  # None for a sheet of a workbook
         self.hidden = hidden
         self.least_rows = least_rows  # known without reading them
+        self.across = across  # its rows are the file's columns, and its columns the file's rows
         self._unread = rows
         self._read: list[Row] = []
 

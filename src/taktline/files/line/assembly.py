@@ -2,12 +2,16 @@
 
 from taktline.files.formats.cells import BadCell, tidy
 from taktline.files.line import side_sheets
-from taktline.files.line.column_inference import resolving_share
-from taktline.files.line.non_task_rows import skip_non_task_rows
-from taktline.files.line.task_columns import TaskColumns, find_columns
-from taktline.files.line.task_sheet import find_table
+from taktline.files.line.columns.owners import Owner, find_owners
+from taktline.files.line.columns.task_columns import TaskColumns, find_columns
+from taktline.files.line.columns.times import Times
+from taktline.files.line.current_stations import read_current_stations
+from taktline.files.line.layout.task_sheet import find_table
+from taktline.files.line.precedence.order import Order
+from taktline.files.line.precedence.sheets import split_off
+from taktline.files.line.rows.task_ids import read_ids
+from taktline.files.line.rows.task_rows import keep_task_rows, skip_chosen_rows
 from taktline.files.line.task_table import TaskTable, read_tasks
-from taktline.files.line.time_columns import Owner, find_owners
 from taktline.files.tables.headers import time_unit
 from taktline.files.tables.numbers import number
 from taktline.files.tables.reading import Reading
@@ -17,57 +21,56 @@ from taktline.files.tables.units_row import take_units_row
 from taktline.schemas.request import Document
 from taktline.schemas.wording import shown
 
-_WIDEST_TABLE = 100  # columns; each one without a header is tried against all the ids
-
 
 def read_line(reading: Reading) -> Document:
     table = find_table(reading)
+    skip_chosen_rows(table)
+    below = split_off(table)
     table.claim()
     take_units_row(table)
     if not table.rows:
         reading.refuse(table.place(), "There are no tasks under the header.")
     document = read_settings(reading, "line_balance")
     crew, mix = side_sheets.find_workers(reading), side_sheets.find_models(reading)
-    pairs = side_sheets.find_pairs(reading, table)
+    order = Order(table, below)
     models = _given_demands(reading, mix) or (side_sheets.read_models(mix) if mix else [])
     known = {"worker": list(crew.ids.values()) if crew else [], "model": [model["id"] for model in models]}
     owners = find_owners(table, known)
-    read = _read_table(table, owners, has_pairs=pairs is not None)
-    tasks = {task["id"]: task for task in read.tasks.values()}
-    if pairs:
-        _add_pairs(tasks, side_sheets.read_pairs(pairs, read.ids))
+    columns = find_columns(table, set(owners), order.sample(), seek_order=not order.is_found)
+    order.open_sheets(columns)
+    read = _read_table(table, columns, owners, order)
+    rules = side_sheets.read_rules(reading, read.ids)
+    used = {*columns.taken, *owners}
+    _add_precedence(table, columns, order, read, used)
+    table.warn_of_unread(used)
     workers = side_sheets.read_workers(crew, read.ids) if crew else []
     _add_worker_times(table, owners, read, workers)
     _add_model_times(table, owners, read, known["model"])
     _add_unit(table, read.unit, document)
     lists = {"tasks": list(read.tasks.values()), "workers": workers, "models": models}
     document |= {name: entries for name, entries in lists.items() if entries or name == "tasks"}
-    return document | side_sheets.read_rules(reading, read.ids)
+    return document | rules
 
 
-def _read_table(table: Table, owners: dict[Column, Owner], has_pairs: bool) -> TaskTable:
-    columns = find_columns(table, set(owners), seek_order=not has_pairs)
-    _extend_predecessors(table, columns)
-    order = columns.lists["predecessors"] + columns.lists["successors"]
-    if not order and not has_pairs and "predecessors_column" not in table.reading.choices:
-        table.warn("No column of predecessors was found, so the tasks may be done in any order.")
-    times = columns.single.get("time") or next(iter(owners))
-    skip_non_task_rows(table, columns.single["id"], times, {times, *owners, *order}, order)
+def _read_table(table: Table, columns: TaskColumns, owners: dict[Column, Owner], order: Order) -> TaskTable:
+    all_rows, times = dict(table.rows), columns.times or Times(list(owners), "least")
+    linked = keep_task_rows(table, columns, times, order.references())
+    if not table.rows:
+        table.reading.refuse(
+            table.place(), f"No row has a task with a time in column {times.columns[0]}. Name another with time_column."
+        )
+    ids = read_ids(table, columns, times, linked)
+    stations = read_current_stations(table, columns, all_rows)
     if "energy_rate" in columns.single:
         columns.single.pop("energy", None)
-    table.warn_of_unread([*columns.taken, *owners])
-    return read_tasks(table, columns, owners)
+    return read_tasks(table, columns, owners, ids, stations, linked)
 
 
-def _extend_predecessors(table: Table, columns: TaskColumns) -> None:
-    """One predecessor a cell, under a header that is written once."""
-    listed = columns.lists["predecessors"]
-    for column in table.columns[:_WIDEST_TABLE] if listed and table.header else ():
-        if column.index == listed[-1].index + 1 and not column.header and column not in columns.taken:
-            if not resolving_share(columns.single["id"], [column]):
-                return
-            table.warn(f"Column {column} has no header, and is read as more predecessors.")
-            listed.append(column)
+def _add_precedence(table: Table, columns: TaskColumns, order: Order, read: TaskTable, used: set[Column]) -> None:
+    tasks = {task["id"]: task for task in read.tasks.values()}
+    own = {row: task["id"] for row, task in read.tasks.items()}
+    for first, second in order.read(columns, own, read.ids, [each for each in table.columns if each not in used]):
+        tasks[second].setdefault("predecessors", []).append(first)
 
 
 def _given_demands(reading: Reading, mix: side_sheets.Roster | None) -> list[Document]:
@@ -82,14 +85,6 @@ def _given_demands(reading: Reading, mix: side_sheets.Roster | None) -> list[Doc
         return [{"id": tidy(name), "demand": number(tidy(demand))} for name, _, demand in parts]
     except BadCell as error:
         reading.refuse(place, f"{error} Write the demands as basic:70,deluxe:30.")
-
-
-def _add_pairs(tasks: dict[str, Document], pairs: list[tuple[str, str]]) -> None:
-    before: dict[str, list[str]] = {}
-    for first, second in pairs:
-        before.setdefault(second, []).append(first)
-    for name, predecessors in before.items():
-        tasks[name]["predecessors"] = list(dict.fromkeys(tasks[name].get("predecessors", []) + predecessors))
 
 
 def _add_worker_times(table: Table, owners: dict[Column, Owner], read: TaskTable, workers: list[Document]) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from taktline.files.formats.cells import quoted
 from taktline.files.tables.settings_sheet import as_cell, settings_rows
+from taktline.files.tables.table import Table
 from taktline.files.tables.table_reader import Sheets
 from taktline.schemas.request import Document
 
@@ -55,6 +56,12 @@ def line_sheets(document: Document, whole: bool = False) -> Sheets:
         "Rules": _rows([("Rule", [rule for rule, _ in rules]), ("Tasks", [_ids(each, ids) for _, each in rules])], 2),
     }
     return {name: rows for name, rows in sheets.items() if whole or len(rows) > 1}
+
+
+def is_exported(table: Table) -> bool:
+    """Whether this is the task table of a workbook that we wrote, where nothing needs working out."""
+    is_laid_out = [column.header for column in table.columns[:4]] == ["ID", "Name", "Time", "Predecessors"]
+    return is_laid_out and table.sheet.name == "Tasks" and any(sheet.name == "Line" for sheet in table.reading.sheets)
 
 
 def line_template() -> Sheets:

@@ -1,4 +1,5 @@
-"""The usual headers of a line's tables, in English, Turkish, German, French and Spanish."""
+"""The usual headers of a line's tables, in English, Turkish, German, French, Spanish, Portuguese, Italian, Chinese
+and Japanese."""
 
 from taktline.files.tables.headers import Vocabulary
 
@@ -7,38 +8,58 @@ _TASK = (
     "task, tasks, operation, operations, op, activity, element, work element, job, step, process, "
     "islem, gorev, operasyon, is, is elemani, is ogesi, faaliyet, "
     "aufgabe, vorgang, arbeitsgang, arbeitsvorgang, arbeitsschritt, tatigkeit, avo, "
-    "tache, taches, activite, etape, tarea, tareas, operacion, actividad, elemento"
+    "tache, taches, activite, etape, tarea, tareas, operacion, actividad, elemento, "
+    "tarefa, operacao, operacoes, atividade, etapa, compito, operazione, operazioni, attivita, fase, lavorazione, "
+    "工序, 作业, 任务, 任務, 作业元素, 作業元素, 作业要素, 工步, 作業, 工程, タスク, 要素作業, 作業要素"
 )
 _WORKER = (
     "worker, operator, employee, isci, calisan, mitarbeiter, werker, arbeiter, "
-    "operateur, ouvrier, operario, operador, trabajador"
+    "operateur, ouvrier, operario, operador, trabajador, trabalhador, operatore, operaio, "
+    "工人, 操作员, 作业员, 作業員, 作業者"
 )
-_MODEL = "model, variant, product, urun, varyant, modell, variante, produkt, modele, produit, modelo, producto"
-_CODE = "id, code, kod, kodu, kennung, identifiant, codigo, clave"
-_NUMBER = "no, nr, n, num, number, numara, numarasi, nummer, numero"
+_MODEL = (
+    "model, variant, product, urun, varyant, modell, variante, produkt, modele, produit, modelo, producto, "
+    "produto, modello, prodotto, 型号, 型號, 机型, 产品, 產品, 機種, モデル, 製品"
+)
+_CODE = "id, code, kod, kodu, kennung, identifiant, codigo, clave, codice, 代码, 代碼, 代号, 代號, 编码, コード, 記号"
+_NUMBER = "no, nr, n, num, number, numara, numarasi, nummer, numero, 号, 號, 编号, 編號, 番号"
 _NAME = (
     "name, description, title, ad, adi, isim, tanim, tanimi, aciklama, aciklamasi, bezeichnung, beschreibung, "
-    "benennung, nom, libelle, designation, intitule, nombre, descripcion"
+    "benennung, nom, libelle, designation, intitule, nombre, descripcion, nome, descricao, descrizione, "
+    "名, 名称, 名稱, 内容, 內容, 描述, 说明, 說明"
 )
-_TIME = "time, times, duration, sure, suresi, zaman, zamani, zeit, dauer, temps, duree, tiempo, duracion"
+_TIME = (
+    "time, times, duration, sure, suresi, zaman, zamani, zeit, dauer, temps, duree, tiempo, duracion, "
+    "tempo, duracao, durata, 时间, 時間, 工时, 工時"
+)
 _ALLOWED_STATIONS = (
     "allowed stations, allowed station, possible stations, eligible stations, izinli istasyonlar, "
     "izin verilen istasyonlar, uygun istasyonlar, erlaubte stationen, zulassige stationen, postes autorises, "
     "stations autorisees, estaciones permitidas, puestos permitidos"
 )
+# By custom these head predecessors, but the word itself does not say which way.
+_PRECEDENCE = (
+    "precedence, precedences, dependencies, oncelik iliskisi, oncelik iliskileri, precedencia, precedencias, "
+    "precedenza, precedenze"
+)
 _PREDECESSORS = (
-    "predecessors, predecessor, preds, pred, precedence, precedences, precedents, precedent, preceded by, "
+    f"{_PRECEDENCE}, predecessors, predecessor, preds, pred, precedents, precedent, preceded by, "
     "immediate predecessors, immediate predecessor, predecessor ids, predecessor id, predecessor tasks, "
-    "preceding tasks, preceding task, previous task, previous tasks, depends on, dependencies, prerequisites, "
+    "preceding tasks, preceding task, previous task, previous tasks, depends on, prerequisites, "
     "oncul, onculler, onculu, oncul islem, oncul islemler, oncul gorev, oncul gorevler, oncul is, oncul isler, "
-    "oncelik iliskisi, oncelik iliskileri, onceki islem, onceki islemler, "
+    "onceki islem, onceki islemler, "
     "vorganger, vorgaenger, direkte vorganger, direkter vorganger, "
     "predecesseurs, predecesseur, antecedents, anteriorites, anteriorite, taches precedentes, taches anterieures, "
-    "predecesores, predecesor, predecesoras, predecesora, precedencia, precedencias, precedentes, tareas precedentes"
+    "predecesores, predecesor, predecesoras, predecesora, precedentes, tareas precedentes, "
+    "predecessores, predecessoras, predecessora, antecessores, antecessoras, predecessori, predecessore, precedenti, "
+    "紧前工序, 紧前作业, 紧前任务, 前置任务, 前置工序, 緊前工序, 前置作業, 先行作業, 先行工程, 先行タスク, 前工程"
 )
 _SUCCESSORS = (
     "successors, successor, immediate successors, followers, followed by, next task, next tasks, ardil, ardillar, "
-    "ardil islem, ardil islemler, nachfolger, successeurs, successeur, sucesores, sucesor, sucesoras, sucesora"
+    "ardil islem, ardil islemler, nachfolger, successeurs, successeur, sucesores, sucesor, sucesoras, sucesora, "
+    "follower, immediate follower, immediate followers, immediate successor, sucessor, sucessores, sucessora, "
+    "sucessoras, successori, successore, 紧后工序, 紧后作业, 紧后任务, 后续任务, 后续工序, 緊後工序, 後續作業, "
+    "後続作業, 後続工程, 後続タスク, 後工程"
 )
 _UNABLE = "cannot do, unable, yapamaz, yapamadigi isler, kann nicht, ne peut pas faire, no puede hacer"
 
@@ -46,18 +67,21 @@ _UNABLE = "cannot do, unable, yapamaz, yapamadigi isler, kann nicht, ne peut pas
 def _joined(nouns: str, attributes: str) -> str:
     """Task time, İşlem süresi, Vorgangsdauer, Durée de la tâche and all their like."""
     pairs = [(noun, attribute) for noun in nouns.split(",") for attribute in attributes.split(",")]
-    forms = ("{0}{1}", "{0}s{1}", "{1}{0}", "{1}de{0}", "{1}d{0}", "{1}dela{0}", "{1}del{0}", "{1}du{0}", "{1}of{0}")
+    links = ("", "of", "de", "d", "dela", "del", "du", "da", "do", "dell")
+    forms = ("{0}{1}", "{0}s{1}", *(f"{{1}}{link}{{0}}" for link in links))
     return ",".join(form.format(*pair) for pair in pairs for form in forms)
 
 
 TASKS = Vocabulary(
     id=f"{_CODE}, {_joined(_TASK, _CODE)}, {_joined(_TASK, _NUMBER)}",
     task=_TASK,
-    row_number=f"{_NUMBER}, s no, sl no, sr no, seq, sequence, sira, sira no, lfd nr, pos",
+    row_number=f"{_NUMBER}, s no, sl no, sr no, seq, sequence, sira, sira no, lfd nr, pos, sl, sn, serial, serial no, "
+    "序号, 序號, 順番, 順序",
     name=f"{_NAME}, {_joined(_TASK, _NAME)}",
     time=f"{_TIME}, {_joined(_TASK, _TIME)}, sam, smv, seconds, minutes, standard time, std time, average time, "
     "avg time, mean time, processing time, work time, standart sure, standart zaman, ortalama sure, bearbeitungszeit, "
-    "vorgabezeit, ausfuhrungszeit, temps operatoire, temps standard, temps moyen, tiempo estandar, tiempo medio",
+    "vorgabezeit, ausfuhrungszeit, temps operatoire, temps standard, temps moyen, tiempo estandar, tiempo medio, "
+    "tempo padrao, tempo standard, tempo medio, 标准时间, 标准工时, 標準時間, 標準工時, 所要時間",
     predecessors=_PREDECESSORS,
     successors=_SUCCESSORS,
     energy_rate="energy rate, enerji orani, enerji hizi, energierate, taux d'energie, tasa de energia",
@@ -66,13 +90,10 @@ TASKS = Vocabulary(
     allowed_stations=_ALLOWED_STATIONS,
     current_station="current station, station, station no, workstation, current workstation, assigned station, "
     "istasyon, istasyon no, mevcut istasyon, aktuelle station, arbeitsplatz, poste, poste actuel, station actuelle, "
-    "estacion, estacion actual, puesto, puesto actual",
+    "estacion, estacion actual, puesto, puesto actual, posto, posto de trabalho, "
+    "estacao, stazione, postazione, 工位, 工站, 工作站, 工位号, ステーション",
 )
-# Parts of words that give a longer header away.
-STEMS = {
-    "time": ("time", "duration", "sure", "zaman", "zeit", "dauer", "temps", "duree", "tiempo", "duracion"),
-    "predecessors": ("predec", "preced", "oncul", "vorganger", "vorgaenger", "anterior", "anteced"),
-}
+BY_CUSTOM = Vocabulary(predecessors=_PRECEDENCE)
 WORKERS = Vocabulary(
     id=_CODE,
     worker_id=f"{_joined(_WORKER, _CODE)}, {_joined(_WORKER, _NUMBER)}",
@@ -92,8 +113,9 @@ MODELS = Vocabulary(
     demand="demand, mix, share, talep, bedarf, nachfrage, anteil, demande, demanda",
 )
 PAIRS = Vocabulary(
-    before=f"{_PREDECESSORS}, before, from, from task, source, once, onceki, vorher, von, avant, de, antes, desde",
-    after=f"{_SUCCESSORS}, after, to, to task, target, sonra, sonraki, nachher, nach, apres, vers, despues, hasta",
+    before=f"{_PREDECESSORS}, before, from, from task, source, once, onceki, vorher, von, avant, de, antes, desde, da",
+    after=f"{_SUCCESSORS}, after, to, to task, target, sonra, sonraki, nachher, nach, apres, vers, despues, "
+    "hasta, para",
     task=f"{_TASK}, id, {_joined(_TASK, _CODE)}, {_joined(_TASK, _NUMBER)}",
 )
 RULES = Vocabulary(

@@ -19,6 +19,7 @@ _PAIR = re.compile(r"(-?\d{1,9})\s*[,;\s]\s*(-?\d{1,9})")
 _END_MARK = re.compile(r"-1\s*[,;\s]\s*-1(?!\d)")
 _TIMES = re.compile(r"(?:(?:[\d.,]++|inf)(?:\s++|$))++", re.IGNORECASE)
 _SINGLE_VALUES = {"number of tasks": "count", "cycle time": "takt_time", "number of stations": "stations"}
+_TAKEN_FOR = "The file is taken for .IN2, whose first line counts the tasks; for a list of times, set time_column=A."
 _NOT_DATA = ("order strength", "end")  # the first is a figure that follows from the graph
 
 
@@ -28,6 +29,8 @@ def read_research_format(text: str, reading: Reading) -> Document | None:
     head = list(islice(lines, 20))
     if any(_section(line) in ("number of tasks", "task times") for _, line in head):
         return _read_alb(chain(head, lines), reading)
+    if "time_column" in reading.choices:
+        return None
     if len(head) > 1 and re.fullmatch(r"\d{1,18}", head[0][1], re.ASCII) and _TIMES.fullmatch(head[1][1]):
         return _read_counted(chain(head, lines), reading)
     return None
@@ -70,10 +73,11 @@ def _read_alb(lines: Iterator[Line], reading: Reading) -> Document:
 def _read_counted(lines: Iterator[Line], reading: Reading) -> Document:
     """The number of tasks; a line for each, with its time or each worker's; then the pairs."""
     first, count = next(lines)
-    _check_size(int(count), reading.limits.tasks, "tasks")
+    if int(count) > reading.limits.tasks:
+        raise TooLarge(f"The file has over {reading.limits.tasks:,} tasks, which is the limit. {_TAKEN_FOR}")
     rows = [(place, line.split()) for place, line in islice(lines, int(count))]
     if len(rows) < int(count) or not rows:
-        reading.refuse(first, f"It promises {count} tasks, but {len(rows)} lines of times follow.")
+        reading.refuse(first, f"It promises {count} tasks, but {len(rows)} lines of times follow. {_TAKEN_FOR}")
     width = len(rows[0][1])
     _check_size(width, reading.limits.workers, "workers")
     document: Document = {"tasks": []}
@@ -82,7 +86,8 @@ def _read_counted(lines: Iterator[Line], reading: Reading) -> Document:
         if len(words) != width or any("," in word for word in words):
             wanted = f"{width} times" if width > 1 else "the time"
             cause = f"Expected {wanted} of task {name}, not {shown(' '.join(words[:20]))}."
-            reading.refuse(place, f"{cause} Check the count on the first line, and write decimals with a point.")
+            advice = "Check the count on the first line, and write decimals with a point."
+            reading.refuse(place, f"{cause} {advice} {_TAKEN_FOR}")
         times = [None if width > 1 and word.lower() == "inf" else _number(reading, place, word) for word in words]
         least = min((time for time in times if time is not None), default=0)
         _add_task(reading, document["tasks"], place, str(name), least)
@@ -99,7 +104,11 @@ def _read_counted(lines: Iterator[Line], reading: Reading) -> Document:
 def _up_to_end_mark(lines: list[Line], reading: Reading) -> list[Line]:
     end = next((index for index, (_, line) in enumerate(lines) if _END_MARK.match(line)), None)
     if end is None:
-        reading.warn("The end mark -1,-1 is missing; check that the file is whole.")
+        if lines and not any(_PAIR.fullmatch(line[:100]) for _, line in lines) and _TIMES.fullmatch(lines[0][1]):
+            reading.refuse(lines[0][0], f"There are more times than the first line promises. {_TAKEN_FOR}")
+        reading.warn(
+            f"The end mark -1,-1 is missing; check that the file is whole. {'' if lines else _TAKEN_FOR}".strip()
+        )
         end = max((index + 1 for index, (_, line) in enumerate(lines) if _PAIR.fullmatch(line[:100])), default=0)
         if end < len(lines) and lines[end][1][0].isdigit():
             return lines  # half a pair is a fault, not a remark

@@ -1,12 +1,11 @@
-"""The sheets beside the tasks: workers, models, precedence pairs and rules."""
+"""The sheets beside the tasks: workers, models and rules."""
 
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
 
 from taktline.files.formats import cells
 from taktline.files.formats.sheets import Row, Sheet
-from taktline.files.line.known_headers import MODELS, PAIRS, RULE_NAMES, RULES, SHEET_NAMES, TASKS, WORKERS
+from taktline.files.line.known_headers import MODELS, RULE_NAMES, RULES, SHEET_NAMES, WORKERS
 from taktline.files.line.task_table import fill, read_stations
 from taktline.files.tables.headers import Vocabulary
 from taktline.files.tables.id_lists import Ids
@@ -16,8 +15,10 @@ from taktline.files.tables.table import Column, Table
 from taktline.schemas.request import Document
 from taktline.schemas.wording import shown
 
-_PAIRS_A_TASK = 50
+PAIRS_A_TASK = 50
 _WORKER_FIELDS = {"time_factor", "max_energy", "cannot_do", "allowed_stations"}
+
+_Enough = Callable[[Sheet, set[str]], object]  # whether a row with these roles is the header
 
 
 class Roster:
@@ -81,52 +82,9 @@ def read_models(roster: Roster) -> list[Document]:
     return list(models.values())
 
 
-def find_pairs(reading: Reading, tasks: Table) -> Table | None:
-    def enough(sheet: Sheet, roles: set[str]) -> bool:
-        if len(roles) < 2 or TASKS.find_header(sheet, {"time"}.issubset):
-            return False
-        # "From" and "To" also head a sheet of shifts, but that one names no task.
-        words = {cells.written(cell).lower() for column in tasks.columns for cell in column.cells.values()}
-        return any(cells.written(cell).lower() in words for row in sheet.head for cell in row.cells.values())
-
-    return _find(reading, "precedence", PAIRS, enough, _PAIRS_A_TASK * reading.limits.tasks)
-
-
-def read_pairs(table: Table, tasks: Ids) -> list[tuple[str, str]]:
-    """Each (predecessor, successor)."""
-    if (
-        table.header
-        and not PAIRS.roles(table.header)
-        and set(map(cells.written, table.header.cells.values())) & tasks.exact
-    ):
-        table = Table(table.reading, table.sheet, None, len(table.rows) + 1)  # its first row is a pair already
-    by_role = {role: table.with_role(PAIRS, role) for role in ("before", "task", "after")}
-    ends = [columns for columns in by_role.values() if columns]
-    if len(ends) < 2:
-        if len(table.columns) < 2:
-            table.reading.refuse(table.place(), "Precedence pairs need two columns.")
-        ends = [[column] for column in table.columns[:2]]
-        table.warn(f"Each task in column {ends[0][0]} is read as coming before the one in column {ends[1][0]}.")
-    lists = [tasks.read(table, columns) for columns in ends]
-    if not by_role["task"]:  # beside "Task", an empty cell says that there are none
-        for columns in ends:
-            table.require(columns[0], "other task of the pair")
-    elif len(by_role["task"]) > 1:
-        table.only(by_role["task"], "the task")
-    pairs = []
-    for earlier, later in pairwise(lists):
-        for row, firsts in earlier.items():
-            table.reading.spend(len(firsts) * len(later.get(row, ())))
-            pairs += [(first, second) for first in firsts for second in later.get(row, ())]
-    for column in by_role["task"]:
-        table.require(column, "task")
-    table.warn_of_unread(column for columns in ends for column in columns)
-    return pairs
-
-
 def read_rules(reading: Reading, tasks: Ids) -> Document:
     """`apart` and `together`, a list a row."""
-    table = _find(reading, "rules", RULES, lambda sheet, roles: len(roles) == 2, _PAIRS_A_TASK * reading.limits.tasks)
+    table = _find(reading, "rules", RULES, lambda sheet, roles: len(roles) == 2, PAIRS_A_TASK * reading.limits.tasks)
     if table is None:
         return {}
     rule_column, task_columns = table.with_role(RULES, "rule")[0], table.with_role(RULES, "tasks")
@@ -144,14 +102,20 @@ def read_rules(reading: Reading, tasks: Ids) -> Document:
     return rules
 
 
-def _find(
-    reading: Reading, what: str, vocabulary: Vocabulary, enough: Callable[[Sheet, set[str]], object], most_rows: int
-) -> Table | None:
-    """The sheet that the caller names, or else the one whose header fits."""
+def _find(reading: Reading, what: str, vocabulary: Vocabulary, enough: _Enough, most_rows: int) -> Table | None:
+    if (found := find_sheet(reading, what, vocabulary, enough)) is None:
+        return None
+    table = Table(reading, *found, most_rows)
+    table.claim()
+    return table
+
+
+def find_sheet(reading: Reading, what: str, vocabulary: Vocabulary, enough: _Enough) -> tuple[Sheet, Row] | None:
+    """The sheet that the caller names, or else the one whose header fits; with that header."""
     if reading.choices.get(f"{what}_sheet") == "none":
         return None
     chosen = reading.chosen_sheet(f"{what}_sheet")
-    headers: dict[Sheet, Row | None] = {}
+    headers: dict[Sheet, Row] = {}
     for sheet in [chosen] if chosen else [sheet for sheet in reading.unused_sheets() if not sheet.hidden]:
         if header := vocabulary.find_header(sheet, partial(enough, sheet)):
             headers[sheet] = header
@@ -163,8 +127,4 @@ def _find(
         advice = "Keep one." if what == "rules" else f"Name one with {what}_sheet."
         names = some(f'"{sheet.name}"' for sheet in headers)
         reading.refuse("The workbook", f"Sheets {names} could each hold the {what}. {advice}")
-    for sheet, header in headers.items():
-        table = Table(reading, sheet, header, most_rows)
-        table.claim()
-        return table
-    return None
+    return next(iter(headers.items()), None)

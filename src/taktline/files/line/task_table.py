@@ -1,15 +1,14 @@
 """Reads the task table."""
 
-import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from taktline.engine.faults import pointer
 from taktline.engine.numbers import exact, plain
 from taktline.files.formats import cells
+from taktline.files.line.columns.owners import Owner
+from taktline.files.line.columns.task_columns import TaskColumns
+from taktline.files.line.columns.times import DASHES, Times
 from taktline.files.line.known_headers import UNABLE
-from taktline.files.line.task_columns import TaskColumns
-from taktline.files.line.time_columns import Owner
 from taktline.files.tables import id_lists
 from taktline.files.tables.id_lists import Ids
 from taktline.files.tables.numbers import read_numbers, read_times
@@ -27,28 +26,34 @@ class TaskTable:
     unable: dict[str, list[str]] = field(default_factory=dict)  # task ids by worker
 
 
-def read_tasks(table: Table, columns: TaskColumns, owners: dict[Column, Owner]) -> TaskTable:
-    id_column = columns.single["id"]
-    table.require(id_column, "task's id")
-    if all(re.fullmatch(r"\d+\.0", cells.written(cell)) for cell in id_column.cells.values()):
-        id_column.cells = {row: cells.written(cell)[:-2] for row, cell in id_column.cells.items()}  # as pandas writes
-    ids, names = table.read(id_column, cells.text), table.read(columns.single.get("name"), cells.text)
+def read_tasks(
+    table: Table,
+    columns: TaskColumns,
+    owners: dict[Column, Owner],
+    ids: dict[int, str],
+    stations: dict[int, int | None],
+    linked: set[int],
+) -> TaskTable:
+    """All but the precedence. `linked` are the rows that it shows to be tasks."""
+    names = table.read(columns.single.get("name"), cells.text)
     named = {ids[row]: name for row, name in names.items() if row in ids}
     read = TaskTable({row: {"id": name} for row, name in ids.items()}, Ids(ids.values(), "task", named))
-    times = _read_all_times(table, columns.single.get("time"), owners, read)
+    if columns.times:
+        _require_times(table, columns.times, linked)
+    times = _read_all_times(table, columns.times, owners, read)
     values: dict[str, dict[int, Any]] = {
         "name": names,
         "time": {row: times.get(row, 0) for row in ids},  # a gap has its fault already
-        "predecessors": _predecessors(table, columns, ids, read.ids),
         "energy_rate": _energy_rates(table, columns, times),
         "parallel": table.read(columns.single.get("parallel"), cells.flag),
-        "allowed_stations": read_stations(table, columns.lists["allowed_stations"]),
-        "current_station": _current_stations(table, columns.single.get("current_station")),
+        "allowed_stations": read_stations(table, columns.allowed_stations),
+        "current_station": stations,
     }
-    sources = {role: each[0] for role, each in columns.lists.items() if each} | columns.single
-    fill(table, "tasks", read.tasks, values, sources)
+    firsts = {"time": columns.times.columns if columns.times else [], "allowed_stations": columns.allowed_stations}
+    fill(table, "tasks", read.tasks, values, {role: each[0] for role, each in firsts.items() if each} | columns.single)
+    listing = columns.order[0][0] if columns.order else None
     for index, row in enumerate(read.tasks):
-        table.reading.locate(pointer("tasks", index, "predecessors"), table.place(row, sources.get("predecessors")))
+        table.reading.locate(f"/tasks/{index}/predecessors", table.place(row, listing))
     return read
 
 
@@ -77,28 +82,35 @@ def _counted(table: Table, stations: list[int]) -> list[int]:
     return stations
 
 
+def _require_times(table: Table, times: Times, linked: set[int]) -> None:
+    blank = (None,) if times.way == "one" else (None, *DASHES)
+    for row in table.rows:
+        if all(column.cells.get(row) in blank for column in times.columns):
+            advice = "" if row in linked else " If the row is no task, name it in skip_rows."
+            table.fault(row, times.columns[0], f"The time is missing.{advice}")
+
+
 def _read_all_times(
-    table: Table, standard: Column | None, owners: dict[Column, Owner], read: TaskTable
+    table: Table, standard: Times | None, owners: dict[Column, Owner], read: TaskTable
 ) -> dict[int, float]:
     """Puts the times of models and workers, and the unit, on `read`; returns the standard times by row."""
+    times, read.unit = standard.read(table) if standard else ({}, None)
     by_column: dict[Column, dict[int, float]] = {}
-    for column in filter(None, (standard, *owners)):
-        owner = owners.get(column)
-        if owner is None or (standard is None and owner.kind == "model"):
-            table.require(column, "time")
-        elif owner.kind == "worker":
-            if standard is None:
-                table.require(column, "time, or an x for a task that the worker cannot do,")
+    for column, owner in owners.items():
+        if standard is None:
+            is_model = owner.kind == "model"
+            table.require(column, "time" if is_model else "time, or an x for a task that the worker cannot do,")
+        if owner.kind == "worker":
             read.unable[owner.id] = [read.tasks[row]["id"] for row in _take_unable(column) if row in read.tasks]
         by_column[column], unit = read_times(table, column)
         read.unit = read.unit or unit
         if unit not in (None, read.unit):
             table.fault(None, column, f"These times are in {unit}, and others in {read.unit}. Use one unit.")
-        if owner:
-            own = by_column[column].items()
-            read.times[owner] = {read.tasks[row]["id"]: time for row, time in own if row in read.tasks}
+        read.times[owner] = {
+            read.tasks[row]["id"]: time for row, time in by_column[column].items() if row in read.tasks
+        }
     if standard:
-        return by_column[standard]
+        return times
     table.warn(f"There is no column of standard times, so `time` is the least of columns {some(owners)}.")
     return {row: min((own[row] for own in by_column.values() if row in own), default=0) for row in read.tasks}
 
@@ -110,15 +122,6 @@ def _take_unable(column: Column) -> list[int]:
     for row in rows:
         del column.cells[row]
     return rows
-
-
-def _predecessors(table: Table, columns: TaskColumns, ids: dict[int, str], known: Ids) -> dict[int, list[str]]:
-    before = known.read(table, columns.lists["predecessors"])
-    row_of = {name: row for row, name in ids.items()}
-    for row, successors in known.read(table, columns.lists["successors"]).items():
-        for successor in successors if row in ids else ():
-            before.setdefault(row_of[successor], []).append(ids[row])
-    return {row: list(dict.fromkeys(names)) for row, names in before.items()}
 
 
 def _energy_rates(table: Table, columns: TaskColumns, times: dict[int, float]) -> dict[int, float]:
@@ -136,10 +139,3 @@ def _energy_rates(table: Table, columns: TaskColumns, times: dict[int, float]) -
     usable = [row for row, energy in numbers.items() if 1e-9 <= times.get(row, 0) < 1e15 and abs(energy) < 1e15]
     # Rounded down, so that tasks that just meet an energy limit still do.
     return {row: plain(exact(numbers[row]) / exact(times[row]) * 10**9 // 1 / exact(10**9)) for row in usable}
-
-
-def _current_stations(table: Table, column: Column | None) -> dict[int, int | None]:
-    stations = table.read(column, id_lists.station)
-    if any(stations.values()) and (gaps := [row for row in table.rows if not stations.get(row)]):
-        table.warn(f"These tasks have no current station, and are free to go anywhere: row {some(gaps)}.", None, column)
-    return stations

@@ -9,17 +9,19 @@ from taktline.files.formats.sheets import Row, Sheet
 
 _UNIT_WORDS = {
     "ms": "ms msec milliseconds",
-    "s": "s sec secs second seconds sn saniye sek sekunde sekunden seconde secondes seg segundo segundos",
-    "min": "min mins mn minute minutes dk dak dakika minuten minuto minutos",
-    "h": "h hr hrs hour hours sa saat std stunde stunden heure heures hora horas",
+    "s": "s sec secs second seconds sn saniye sek sekunde sekunden seconde secondes seg segundo segundos "
+    "secondi 秒 초 сек detik giay",
+    "min": "min mins mn minute minutes dk dak dakika minuten minuto minutos minuti 分 分钟 分鐘 분 мин menit phut",
+    "h": "h hr hrs hour hours sa saat std stunde stunden heure heures hora horas ore 小时 小時",
     "cmin": "cmin centiminutes",
     "TMU": "tmu",
 }
+IN_AN_HOUR = {"h": 1, "min": 60, "s": 3600, "ms": 3_600_000, "cmin": 6000, "TMU": 100_000}
 _UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
 
 
 def time_unit(word: str) -> str | None:
-    return _UNITS.get(key(re.sub(r"(?i)^(in|en)\s+|\s*/.*", "", word)))
+    return _UNITS.get(key(re.sub(r"(?i)^(in|en|em)\s+|\s*/.*", "", word)))
 
 
 def split_unit(header: str) -> tuple[str, str | None]:
@@ -27,7 +29,7 @@ def split_unit(header: str) -> tuple[str, str | None]:
     header = unicodedata.normalize("NFKC", header[:300])
     if bracket := re.fullmatch(r"(?s)(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*", header):
         return bracket[1], time_unit(bracket[2])
-    last_word = re.fullmatch(r"(?is)(.+?)(?:[\s_]+(?:in|en))?[\s_,/-]+([^\W\d_]+)\.?", header)
+    last_word = re.fullmatch(r"(?is)(.+?)(?:[\s_]+(?:in|en|em))?[\s_,/-]+([^\W\d_]+)\.?", header)
     if last_word and (unit := time_unit(last_word[2])):
         return last_word[1], unit
     return header, None

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from datetime import timedelta
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ _SPELLINGS = {
     )
     for mark, grouping in ((".", ","), (",", "."))
 }
+_PLAIN = re.compile(r"\d{1,15}(\.\d{1,20})?", re.A)
 _CLOCK = re.compile(r"(?:(\d{1,4}):(?=\d\d?:))?(\d{1,4}):([0-5]?\d(?:[.,]\d{1,9})?)", re.A)
 _WITH_UNIT = re.compile(r"(.*\d) ?([^\W\d_]+)\.?")
 _SIGNS = str.maketrans({"−": "-", "\u2019": "'"})
@@ -40,7 +42,28 @@ def is_number(cell: Cell) -> bool:
 
 
 def possible_values(cell: Cell) -> set[float]:
-    return set(_parse(cell).values.values()) if is_number(cell) else set()
+    try:
+        return set(_parse(cell).values.values())
+    except BadCell:
+        return set()
+
+
+def estimate(cell: Cell | None) -> float | None:
+    """Good enough to tell what a row or a column is; only `read_numbers` and `read_times` are exact."""
+    if isinstance(cell, int | float) or cell is None:
+        return cell
+    if isinstance(cell, str) and _PLAIN.fullmatch(cell):
+        return float(cell)
+    return min(possible_values(cell), default=None)
+
+
+def last_digit(values: Iterable[float]) -> float:
+    """1, 0.1, 0.01 and so on: the finest that any of the values is written to."""
+    places = 0
+    for value in values:
+        while places < 9 and round(value, places) != value:
+            places += 1
+    return 10.0**-places
 
 
 def number(cell: Cell) -> float:

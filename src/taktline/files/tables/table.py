@@ -1,10 +1,10 @@
 """A header and the rows under it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from taktline.files.formats.cells import BadCell, Cell, key, written
+from taktline.files.formats.cells import BadCell, Cell, key, tidy, written
 from taktline.files.formats.sheets import Row, Sheet, column_letter
 from taktline.files.tables.headers import Vocabulary, split_unit
 from taktline.files.tables.reading import Reading, some
@@ -19,9 +19,17 @@ class Column:
     index: int
     header: str  # empty if it has none
     cells: dict[int, Cell] = field(default_factory=dict)  # by row number
+    across: bool = False
 
     def __str__(self) -> str:
+        if self.across:
+            return f'"{self.header[:60]}" (row {self.index + 1})'
         return column_letter(self.index) + (f' ("{self.header[:60]}")' if self.header else "")
+
+    @property
+    def name(self) -> str:
+        """What a parameter can call it."""
+        return str(self.index + 1) if self.across else column_letter(self.index)
 
 
 class Table:
@@ -34,12 +42,13 @@ class Table:
             raise TooLarge(f"{sheet.place()} has over {most_rows:,} rows, which is the limit.")
         titles = header.cells if header else {}
         # A long table may repeat its header for each printed page.
-        self.rows = {row.number: row for row in rows if row.number > self._top and row.cells != titles}
-        columns = {index: Column(index, written(title)) for index, title in titles.items()}
+        repeats = [row.cells for row in self._header_rows]
+        self.rows = {row.number: row for row in rows if row.number > self._top and row.cells not in repeats}
+        columns = {index: Column(index, written(title), across=sheet.across) for index, title in titles.items()}
         for number, row in self.rows.items():
             for index, cell in row.cells.items():
                 if index not in columns:
-                    columns[index] = Column(index, "")
+                    columns[index] = Column(index, "", across=sheet.across)
                 columns[index].cells[number] = cell
         self.columns = [columns[index] for index in sorted(columns)]
 
@@ -47,10 +56,17 @@ class Table:
     def _top(self) -> int:
         return self.header.number if self.header else 0
 
+    @property
+    def _header_rows(self) -> tuple[Row, ...]:
+        return (self.header.parts or (self.header,)) if self.header else ()
+
     def claim(self) -> None:
         self.reading.used.add(self.sheet)
-        if above := [row.number for row in self.sheet.head if row.number < self._top]:
-            self.warn(f"The header is on row {self._top}; what is above it was not read (row {some(above)}).")
+        own = [row.number for row in self._header_rows]
+        above = [row.number for row in self.sheet.head if own and row.number < own[0]]
+        if above or len(own) > 1:
+            passed = f"; what is above it was not read ({self.rows_called(above)})" if above else ""
+            self.warn(f"The header is on {self.rows_called(own)}{passed}.")
         width = self.header.width if self.header else 0
         for row in self.rows.values():
             if width and max(row.cells) >= width:
@@ -59,7 +75,14 @@ class Table:
                 self.reading.refuse(place, f"The row has more cells than the header's {width}. {advice}")
 
     def place(self, row: int | None = None, column: Column | None = None) -> str:
-        return self.sheet.place(*[f"row {row}"] * (row is not None), *[f"column {column}"] * (column is not None))
+        within = [] if row is None else [self.rows_called([row])]
+        if column is not None:
+            within.append(str(column) if column.across else f"column {column}")
+        return self.sheet.place(*within)
+
+    def rows_called(self, rows: Iterable[int]) -> str:
+        """Rows as the file's author knows them."""
+        return f"column {some(column_letter(row - 1) for row in rows)}" if self.sheet.across else f"row {some(rows)}"
 
     def warn(self, message: str, row: int | None = None, column: Column | None = None, topic: object = None) -> None:
         is_somewhere = self.sheet.name or row or column
@@ -83,15 +106,28 @@ class Table:
             if row not in column.cells:
                 self.fault(row, column, f"The {what} is missing.")
 
-    def skip(self, rows: Iterable[int], reason: str) -> None:
+    def skip(self, rows: Iterable[int], reason: str, advice: str = "") -> None:
         """Leaves rows out, and says so."""
-        rows = list(rows)
+        if rows := sorted(rows):
+            self.remove(rows)
+            self.warn(f"Left out as {reason}: {self.rows_called(rows)}. {advice}".rstrip())
+
+    def remove(self, rows: Iterable[int]) -> None:
+        """For rows that are read in another way."""
         for row in rows:
             del self.rows[row]
-        for column in self.columns if rows else ():
+        for column in self.columns:
             column.cells = {row: cell for row, cell in column.cells.items() if row in self.rows}
-        if rows:
-            self.warn(f"Left out as {reason}: row {some(rows)}.")
+
+    def detach(self, columns: list[Column]) -> None:
+        """Takes out columns that are a table of their own, and the rows that held nothing else."""
+        indexes = {column.index for column in columns}
+        self.columns = [column for column in self.columns if column.index not in indexes]
+        for number, row in list(self.rows.items()):
+            if cells := {index: cell for index, cell in row.cells.items() if index not in indexes}:
+                self.rows[number] = replace(row, cells=cells)
+            else:
+                del self.rows[number]
 
     def with_role(self, vocabulary: Vocabulary, role: str) -> list[Column]:
         return [column for column in self.columns if vocabulary.role(column.header) == role]
@@ -115,6 +151,11 @@ class Table:
         if column is None:
             self.reading.refuse(f"Parameter {parameter}", f'No column is "{name[:60]}" among {some(self.columns)}.')
         return column
+
+    def all_named(self, parameter: str) -> list[Column]:
+        """The columns that the caller lists with this parameter."""
+        names = self.reading.choices.get(parameter, "none")
+        return [] if names == "none" else [self.named(tidy(name), parameter) for name in names.split(",")]
 
     def warn_of_unread(self, read: Iterable[Column | None]) -> None:
         known = set(read)

@@ -12,11 +12,11 @@ def take_units_row(table: Table) -> None:
     first = next(iter(table.rows.values()), None)
     if table.header and first and all(map(_is_unit, first.cells.values())):
         for column in table.columns:
-            if unit := written(column.cells.get(first.number, "")).strip("()[]-–"):
+            if unit := written(column.cells.get(first.number, "")).strip("()[]-–:"):
                 column.header += f" ({unit})"
         table.skip([first.number], "units")
 
 
 def _is_unit(cell: Cell) -> bool:
-    unit_like = r"[-–]+|[(\[]\D+[)\]]|kJ|kcal|\w+/s"
+    unit_like = r"[-–:]+|[(\[]\D+[)\]]|kJ|kcal|\w+/s"
     return isinstance(cell, str) and len(cell) < 30 and bool(time_unit(cell) or re.fullmatch(unit_like, cell))

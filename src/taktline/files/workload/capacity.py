@@ -1,12 +1,13 @@
 """The cells and their hours: from a table, or from the caller's parameters."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from taktline.engine.faults import pointer
 from taktline.files.formats import cells
 from taktline.files.formats.cells import BadCell, Cell, key
+from taktline.files.tables.id_lists import loosely
 from taktline.files.tables.numbers import number, read_numbers
 from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.table import Column, Table
@@ -130,12 +131,15 @@ def cells_from_parameters(reading: Reading, home_cells: Sequence[str]) -> list[D
         reading.refuse("The file", f"There is no table of cells. {advice}")
     given = {field: _hours_by_cell(reading, field) for field in _PARAMETERS if field in reading.choices}
     # Each spelling of a cell's name would bring hours of its own. Only in numbers does punctuation count: 1.1 and 11.
-    spellings: dict[str, str] = {}
-    for name in [*home_cells, *filter(None, given["regular_hours"])]:
-        same = key(name) if any(map(str.isalpha, name)) else name
-        if same not in spellings or name in given["regular_hours"]:
-            spellings[same] = name
-    names = list(spellings.values())
+    spellings: dict[str, list[str]] = {}
+    for name in dict.fromkeys([*home_cells, *filter(None, given["regular_hours"])]):
+        spellings.setdefault(key(name) if any(map(str.isalpha, name)) else name, []).append(name)
+    uses = Counter(map(loosely, home_cells))
+    names = []
+    for alike in spellings.values():
+        # The slip is the rarer spelling, or else the one with more punctuation.
+        usual = max(alike, key=lambda name: (uses[loosely(name)], -len(loosely(name))))
+        names += [name for name in alike if name in given["regular_hours"]] or [usual]
     reading.warn(f"With no table of cells, the cells are taken to be {some(names)}.")
     if strangers := [name for name in given.get("overtime_hours", ()) if name and name not in names]:
         reading.fault("Parameter overtime_hours", f"No cell has the id {some(map(shown, strangers))}.")

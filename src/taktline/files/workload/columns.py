@@ -7,12 +7,10 @@ from datetime import timedelta
 
 from taktline.engine.numbers import exact, plain
 from taktline.files.formats.cells import Cell, is_totals_label
-from taktline.files.tables.headers import Vocabulary, split_unit, time_unit
+from taktline.files.tables.headers import IN_AN_HOUR, Vocabulary, split_unit, time_unit
 from taktline.files.tables.numbers import is_number, possible_values, read_numbers, read_times
 from taktline.files.tables.table import Column, Table
 from taktline.files.workload.known_headers import IDS
-
-_IN_AN_HOUR = {"h": 1, "min": 60, "s": 3600, "ms": 3_600_000, "cmin": 6000, "TMU": 100_000}
 
 
 def find_column(table: Table, vocabulary: Vocabulary, role: str, parameter: str | None = None) -> Column | None:
@@ -88,7 +86,7 @@ def _in_hours(table: Table, column: Column, times: dict[int, float], unit: str |
     if unit is None or unit == "h":
         return times
     table.warn(f"The times are in {unit}, and are converted to hours.", None, column)
-    return {row: plain(exact(time) / _IN_AN_HOUR[unit]) for row, time in times.items()}
+    return {row: plain(exact(time) / IN_AN_HOUR[unit]) for row, time in times.items()}
 
 
 def _has_unit(cell: Cell) -> bool:

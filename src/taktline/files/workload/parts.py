@@ -40,15 +40,13 @@ class PartsTable:
         spare = [each for each in table.columns if each not in found.values() and not PARTS.role(each.header)]
         self._infer_missing(spare, cell_ids)
         skip_non_task_rows(table, self.columns["id"], [self.columns["hours"], self.columns["home_cell"]])
-        self._cell_hours = self._find_cell_hours(spare, cell_ids or self.home_cells)
+        self._cell_hours = self._find_cell_hours(spare, cell_ids or dict.fromkeys(self.home_cells))
         self.periods = find_periods(table, [column for column in spare if column not in self._cell_hours])
         table.warn_of_unread([*self.columns.values(), *self._cell_hours, *self.periods])
 
     @property
     def home_cells(self) -> list[str]:
-        return list(
-            dict.fromkeys(cells.unquoted(cells.written(cell)) for cell in self.columns["home_cell"].cells.values())
-        )
+        return [cells.unquoted(cells.written(cell)) for cell in self.columns["home_cell"].cells.values()]
 
     def read(self, cell_ids: Collection[str]) -> list[Document]:
         table, columns, known = self.table, self.columns, Ids(cell_ids, "cell")

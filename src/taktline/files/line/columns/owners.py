@@ -20,21 +20,34 @@ def find_owners(table: Table, known: Mapping[str, Collection[str]]) -> dict[Colu
     by_key = {key(name): Owner(kind, name) for kind, names in known.items() for name in names if key(name)}
     owners = {}
     for kind in known:
-        names = table.reading.choices.get(f"{kind}_columns", "none")
-        for name in () if names == "none" else map(tidy, names.split(",")):
-            column = table.named(name, f"{kind}_columns")
+        for column in table.all_named(f"{kind}_columns"):
             owner = _owner(column.header, known, by_key)
-            owners[column] = Owner(kind, owner.id if owner else split_unit(column.header)[0] or name)
+            owners[column] = Owner(kind, owner.id if owner else split_unit(column.header)[0] or column.name)
     for column in table.columns:
         owner = None if column in owners or TASKS.role(column.header) else _owner(column.header, known, by_key)
         if owner and f"{owner.kind}_columns" not in table.reading.choices and column.cells:
             owners[column] = owner
+    if _are_stations(table, owners, known):
+        return {}
     columns_of: dict[Owner, list[Column]] = {}
     for column, owner in owners.items():
         columns_of.setdefault(owner, []).append(column)
     for owner, columns in columns_of.items():
         table.only(columns, f"the times of {owner.kind} {owner.id}", f"{owner.kind}_columns")
     return owners
+
+
+def _are_stations(table: Table, owners: dict[Column, Owner], known: Mapping[str, Collection[str]]) -> bool:
+    """With no standard time, and each task under one operator alone, the columns show who does it today."""
+    if len(owners) < 2 or known["worker"] or "worker_columns" in table.reading.choices:
+        return False
+    is_numbered = all(owner.kind == "worker" and owner.id.isdigit() for owner in owners.values())
+    has_time = "time_column" in table.reading.choices or table.with_role(TASKS, "time")
+    return (
+        is_numbered
+        and not has_time
+        and sum(len(column.cells) for column in owners) < 0.75 * len(owners) * len(table.rows)
+    )
 
 
 def _owner(header: str, known: Mapping[str, Collection[str]], by_key: dict[str, Owner]) -> Owner | None:

@@ -1,0 +1,221 @@
+"""Gives each column its role: by the caller's word, then by its header, then by its contents."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from taktline.files.formats.cells import Cell
+from taktline.files.line.columns.contents import MOSTLY, Contents, holds_digits
+from taktline.files.line.columns.ids import best_id, listing_columns, resolving_share
+from taktline.files.line.columns.time_choice import choose_times
+from taktline.files.line.columns.times import Times
+from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, hints, names_order, role_of
+from taktline.files.tables.reading import some
+from taktline.files.tables.table import Column, Table
+
+_PLAIN_ROLES = ("energy_rate", "energy", "parallel", "current_station")
+_COMBINED = ("reading_columns", "summed_columns")
+_WIDEST_TABLE = 100  # columns; each one without a header is tried against all the ids
+
+ByRole = dict[str | None, list[Column]]  # under None, the columns whose header we do not know
+
+
+@dataclass
+class TaskColumns:
+    single: dict[str, Column] = field(default_factory=dict)  # by role
+    allowed_stations: list[Column] = field(default_factory=list)
+    order: list[list[Column]] = field(default_factory=list)  # a list of tasks may be spread over several columns
+    times: Times | None = None  # None if only models or workers have times
+
+    @property
+    def taken(self) -> set[Column]:
+        times = [*self.times.columns, *(self.times.twin or ())[:1]] if self.times else []
+        return {
+            *self.single.values(),
+            *self.allowed_stations,
+            *times,
+            *(each for group in self.order for each in group),
+        }
+
+
+def find_columns(table: Table, others: set[Column], references: list[Cell], seek_order: bool) -> TaskColumns:
+    """`others` hold the times of models or workers. `references` name tasks, from outside these columns."""
+    found, contents, choices = TaskColumns(), Contents(table), table.reading.choices
+    found.times = _combined_by_caller(table)
+    by_role = _candidates(table, others | found.taken | _side_table(contents))
+    found.allowed_stations = by_role["allowed_stations"]
+    found.order = [by_role[role] for role in ORDER_ROLES if by_role[role]]
+    may_guess = not any(f"{role}_column" in choices for role in ORDER_ROLES)
+    if may_guess and not found.order:
+        found.order = _worded_order(by_role[None])
+    inferred = _find_ids(contents, found, by_role, references)
+    if may_guess and seek_order and not found.order:
+        inferred |= _infer_order(contents, found, by_role, needs_time=not (others or found.times or by_role["time"]))
+    if "id" not in found.single and "id_column" not in choices:
+        inferred |= _infer_ids(contents, found, _spare(by_role[None], found))
+    _extend_order(contents, found)
+    if found.times is None and (by_role["time"] or not others):
+        found.times = _find_times(contents, found, by_role)
+    for role in _PLAIN_ROLES:
+        parameter = None if role == "energy" else f"{role}_column"
+        if column := table.only(_spare(by_role[role], found), f"the {role.replace('_', ' ')}", parameter):
+            found.single[role] = column
+    inferred |= _find_names(contents, found, by_role)
+    if inferred:
+        ways = ", ".join(f"{column} as the {role}" for role, column in inferred.items())
+        parameters = some(f"{role}_column" for role in inferred)
+        table.warn(f"Columns were worked out from their contents: {ways}. Set {parameters} to change that.")
+    return found
+
+
+def _spare(columns: list[Column], found: TaskColumns) -> list[Column]:
+    taken = found.taken
+    return [column for column in columns if column not in taken]
+
+
+def _combined_by_caller(table: Table) -> Times | None:
+    given = [name for name in ("time_column", *_COMBINED) if name in table.reading.choices]
+    if len(given) > 1:
+        table.reading.refuse(f"Parameters {some(given)}", "Each says where the time is. Keep one.")
+    columns = table.all_named(given[0]) if given and given[0] in _COMBINED else []
+    return Times(list(dict.fromkeys(columns)), "mean" if given[0] == "reading_columns" else "sum") if columns else None
+
+
+def _side_table(contents: Contents) -> set[Column]:
+    """A short summary to the right of the tasks, past an empty column."""
+    columns = contents.table.columns
+    gap = next((place for place, (left, right) in enumerate(pairwise(columns), 1) if right.index > left.index + 1), 0)
+    has_time = any(role_of(column.header) == "time" or "time" in hints(column.header) for column in columns[:gap])
+    own = {role_of(column.header) for column in columns[:gap]} - {None}
+    side = {role_of(column.header) for column in columns[gap:]} - {None}
+    is_summary = has_time and side <= own & {"time", "current_station", "row_number"}
+    is_short = not any(contents.is_full(column) or names_order(column.header) for column in columns[gap:])
+    return set(columns[gap:]) if is_summary and is_short and side else set()
+
+
+def _candidates(table: Table, others: set[Column]) -> ByRole:
+    by_role: ByRole = defaultdict(list)
+    chosen = {
+        name.removesuffix("_column"): value for name, value in table.reading.choices.items() if name.endswith("_column")
+    }
+    named = {role: table.named(name, f"{role}_column") for role, name in chosen.items() if name != "none"}
+    if len(set(named.values())) < len(named):
+        table.reading.refuse("Parameters " + some(f"{role}_column" for role in named), "Two name the same column.")
+    for column in table.columns:
+        role = role_of(column.header)
+        if column not in others and column not in named.values() and role not in chosen and _suits(column, role):
+            by_role[role].append(column)
+    by_role.update({role: [column] for role, column in named.items()})
+    return by_role
+
+
+def _suits(column: Column, role: str | None) -> bool:
+    """An energy column may hold a rating in words instead."""
+    return role != "energy" or holds_digits(column)
+
+
+def _worded_order(unknown: list[Column]) -> list[list[Column]]:
+    """Columns whose longer header speaks of precedence. A count of predecessors lists none."""
+    groups: dict[str, list[Column]] = {}
+    for column in unknown:
+        said = hints(column.header)
+        if names_order(column.header) and not said & {"total", "count"}:
+            groups.setdefault(column.header.rstrip("0123456789"), []).append(column)
+    return list(groups.values())
+
+
+def _find_ids(contents: Contents, found: TaskColumns, by_role: ByRole, references: list[Cell]) -> dict[str, Column]:
+    if "id_column" in contents.table.reading.choices:
+        found.single.update(zip(["id"], by_role["id"], strict=False))
+        return {}
+    headed = [column for role in ID_ROLES for column in by_role[role]] or by_role["name"]
+    others = [column for role in ("name", None, "current_station") for column in by_role[role] if column not in headed]
+    references = [*(cell for group in found.order for column in group for cell in column.cells.values()), *references]
+    if column := best_id(contents, headed, _spare(others, found), references):
+        found.single["id"] = column
+    return {"id": column} if column and column not in headed else {}
+
+
+def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_time: bool) -> dict[str, Column]:
+    """A column under an unknown header, if its cells name tasks."""
+    table, known = contents.table, found.single.get("id")
+    spare = _spare(by_role[None], found)
+    unknown = [column for column in spare if not hints(column.header) & {"time", "other", "station", "count", "total"}]
+    id_columns = [known] if known else []
+    if "id_column" not in table.reading.choices:
+        id_columns += [*(each for role in (*ID_ROLES, "name") for each in by_role[role] if each is not known), *spare]
+    listings = listing_columns(contents, id_columns, unknown)
+    if needs_time:  # the only column of numbers is the time, whatever else it could be
+        numeric = {column for column in spare if contents.holds_numbers(column)}
+        listings = [each for each in listings if numeric - {each.ids, each.column}]
+    worded = [each for each in listings if hints(each.column.header) & {"earlier", "later"}]
+    listings = worded or [each for each in listings if each.is_sound or needs_time or not known]
+    if not listings:
+        return {}
+    first, *more = listings
+    # Two columns may give the same arcs, one each way. One with no header goes on with its neighbour's list.
+    if rivals := [each.column for each in more if each.arcs != first.arcs and each.column.header and not worded]:
+        advice = "Name one with predecessors_column or successors_column."
+        table.reading.refuse(table.place(), f"Columns {some([first.column, *rivals])} could each list tasks. {advice}")
+    found.order = [[each.column] for each in listings if each is first or each.column.header]
+    found.single["id"] = first.ids
+    return {} if first.ids is known else {"id": first.ids}
+
+
+def _infer_ids(contents: Contents, found: TaskColumns, unknown: list[Column]) -> dict[str, Column]:
+    numeric = [column for column in unknown if contents.holds_numbers(column)]
+    has_time = len(numeric) > 1 or any(role_of(column.header) == "time" for column in contents.table.columns)
+    for column in unknown[:_WIDEST_TABLE]:
+        is_first = column is contents.table.columns[0]
+        is_serial = has_time and (contents.counts_up(column) or (is_first and contents.rises(column)))
+        fits = is_serial if column in numeric else "other" not in hints(column.header)
+        if fits and contents.could_be_ids(column):
+            found.single["id"] = column
+            return {"id": column}
+    return {}
+
+
+def _extend_order(contents: Contents, found: TaskColumns) -> None:
+    """One task a cell, under a header that is written once."""
+    table, ids = contents.table, found.single.get("id")
+    for group in found.order if ids and table.header else ():
+        for column in _spare(table.columns[:_WIDEST_TABLE], found):
+            if ids and column.index == group[-1].index + 1 and not column.header:
+                if not resolving_share(contents.ids(ids), column.cells.values()):
+                    break
+                table.warn(f"Column {column} has no header, and is read as more of column {group[0]}.")
+                group.append(column)
+
+
+def _find_times(contents: Contents, found: TaskColumns, by_role: ByRole) -> Times:
+    table = contents.table
+    times = choose_times(contents, by_role["time"], _spare(by_role[None], found))
+    if times is None:
+        advice = "Name it with time_column; header_row and tasks_across say where the headers are."
+        place = table.place(table.header.number if table.header else None)
+        table.reading.refuse(place, f"No column of task times was found among {some(table.columns)}. {advice}")
+    times.announce(table)
+    return times
+
+
+def _find_names(contents: Contents, found: TaskColumns, by_role: ByRole) -> dict[str, Column]:
+    if "name_column" in contents.table.reading.choices:
+        found.single.update(zip(["name"], by_role["name"], strict=False))
+        return {}
+    nouns = [column for column in by_role["task"] if not contents.holds_numbers(column)]
+    nouns.sort(key=lambda column: contents.variety(column) < MOSTLY)
+    if names := [column for column in _spare(by_role["name"] + nouns, found) if column.cells]:
+        found.single["name"] = names[0]
+        return {}
+    if "id" in found.single and contents.holds_words(found.single["id"]):
+        return {}
+    worded = [
+        column
+        for column in _spare(by_role[None], found)[:_WIDEST_TABLE]
+        if contents.is_full(column) and contents.holds_words(column) and not hints(column.header) & {"other", "station"}
+    ]
+    best = max(worded, key=contents.variety, default=None)
+    if best is None or contents.variety(best) < (0.8 if "id" in found.single else 0.5):
+        return {}
+    found.single["name"] = best
+    return {"name": best}

@@ -1,0 +1,51 @@
+"""A table with a column for each task."""
+
+from itertools import pairwise
+
+from taktline.files.formats.cells import Cell
+from taktline.files.formats.sheets import HEADER_DEPTH, Row, Sheet
+from taktline.files.line.header_words import ID_ROLES, hints, role_of
+from taktline.files.line.layout.header_rows import known_header
+from taktline.files.tables.numbers import estimate, is_number
+
+_MOST_FIELDS = 12  # rows of a table across; more are tasks, whatever they look like
+
+
+def runs_across(sheet: Sheet) -> bool:
+    """Whether the first cell of each row heads the rest of it."""
+    rows = [row for row in sheet.head if len(row.cells) > 2]
+    if not 0 < len(rows) <= _MOST_FIELDS:
+        return False
+    labels = [row.cells[min(row.cells)] for row in rows]
+    rests = [list(row.cells.values())[1:] for row in rows]
+    if any(map(is_number, labels)) or any(role_of(cell) in ("time", *ID_ROLES) for cell in rests[0][:3]):
+        return False
+    of_numbers = [label for label, rest in zip(labels, rests, strict=True) if all(map(is_number, rest))]
+    roles = [role_of(label) for label in labels]
+    if any(role_of(label) == "time" for label in of_numbers) or (
+        {*ID_ROLES, "name"}.intersection(roles) and any(map(_says_time, labels))
+    ):
+        return known_header(sheet) is None
+    # In any language: a row of ids over one row of times, with many more columns than rows.
+    times = [rest for rest in rests[1:] if all(map(is_number, rest))]
+    return len(times) == 1 and len(rests[0]) > len(rows) + 1 and _could_be_ids(rests[0])
+
+
+def turned(sheet: Sheet) -> Sheet:
+    """The sheet with its columns as rows. Titles, which stand alone on their rows, are left behind."""
+    top = next((row for row in sheet.head if len(row.cells) > 1), sheet.head[0])
+    columns: dict[int, dict[int, Cell]] = {}
+    for row in sheet.rows(HEADER_DEPTH):
+        for index, cell in row.cells.items() if row.number >= top.number else ():
+            columns.setdefault(index, {})[row.number - 1] = cell
+    rows = (Row(index + 1, columns[index]) for index in sorted(columns))
+    return Sheet(sheet.name, rows, sheet.delimiter, sheet.hidden, across=True)
+
+
+def _says_time(label: Cell) -> bool:
+    return role_of(label) == "time" or "time" in hints(label)
+
+
+def _could_be_ids(cells: list[Cell]) -> bool:
+    numbers = [number for cell in cells if (number := estimate(cell)) is not None]
+    return len(set(cells)) == len(cells) and all(later > number for number, later in pairwise(numbers))

@@ -1,0 +1,30 @@
+"""Says so when precedence may have been passed over."""
+
+from taktline.files.line.columns.contents import MOSTLY
+from taktline.files.line.columns.ids import resolving_share
+from taktline.files.line.header_words import hints, names_order
+from taktline.files.tables.id_lists import Ids
+from taktline.files.tables.reading import some
+from taktline.files.tables.table import Column, Table
+
+_MOST_COLUMNS = 30
+
+
+def warn_of_no_arcs(table: Table, has_source: bool, unread: list[Column], ids: Ids) -> None:
+    sheets = [f'"{sheet.name}"' for sheet in table.reading.unused_sheets() if sheet.name != "Help"]
+    columns = [column for column in unread[:_MOST_COLUMNS] if column.cells and _looks_like_order(column, ids)]
+    if has_source and not columns and not sheets:
+        return
+    found = "The precedence is empty" if has_source else "No column of predecessors was found"
+    advice = [f" If column {some(columns)} lists tasks, name it with predecessors_column or successors_column."] * bool(
+        columns
+    )
+    advice += [f" If sheet {some(sheets)} holds the precedence, name it with precedence_sheet."] * bool(sheets)
+    table.warn(f"{found}, so the tasks may be done in any order.{''.join(advice)}")
+
+
+def _looks_like_order(column: Column, ids: Ids) -> bool:
+    if names_order(column.header):
+        return True
+    is_figures = hints(column.header) & {"time", "other", "station"} or len(column.cells) == len(ids.exact)
+    return not is_figures and resolving_share(ids, column.cells.values()) >= MOSTLY

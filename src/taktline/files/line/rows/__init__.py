@@ -1,0 +1,1 @@
+"""Finds which rows of the task table are tasks, and what each is called."""

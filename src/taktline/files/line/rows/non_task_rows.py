@@ -1,0 +1,206 @@
+"""Leaves out the rows of a task table that are no tasks: totals, figures, headings and unused rows."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import dropwhile, takewhile
+
+from taktline.files.line.header_words import hints
+from taktline.files.line.rows.shapes import Shape
+from taktline.files.line.rows.sums import Adder
+from taktline.files.tables.numbers import last_digit
+from taktline.files.tables.table import Table
+
+TOTALS, FIGURES = "totals", "figures that are not tasks"
+NOTES, UNUSED = "headings or notes, having no time", "unused rows"
+_MOST_FIGURES = 15
+_ROUNDS = 3  # subtotals, totals of those, and a grand total
+
+
+def skip_non_task_rows(table: Table, shapes: list[Shape], quiet: set[int]) -> None:
+    """No doubt is raised about the rows in `quiet`."""
+    sorter = _Sorter(shapes)
+    by_reason: dict[str, list[int]] = defaultdict(list)
+    for shape, reason in sorter.left_out.items():
+        by_reason[reason].append(shape.row)
+    for reason in (TOTALS, FIGURES, NOTES, UNUSED):
+        is_plain = all(shape.is_total or not shape.time for shape, why in sorter.left_out.items() if why == reason)
+        table.skip(by_reason[reason], reason, "" if is_plain else "If one is a task, name it in keep_rows.")
+    doubts: dict[str, list[int]] = defaultdict(list)
+    for shape, doubt in sorter.doubts.items():
+        if shape not in sorter.left_out and shape.row not in quiet:
+            doubts[doubt].append(shape.row)
+    for doubt, rows in doubts.items():
+        table.warn(
+            f"Kept as a task, though {doubt}: {table.rows_called(sorted(rows))}. If it is none, name it in skip_rows."
+        )
+
+
+class _Sorter:
+    def __init__(self, shapes: list[Shape]) -> None:
+        self.shapes = shapes
+        self.left_out: dict[Shape, str] = {}
+        self.doubts: dict[Shape, str] = {}
+        self._grand: set[Shape] = set()  # totals of all the tasks above them
+        self._digit = last_digit(shape.time for shape in shapes if shape.time)
+        self._take_labelled()
+        self._take_untimed()
+        self._take_edges(lambda shape: shape.names_a_figure and _is_figure(shape))
+        for _ in range(_ROUNDS):
+            count = len(self.left_out)
+            self._take_sums(shapes, looks_down=False)
+            self._take_footer()
+            self._take_sums(shapes[::-1], looks_down=True)
+            if len(self.left_out) == count:
+                break
+        self._take_unused_end()
+        self._take_edges(_is_figure)
+        self._doubt_edges()
+
+    @property
+    def _kept(self) -> list[Shape]:
+        return [shape for shape in self.shapes if shape not in self.left_out]
+
+    def _take_labelled(self) -> None:
+        for shape in self.shapes:
+            if (shape.is_total or (shape.hints_at_total and shape.has_odd_id and shape.lacks)) and not shape.is_linked:
+                self.left_out[shape] = TOTALS
+
+    def _take_untimed(self) -> None:
+        kept = self._kept
+        for place, shape in enumerate(kept):
+            if shape.time or shape.is_task or (shape.lists_tasks and not shape.has_odd_id):
+                continue
+            if shape.is_bare and (not shape.label or (shape.has_code and shape.lacks)):
+                self.left_out[shape] = UNUSED
+            elif shape.time is None and _is_heading(shape, kept[(place + 1) % len(kept)]):
+                self.left_out[shape] = NOTES
+
+    def _take_unused_end(self) -> None:
+        """Ids that were filled down further than the tasks."""
+        kept = self._kept
+        unused = list(
+            takewhile(
+                lambda each: each.is_bare and each.has_code and not (each.has_time_cell or each.is_linked), kept[::-1]
+            )
+        )
+        if len(unused) < len(kept):
+            self.left_out |= dict.fromkeys(unused, UNUSED)
+
+    def _take_edges(self, is_figure: Callable[[Shape], bool]) -> None:
+        """Figures such as the takt, above the first task or below the last."""
+        kept = self._kept
+        for rows in (kept, kept[::-1]):
+            figures = list(takewhile(is_figure, rows))
+            if len(figures) < len(kept):
+                self.left_out |= dict.fromkeys(figures, FIGURES)
+        footer = self._set_apart()
+        is_evident = any(shape.names_a_figure for shape in footer) or all(
+            shape.has_odd_id and shape.label for shape in footer
+        )
+        if is_evident and not any(shape.is_regular for shape in footer):
+            self.left_out = dict.fromkeys(footer, FIGURES) | self.left_out
+
+    def _set_apart(self) -> list[Shape]:
+        """A few rows at the end, under the only gap in the table."""
+        kept = self._kept
+        gaps = [
+            place for place, shape in enumerate(self.shapes) if shape.follows_gap and kept and shape.row <= kept[-1].row
+        ]
+        rows = self.shapes[gaps[0] :] if len(gaps) == 1 else []
+        is_short = len(rows) <= min(_MOST_FIGURES, len(self.shapes) - len(rows))
+        return rows if is_short and not any(shape.is_linked for shape in rows) else []
+
+    def _take_sums(self, shapes: Sequence[Shape], looks_down: bool) -> None:
+        timed = [shape for shape in shapes if shape.time is not None and shape not in self.left_out]
+        for found in Adder(timed, set(self._openers(shapes, looks_down)), self._digit).sums():
+            if found.is_sure:
+                self.left_out[found.shape] = TOTALS
+                if found.is_whole and not looks_down:
+                    self._grand.add(found.shape)
+            elif (found.is_whole or not found.shape.is_regular) and (found.closes or not looks_down):
+                self.doubts.setdefault(
+                    found.shape, f"its time is the sum of the rows {'below' if looks_down else 'above'}"
+                )
+
+    def _openers(self, shapes: Sequence[Shape], looks_down: bool) -> Iterator[Shape]:
+        is_new = False
+        for before, shape in zip([None, *shapes], shapes, strict=False):
+            is_new |= bool(before and (before.opens_section if looks_down else shape.opens_section))
+            is_new |= bool(before and before.has_odd_id and not shape.has_odd_id)
+            if shape.time is None or shape in self.left_out:
+                is_new = True
+            elif is_new:
+                yield shape
+                is_new = False
+
+    def _take_footer(self) -> None:
+        """What stands under the total of all the tasks, unless it looks like more of them."""
+        tasks: list[Shape] = []
+        has_sections = False
+        for place, shape in enumerate(self.shapes):
+            reason = self.left_out.get(shape)
+            if reason is None:
+                tasks.append(shape)
+            elif reason == NOTES:
+                has_sections = True
+            elif reason == TOTALS and tasks and len(self.shapes) - place <= 4 * _MOST_FIGURES:
+                below = self.shapes[place + 1 :]
+                if self._is_footer(shape, tasks, below, has_sections):
+                    self.left_out = {each: FIGURES if each.time else NOTES for each in below} | self.left_out
+                    return
+                has_sections = True
+
+    def _is_footer(self, total: Shape, tasks: list[Shape], below: list[Shape], has_sections: bool) -> bool:
+        rest = [shape for shape in below if shape not in self.left_out]
+        if any(shape.is_linked or (shape.is_regular and not shape.is_odd) for shape in rest):
+            return False
+        if any(shape.is_regular for shape in tasks):
+            return True  # the tasks have a shape, and none of these has it
+        is_summed = any(
+            self.left_out.get(shape) == TOTALS and (shape.time or 0) >= _work(rest) * 0.99 for shape in below
+        )
+        block = list(takewhile(lambda shape: self.left_out.get(shape) != TOTALS, below))
+        has_figures = any(shape.names_a_figure for shape in block)
+        is_final = not has_sections and (total.is_total or total in self._grand) and "sub" not in total.label.lower()
+        is_headed = bool(below) and self.left_out.get(below[0]) == NOTES
+        if not is_summed and (has_figures or (is_final and not is_headed and len(rest) <= max(4, len(tasks)))):
+            return True
+        if not is_summed:
+            self.doubts |= dict.fromkeys(rest, "it stands under a total")
+        return False
+
+    def _doubt_edges(self) -> None:
+        kept = [shape for shape in self._kept if shape.time]
+        work = _work(kept)
+        for shape in kept[:1] + kept[-1:]:
+            is_near = len(kept) > 4 and abs((shape.time or 0) / work - 0.5) < 0.06
+            if not shape.is_linked and (is_near or (not shape.has_code and "total" in hints(shape.label))):
+                self.doubts.setdefault(shape, "it may be a total that is out of date")
+        strays = takewhile(lambda shape: shape.has_odd_id and not shape.is_linked, kept[::-1])
+        apart = dropwhile(lambda shape: shape.is_regular, self._set_apart())
+        for shape in (*strays, *apart, *(each for each in kept if each.names_a_figure and not each.is_regular)):
+            if not shape.is_linked and not shape.is_regular:
+                self.doubts.setdefault(shape, "it is unlike the rows above")
+
+
+def _work(shapes: Sequence[Shape]) -> float:
+    return sum(shape.time or 0 for shape in shapes)
+
+
+def _is_heading(shape: Shape, after: Shape) -> bool:
+    """Or a task whose time was forgotten, which must be a fault."""
+    label = shape.label
+    if shape.has_code:
+        return shape.is_bare and label.startswith("#")
+    if shape.has_odd_id or shape.names_a_figure or label.startswith("#") or ": " in label:
+        return not (shape.has_time_cell and shape.is_described and not shape.lacks)
+    stands_out = (label.isupper() and not after.label.isupper()) or shape.follows_gap or "station" in hints(label)
+    return not shape.has_time_cell and not shape.is_described and (shape.lacks or stands_out)
+
+
+def _is_figure(shape: Shape) -> bool:
+    if shape.is_linked or shape.has_code or (shape.is_described and not shape.is_odd):
+        return False
+    return shape.names_a_figure or (
+        shape.has_odd_id and shape.lacks and bool(shape.label) and not shape.is_described and not shape.is_named
+    )
