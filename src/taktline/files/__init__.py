@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from taktline.engine.faults import InvalidProblem, pointer
 from taktline.files.formats.decoding import decode
 from taktline.files.formats.delimited import read_delimited
-from taktline.files.formats.xlsx import is_workbook, read_workbook
+from taktline.files.formats.foreign import refuse_foreign_file
+from taktline.files.formats.workbooks import is_workbook, read_workbook
 from taktline.files.line.research_formats import read_research_format
 from taktline.files.readers import READERS, parameters_of
 from taktline.files.tables.parameters import field_parameters
@@ -89,6 +90,7 @@ def _open(data: bytes, reading: Reading, kind: str | None) -> Any:
         if not reading.unused_sheets():
             raise Unreadable("The workbook is empty.")
         return None
+    refuse_foreign_file(data)
     if not encoding and data[:1000].decode(json.detect_encoding(data), errors="replace").lstrip().startswith("{"):
         return parse_json(data, reading.limits)
     text, code_page = decode(data, encoding)

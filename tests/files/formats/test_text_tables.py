@@ -82,7 +82,7 @@ def test_an_open_quotation_mark_does_not_swallow_rows():
         ("İş;Süre;Öncül\n".encode() + b"\xe7;5;\n", "Line 2 is not valid utf-8"),
         (b'{"tasks": [', "Not valid JSON"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not in a format"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "damaged"),
         (b"PK\x03\x04 cut short", "damaged"),
     ],
 )
