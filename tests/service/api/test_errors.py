@@ -168,5 +168,15 @@ def test_a_part_with_no_file_name_may_be_large_but_is_never_garbled(service):
     table = "Task,Name,Time\n1,Ölçüm,5\n"
     large = service.post("/v1/line-imports", files={"file": (None, table + "\n" * 600_000)})
     assert large.json()["problem"]["tasks"] == [{"id": "1", "name": "Ölçüm", "time": 5}]
-    legacy = service.post("/v1/line-imports", files={"file": (None, table.encode("cp1254"))})
-    assert legacy.status_code == 400 and "needs a file name" in legacy.json()["detail"]
+    for part, fields in (
+        ((None, table.encode("cp1254")), {"encoding": "windows-1254"}),
+        ((None, table.encode("latin-1"), "text/plain; charset=ISO-8859-1"), {}),
+    ):
+        legacy = service.post("/v1/line-imports", files={"file": part}, data=fields).json()
+        assert legacy == large.json()
+
+
+@pytest.mark.parametrize("content_type", ["multipart/form-data; boundary=x", "multipart/form-data"])
+def test_a_multipart_body_that_never_closes_is_not_read(service, content_type):
+    body = b'--x\r\nContent-Disposition: form-data; name="file"\r\n\r\nTask,Time\na,1\n'
+    assert faults(service.post("/v1/line-imports", data=body, headers={"Content-Type": content_type}), 400)
