@@ -34,12 +34,13 @@ def _operations(document: dict) -> dict[str, dict]:
     return found
 
 
-def _alternatives(document: dict, schema: dict) -> Iterator[dict]:
+def _alternatives(document: dict, schema: dict, is_received: bool) -> Iterator[dict]:
     """Schemas of one type each, which together allow what this one does."""
     schema = dict(_resolved(document, schema))
-    if options := schema.pop("anyOf", None):
+    # oneOf refuses what fits two options, which can hurt only a program that sends it.
+    if options := schema.pop("oneOf" if is_received and "anyOf" not in schema else "anyOf", None):
         for option in options:
-            yield from (schema | each for each in _alternatives(document, option))
+            yield from (schema | each for each in _alternatives(document, option, is_received))
     else:
         types = schema.get("type", "any")
         yield from (schema | {"type": each} for each in ([types] if isinstance(types, str) else types))
@@ -97,7 +98,8 @@ class _Comparison:
         return self._schema(where, old.get("schema", {}), new.get("schema", {}), is_answer=True)
 
     def _schema(self, where: str, old: dict, new: dict, is_answer: bool) -> Iterator[str]:
-        olds, news = list(_alternatives(self._old, old)), list(_alternatives(self._new, new))
+        is_received = is_answer or _ECHO in where
+        olds, news = list(_alternatives(self._old, old, is_received)), list(_alternatives(self._new, new, is_received))
         for one in olds:
             heirs = (list(self._alternative(where, one, other, is_answer)) for other in news if _covers(other, one))
             yield from min(heirs, key=len, default=[f"{where} can no longer be {one['type']}"])
