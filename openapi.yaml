@@ -18,7 +18,9 @@ paths:
       summary: Balance a line
       description: 'Queues a job. The body is a JSON problem or a file: CSV, TSV, XLSX, `.alb`, `.IN2` or worker times.
 
-        Its format is told from its content. Query parameters add to what it says, or replace it.'
+        Its format is told from its content. Query parameters add to what it says, or replace it.
+
+        In a generated client, post a file with `balance_line_file`.'
       tags:
       - Problems
       operationId: balance_line
@@ -95,7 +97,7 @@ paths:
         description: Hold the answer until the job ends, for at most this many seconds.
         schema:
           default: 0
-          examples: &id001
+          examples:
           - 1
           type: number
           minimum: 0
@@ -669,10 +671,627 @@ paths:
                   format: binary
               required:
               - file
+  /v1/line-balances/file:
+    post:
+      summary: Balance a line from a file
+      description: The same as `balance_line`, for generated clients, which may offer only JSON there. The body is the file.
+      tags:
+      - Problems
+      operationId: balance_line_file
+      responses:
+        '200':
+          description: The job, which has ended.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '202':
+          description: The job, which is safely stored and will end.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/QueueFull'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - in: query
+        name: wait
+        description: Hold the answer until the job ends, for at most this many seconds.
+        schema:
+          default: 0
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 60
+        required: false
+      - in: header
+        name: Idempotency-Key
+        description: 'Makes a repeat safe: while the job exists, the same key and request give that job again.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      - in: query
+        name: name
+        description: A label for the job; the job list can be filtered by it.
+        schema:
+          examples:
+          - Line 4
+          type: string
+          maxLength: 1000
+      - in: query
+        name: metadata
+        description: As JSON. Any object of your own; it is echoed on the job.
+        schema:
+          type: string
+      - in: query
+        name: callback_url
+        description: The ended job is posted here. The host must be on the operator's allow-list.
+        schema:
+          pattern: ^https?://
+          examples:
+          - https://mes.example.com/taktline
+          type: string
+          maxLength: 2000
+      - in: query
+        name: time_unit
+        description: A label for the unit that all times share.
+        schema:
+          examples:
+          - s
+          type: string
+          maxLength: 50
+      - in: query
+        name: takt_time
+        description: No station's load may exceed it.
+        schema:
+          examples:
+          - 60
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: stations
+        description: Exactly this many stations; one may stay empty.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: min_stations
+        description: 'In place of `stations`: at least this many.'
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_stations
+        description: 'In place of `stations`: at most this many.'
+        schema:
+          examples:
+          - 4
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: layout
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        schema:
+          type: string
+          enum:
+          - straight
+          - u
+      - in: query
+        name: max_station_energy
+        description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
+        schema:
+          examples:
+          - 18
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: max_parallel_tasks
+        description: Up to this many tasks may be at two stations, each on every other unit.
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: max_model_load
+        description: Limit on any one model's load at any station.
+        schema:
+          examples:
+          - 70
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: max_moves
+        description: At most this many tasks leave their `current_station`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goals
+        description: 'Separated by commas. Minimised in this order. `stations`: the number of stations. `cycle_time`: the
+          largest load. `line_time`: stations × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean
+          load|. `squared_idle`: Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`:
+          the number of tasks that leave their current station. By default `deviation` comes last, after `stations` if only
+          the takt is given, `cycle_time` if only `stations` is, or `line_time` if only a range is.'
+        schema:
+          type: string
+      - in: query
+        name: goal_weights.stations
+        description: Weight of the number of stations.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.cycle_time
+        description: Weight of the largest load.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.line_time
+        description: Weight of stations × cycle time; the least is the highest efficiency.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.deviation
+        description: Weight of Σ |load − mean load|.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.squared_idle
+        description: Weight of Σ (cycle time − load)² / stations.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.peak_energy
+        description: Weight of the largest energy of a station.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.moves
+        description: Weight of the number of tasks that leave their current station.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: time_limit
+        description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
+        schema:
+          examples:
+          - 10
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: method
+        description: '`auto` and `mip` take every field. `tabu` and `genetic` are published heuristics, and take fewer.'
+        schema:
+          type: string
+          enum:
+          - auto
+          - mip
+          - tabu
+          - genetic
+      - in: query
+        name: seed
+        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        schema:
+          examples:
+          - 0
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+      - in: query
+        name: iteration_limit
+        description: Stop after this many iterations of the search.
+        schema:
+          examples:
+          - 100000
+          type: integer
+          minimum: 1
+          maximum: 1000000000000000
+      - in: query
+        name: threads
+        description: Cores for this job. The worker's setting is the default and the cap.
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: tabu.cycle_time_weight
+        description: Weight of cycle time / its lower bound in the score.
+        schema:
+          examples:
+          - 200
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.deviation_weight
+        description: Weight of deviation / total time in the score.
+        schema:
+          examples:
+          - 100
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.insert_probability
+        description: Chance that a move is an insert rather than a swap.
+        schema:
+          examples:
+          - 0.5
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: tabu.single_task_probability
+        description: Chance that a move starts from one random task rather than from the fullest station.
+        schema:
+          examples:
+          - 0.5
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: tabu.tenure
+        description: 'Iterations for which a task may not return to a position. Default: round(√tasks).'
+        schema:
+          examples:
+          - 7
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: tabu.frequency_start
+        description: Iteration after which often-used positions are penalised.
+        schema:
+          examples:
+          - 1000
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: tabu.frequency_weight
+        description: Weight of that penalty.
+        schema:
+          examples:
+          - 0.025
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.stall_iterations
+        description: 'Stop after this many iterations with no gain. Default: 200 × tasks.'
+        schema:
+          examples:
+          - 5000
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: tabu.runs
+        description: Searches, each from its own random order; the best plan is kept.
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.population
+        description: 'Task orders in a generation. Default: 5 × tasks.'
+        schema:
+          examples:
+          - 100
+          type: integer
+          minimum: 2
+          maximum: 100000
+      - in: query
+        name: genetic.generations
+        description: Generations of task orders.
+        schema:
+          examples:
+          - 500
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.crossover_rate
+        description: Chance that two task orders are crossed.
+        schema:
+          examples:
+          - 0.7
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.mutation_rate
+        description: Chance that part of a task order is scrambled.
+        schema:
+          examples:
+          - 0.1
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.worker_population
+        description: 'Worker assignments in a generation. Default: 5 × stations.'
+        schema:
+          examples:
+          - 20
+          type: integer
+          minimum: 2
+          maximum: 100000
+      - in: query
+        name: genetic.worker_generations
+        description: Generations of worker assignments for each order.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.worker_crossover_rate
+        description: Chance that two assignments are crossed.
+        schema:
+          examples:
+          - 0.7
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.worker_mutation_rate
+        description: Chance that two workers swap stations.
+        schema:
+          examples:
+          - 0.05
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.elite_share
+        description: Share of each generation that is kept unchanged.
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.excess_weight
+        description: Weight of the last station's excess in the fitness.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: genetic.idle_weight
+        description: 'Weight of the mean squared idle time, at most `excess_weight`. Default: `excess_weight` if a goal asks
+          for level loads, else 0.'
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: genetic.stall_generations
+        description: A run ends after this many generations with no gain.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.runs
+        description: 'Runs, each from a fresh population. Default: 2 × tasks.'
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: encoding
+        description: The text encoding of a file that is not Unicode, such as `windows-1254`.
+        schema:
+          type: string
+      - in: query
+        name: decimal
+        description: The decimal mark, for a table in which 1.234 or 1,234 could mean two things.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+      - in: query
+        name: sheet
+        description: The sheet of tasks, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: id_column
+        description: The column of task ids, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: time_column
+        description: The column of task times, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: predecessors_column
+        description: The column of predecessors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: name_column
+        description: The column of task names, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: energy_rate_column
+        description: The column of energy rates, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: parallel_column
+        description: The column that says whether a task may be doubled, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: allowed_stations_column
+        description: The column of allowed stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: current_station_column
+        description: The column of current stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: worker_columns
+        description: The columns that each hold one worker's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_columns
+        description: The columns that each hold one model's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_demands
+        description: 'The demand of each model, for a file with no sheet of models: `basic:70,deluxe:30`.'
+        schema:
+          type: string
+      - in: query
+        name: workers_sheet
+        description: The sheet of workers; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: models_sheet
+        description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_sheet
+        description: The sheet of precedence pairs; `none` reads none.
+        schema:
+          type: string
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
   /v1/workload-plans:
     post:
       summary: Plan the workload of cells
-      description: Queues a job. The body is a JSON problem, or a workbook with a sheet of parts and a sheet of cells.
+      description: 'Queues a job. The body is a JSON problem, or a workbook with a sheet of parts and a sheet of cells.
+
+        In a generated client, post a file with `plan_workload_file`.'
       tags:
       - Problems
       operationId: plan_workload
@@ -749,7 +1368,8 @@ paths:
         description: Hold the answer until the job ends, for at most this many seconds.
         schema:
           default: 0
-          examples: *id001
+          examples:
+          - 1
           type: number
           minimum: 0
           maximum: 60
@@ -1007,6 +1627,309 @@ paths:
                   format: binary
               required:
               - file
+  /v1/workload-plans/file:
+    post:
+      summary: Plan the workload of cells from a file
+      description: The same as `plan_workload`, for generated clients, which may offer only JSON there. The body is the workbook.
+      tags:
+      - Problems
+      operationId: plan_workload_file
+      responses:
+        '200':
+          description: The job, which has ended.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '202':
+          description: The job, which is safely stored and will end.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/QueueFull'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - in: query
+        name: wait
+        description: Hold the answer until the job ends, for at most this many seconds.
+        schema:
+          default: 0
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 60
+        required: false
+      - in: header
+        name: Idempotency-Key
+        description: 'Makes a repeat safe: while the job exists, the same key and request give that job again.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      - in: query
+        name: name
+        description: A label for the job; the job list can be filtered by it.
+        schema:
+          examples:
+          - Line 4
+          type: string
+          maxLength: 1000
+      - in: query
+        name: metadata
+        description: As JSON. Any object of your own; it is echoed on the job.
+        schema:
+          type: string
+      - in: query
+        name: callback_url
+        description: The ended job is posted here. The host must be on the operator's allow-list.
+        schema:
+          pattern: ^https?://
+          examples:
+          - https://mes.example.com/taktline
+          type: string
+          maxLength: 2000
+      - in: query
+        name: alternative_cell_factor
+        description: Away from its home cell a unit takes `hours` × this, unless `cell_hours` says.
+        schema:
+          examples:
+          - 1.2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000
+      - in: query
+        name: costs.regular
+        description: Cost of a regular hour worked.
+        schema:
+          examples:
+          - 32
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: costs.overtime
+        description: Cost of an overtime hour worked; no less than `regular`.
+        schema:
+          examples:
+          - 48
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: costs.holding
+        description: Cost of keeping an hour of work in stock for a period.
+        schema:
+          examples:
+          - 0.8
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: whole_units
+        description: Whether each quantity must be a whole number.
+        schema:
+          examples:
+          - false
+          type: boolean
+      - in: query
+        name: allow_backlog
+        description: Whether demand may be met late or stay open. `goals` must then include `backlog`.
+        schema:
+          examples:
+          - false
+          type: boolean
+      - in: query
+        name: goals
+        description: 'Separated by commas. Minimised in this order, each optimum being held for the next. `demand_deviation`:
+          Σ |stock|, in units, over parts and periods. `backlog`: Σ negative stock, as a positive number of units, over parts
+          and periods. `idle_hours`: regular hours left unused. `overtime_hours`: overtime hours worked. `cost`: hours worked
+          at their rates, plus the cost of holding stock. Default: `demand_deviation`, `overtime_hours`, `cost`, after `backlog`
+          if that is allowed.'
+        schema:
+          type: string
+      - in: query
+        name: time_limit
+        description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
+        schema:
+          examples:
+          - 10
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: method
+        description: '`auto` and `mip` are the same search.'
+        schema:
+          type: string
+          enum:
+          - auto
+          - mip
+      - in: query
+        name: seed
+        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        schema:
+          examples:
+          - 0
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+      - in: query
+        name: iteration_limit
+        description: Stop after this many iterations of the search.
+        schema:
+          examples:
+          - 100000
+          type: integer
+          minimum: 1
+          maximum: 1000000000000000
+      - in: query
+        name: threads
+        description: Cores for this job. The worker's setting is the default and the cap.
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: encoding
+        description: The text encoding of a file that is not Unicode, such as `windows-1254`.
+        schema:
+          type: string
+      - in: query
+        name: decimal
+        description: The decimal mark, for a table in which 1.234 or 1,234 could mean two things.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+      - in: query
+        name: sheet
+        description: The sheet of parts, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: id_column
+        description: The column of part ids, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: hours_column
+        description: The column of hours for a unit, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: home_cell_column
+        description: The column of home cells, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: initial_stock_column
+        description: The column of initial stock, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: allowed_cells_column
+        description: The column of allowed cells, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: period_columns
+        description: The columns of demand, separated by commas, or a range of them such as `E:N`.
+        schema:
+          type: string
+      - in: query
+        name: cells_sheet
+        description: The sheet of cells, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: cell_column
+        description: In the table of cells, the column of ids, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: regular_hours_column
+        description: In the table of cells, the column of regular hours, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: overtime_hours_column
+        description: In the table of cells, the column of overtime, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: regular_hours
+        description: 'Regular hours in a period, for a file with no table of cells: `120` for each cell, or `pumps:120,valves:80`.'
+        schema:
+          type: string
+      - in: query
+        name: overtime_hours
+        description: 'Overtime hours in a period, for a file with no table of cells: `120` for each cell, or `pumps:120,valves:80`.'
+        schema:
+          type: string
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
   /v1/line-evaluations:
     post:
       summary: Score a plan of your own
@@ -1895,6 +2818,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -1915,6 +2842,10 @@ paths:
           description: A workbook.
           content:
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
@@ -2021,7 +2952,8 @@ paths:
         description: Hold the answer until the job ends, for at most this many seconds.
         schema:
           default: 0
-          examples: *id001
+          examples:
+          - 1
           type: number
           minimum: 0
           maximum: 60
@@ -2106,7 +3038,7 @@ paths:
           content:
             application/json:
               schema:
-                anyOf:
+                oneOf:
                 - $ref: '#/components/schemas/LineRequest'
                 - $ref: '#/components/schemas/WorkloadRequest'
         '401':
@@ -2213,6 +3145,10 @@ paths:
           description: A workbook.
           content:
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
@@ -2855,7 +3791,7 @@ components:
         time_limit:
           default: 10
           description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
-          examples: &id002
+          examples:
           - 10
           type:
           - number
@@ -2879,7 +3815,7 @@ components:
         seed:
           default: 0
           description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
-          examples: &id003
+          examples:
           - 0
           type:
           - integer
@@ -2888,7 +3824,7 @@ components:
           maximum: 4294967295
         iteration_limit:
           description: Stop after this many iterations of the search.
-          examples: &id004
+          examples:
           - 100000
           type:
           - integer
@@ -2897,7 +3833,7 @@ components:
           maximum: 1000000000000000
         threads:
           description: Cores for this job. The worker's setting is the default and the cap.
-          examples: &id005
+          examples:
           - 1
           type:
           - integer
@@ -2924,7 +3860,7 @@ components:
       properties:
         name:
           description: A label for the job; the job list can be filtered by it.
-          examples: &id006
+          examples:
           - Line 4
           type:
           - string
@@ -2932,7 +3868,7 @@ components:
           maxLength: 1000
         metadata:
           description: Any object of your own; it is echoed on the job.
-          examples: &id007
+          examples:
           - order: A-1042
           type:
           - object
@@ -2941,7 +3877,7 @@ components:
         callback_url:
           pattern: ^https?://
           description: The ended job is posted here. The host must be on the operator's allow-list.
-          examples: &id008
+          examples:
           - https://mes.example.com/taktline
           type:
           - string
@@ -2950,7 +3886,7 @@ components:
         tasks:
           type: array
           description: The work on one unit. The operator caps their number, by default at 10,000.
-          examples: &id015
+          examples:
           - - id: frame
               time: 32
             - id: fit-motor
@@ -2962,7 +3898,7 @@ components:
             $ref: '#/components/schemas/Task'
         time_unit:
           description: A label for the unit that all times share.
-          examples: &id016
+          examples:
           - s
           type:
           - string
@@ -2970,7 +3906,7 @@ components:
           maxLength: 50
         takt_time:
           description: No station's load may exceed it.
-          examples: &id017
+          examples:
           - 60
           type:
           - number
@@ -2979,7 +3915,7 @@ components:
           maximum: 1000000000000
         stations:
           description: Exactly this many stations; one may stay empty.
-          examples: &id018
+          examples:
           - 2
           type:
           - integer
@@ -2989,7 +3925,7 @@ components:
         min_stations:
           default: 1
           description: 'In place of `stations`: at least this many.'
-          examples: &id019
+          examples:
           - 1
           type:
           - integer
@@ -2998,7 +3934,7 @@ components:
           maximum: 100000
         max_stations:
           description: 'In place of `stations`: at most this many.'
-          examples: &id020
+          examples:
           - 4
           type:
           - integer
@@ -3012,7 +3948,7 @@ components:
           - u
           - null
           description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
-          examples: &id021
+          examples:
           - straight
           type:
           - string
@@ -3022,7 +3958,7 @@ components:
           - array
           - 'null'
           description: Each station gets one worker, and each worker one station at most. Capped by default at 500.
-          examples: &id022
+          examples:
           - - id: w1
               time_factor: 1.1
             - id: w2
@@ -3032,7 +3968,7 @@ components:
             $ref: '#/components/schemas/Worker'
         max_station_energy:
           description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
-          examples: &id023
+          examples:
           - 18
           type:
           - number
@@ -3044,14 +3980,14 @@ components:
           - array
           - 'null'
           description: No two tasks of a list share a station.
-          examples: &id024
+          examples:
           - - - frame
               - fit-motor
           items:
             type: array
             minItems: 2
             items:
-              type: &id025
+              type:
               - string
               - integer
               maxLength: 200
@@ -3061,14 +3997,14 @@ components:
           - array
           - 'null'
           description: All tasks of a list have the same stations.
-          examples: &id026
+          examples:
           - - - frame
               - fit-motor
           items:
             type: array
             minItems: 2
             items:
-              type: &id027
+              type:
               - string
               - integer
               maxLength: 200
@@ -3076,7 +4012,7 @@ components:
         max_parallel_tasks:
           default: 0
           description: Up to this many tasks may be at two stations, each on every other unit.
-          examples: &id028
+          examples:
           - 1
           type:
           - integer
@@ -3089,7 +4025,7 @@ components:
           - 'null'
           description: The product mix. A task's time becomes the demand-weighted mean of its `model_times`. Not with workers'
             `task_times`.
-          examples: &id029
+          examples:
           - - id: basic
               demand: 280
             - id: deluxe
@@ -3098,7 +4034,7 @@ components:
             $ref: '#/components/schemas/Model'
         max_model_load:
           description: Limit on any one model's load at any station.
-          examples: &id030
+          examples:
           - 70
           type:
           - number
@@ -3107,7 +4043,7 @@ components:
           maximum: 1000000000000
         max_moves:
           description: At most this many tasks leave their `current_station`.
-          examples: &id031
+          examples:
           - 3
           type:
           - integer
@@ -3123,7 +4059,7 @@ components:
             Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`: the number of tasks
             that leave their current station. By default `deviation` comes last, after `stations` if only the takt is given,
             `cycle_time` if only `stations` is, or `line_time` if only a range is.'
-          examples: &id032
+          examples:
           - - stations
             - deviation
           minItems: 1
@@ -3139,7 +4075,7 @@ components:
             type: string
         goal_weights:
           description: 'In place of `goals`: the weighted sum is minimised as one goal, named `weighted`.'
-          examples: &id033
+          examples:
           - cycle_time: 1
             squared_idle: 0.1
           anyOf:
@@ -3437,7 +4373,7 @@ components:
           - unknown
           description: '`optimal`: every goal is proved. `feasible`: a valid plan. `infeasible`: proved to have no plan. `unknown`:
             no plan found and none ruled out.'
-          examples: &id009
+          examples:
           - optimal
           type: string
         stop_reason:
@@ -3449,7 +4385,7 @@ components:
           - stopped
           - null
           description: Why the search ended; null while it runs.
-          examples: &id010
+          examples:
           - proved
           type:
           - string
@@ -3461,18 +4397,18 @@ components:
           - tabu
           - genetic
           description: The method that ran.
-          examples: &id011
+          examples:
           - auto
           type: string
         seconds:
           description: Wall time of the search.
-          examples: &id012
+          examples:
           - 0.02
           type: number
         goals:
           type: array
           description: The goals in the order in which they were minimised; empty without a plan.
-          examples: &id013
+          examples:
           - - name: stations
               value: 5
               bound: 5
@@ -3482,13 +4418,13 @@ components:
         conflict:
           type: array
           description: If infeasible, a few rules that cannot hold together.
-          examples: &id014
+          examples:
           - []
           items:
             $ref: '#/components/schemas/Conflict'
         kpis:
           description: The plan's figures.
-          examples: &id034
+          examples:
           - stations: 2
             cycle_time: 56.5
             efficiency: 0.9
@@ -3496,14 +4432,14 @@ components:
         stations:
           type: array
           description: The plan, a station an entry; empty without a plan.
-          examples: &id035
+          examples:
           - []
           items:
             $ref: '#/components/schemas/Station'
         moves:
           type: array
           description: The tasks that leave their `current_station`.
-          examples: &id036
+          examples:
           - - id: fit-motor
               from_station: 2
               to_stations:
@@ -3546,73 +4482,73 @@ components:
           examples:
           - - 120
             - 96
-          type:
-          - number
-          - array
-          - 'null'
-          minimum: 0
-          maximum: 1000000000
-          items:
-            type: number
+          anyOf:
+          - type: number
             minimum: 0
             maximum: 1000000000
+          - type: array
+            items:
+              type: number
+              minimum: 0
+              maximum: 1000000000
+          - type: 'null'
         overtime_hours:
           default: 0
           description: The most overtime in a period. One number, or one a period.
           examples:
           - 20
-          type:
-          - number
-          - array
-          - 'null'
-          minimum: 0
-          maximum: 1000000000
-          items:
-            type: number
+          anyOf:
+          - type: number
             minimum: 0
             maximum: 1000000000
+          - type: array
+            items:
+              type: number
+              minimum: 0
+              maximum: 1000000000
+          - type: 'null'
         headcount:
           description: People in the cell, to be multiplied by the hours a person. One number, or one a period.
           examples:
           - 3
-          type:
-          - number
-          - array
-          - 'null'
-          minimum: 0
-          maximum: 1000000000
-          items:
-            type: number
+          anyOf:
+          - type: number
             minimum: 0
             maximum: 1000000000
+          - type: array
+            items:
+              type: number
+              minimum: 0
+              maximum: 1000000000
+          - type: 'null'
         regular_hours_per_person:
           description: With `headcount`, in place of `regular_hours`. One number, or one a period.
           examples:
           - 37.5
-          type:
-          - number
-          - array
-          - 'null'
-          minimum: 0
-          maximum: 1000000000
-          items:
-            type: number
+          anyOf:
+          - type: number
             minimum: 0
             maximum: 1000000000
+          - type: array
+            items:
+              type: number
+              minimum: 0
+              maximum: 1000000000
+          - type: 'null'
         overtime_hours_per_person:
           description: With `headcount`, in place of `overtime_hours`. One number, or one a period.
           examples:
           - 5
-          type:
-          - number
-          - array
-          - 'null'
-          minimum: 0
-          maximum: 1000000000
-          items:
-            type: number
+          anyOf:
+          - type: number
             minimum: 0
             maximum: 1000000000
+          - type: array
+            items:
+              type: number
+              minimum: 0
+              maximum: 1000000000
+          - type: 'null'
       required:
       - id
       additionalProperties: false
@@ -3744,7 +4680,8 @@ components:
         time_limit:
           default: 10
           description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
-          examples: *id002
+          examples:
+          - 10
           type:
           - number
           - 'null'
@@ -3765,7 +4702,8 @@ components:
         seed:
           default: 0
           description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
-          examples: *id003
+          examples:
+          - 0
           type:
           - integer
           - 'null'
@@ -3773,7 +4711,8 @@ components:
           maximum: 4294967295
         iteration_limit:
           description: Stop after this many iterations of the search.
-          examples: *id004
+          examples:
+          - 100000
           type:
           - integer
           - 'null'
@@ -3781,7 +4720,8 @@ components:
           maximum: 1000000000000000
         threads:
           description: Cores for this job. The worker's setting is the default and the cap.
-          examples: *id005
+          examples:
+          - 1
           type:
           - integer
           - 'null'
@@ -3793,14 +4733,16 @@ components:
       properties:
         name:
           description: A label for the job; the job list can be filtered by it.
-          examples: *id006
+          examples:
+          - Line 4
           type:
           - string
           - 'null'
           maxLength: 1000
         metadata:
           description: Any object of your own; it is echoed on the job.
-          examples: *id007
+          examples:
+          - order: A-1042
           type:
           - object
           - 'null'
@@ -3808,7 +4750,8 @@ components:
         callback_url:
           pattern: ^https?://
           description: The ended job is posted here. The host must be on the operator's allow-list.
-          examples: *id008
+          examples:
+          - https://mes.example.com/taktline
           type:
           - string
           - 'null'
@@ -4166,7 +5109,8 @@ components:
           - unknown
           description: '`optimal`: every goal is proved. `feasible`: a valid plan. `infeasible`: proved to have no plan. `unknown`:
             no plan found and none ruled out.'
-          examples: *id009
+          examples:
+          - optimal
           type: string
         stop_reason:
           enum:
@@ -4177,7 +5121,8 @@ components:
           - stopped
           - null
           description: Why the search ended; null while it runs.
-          examples: *id010
+          examples:
+          - proved
           type:
           - string
           - 'null'
@@ -4188,22 +5133,29 @@ components:
           - tabu
           - genetic
           description: The method that ran.
-          examples: *id011
+          examples:
+          - auto
           type: string
         seconds:
           description: Wall time of the search.
-          examples: *id012
+          examples:
+          - 0.02
           type: number
         goals:
           type: array
           description: The goals in the order in which they were minimised; empty without a plan.
-          examples: *id013
+          examples:
+          - - name: stations
+              value: 5
+              bound: 5
+              optimal: true
           items:
             $ref: '#/components/schemas/GoalResult'
         conflict:
           type: array
           description: If infeasible, a few rules that cannot hold together.
-          examples: *id014
+          examples:
+          - []
           items:
             $ref: '#/components/schemas/Conflict'
         kpis:
@@ -4327,14 +5279,14 @@ components:
         id:
           type: string
           description: The job's id.
-          examples: &id037
+          examples:
           - 5f0c9d3e7b1a4c68a2e4d6f8b0c1e3a5
         kind:
           enum:
           - line_balance
           - workload_plan
           description: The kind of problem.
-          examples: &id038
+          examples:
           - line_balance
           type: string
         status:
@@ -4345,7 +5297,7 @@ components:
           - failed
           - cancelled
           description: The last three are final. A problem that has no plan still `succeeded`.
-          examples: &id039
+          examples:
           - succeeded
           type: string
         name:
@@ -4353,11 +5305,11 @@ components:
           - string
           - 'null'
           description: The request's `name`.
-          examples: &id040
+          examples:
           - Line 4
         metadata:
           description: The request's `metadata`.
-          examples: &id041
+          examples:
           - order: A-1042
           type:
           - object
@@ -4366,7 +5318,7 @@ components:
         warnings:
           type: array
           description: What was assumed or left out in reading a posted file.
-          examples: &id042
+          examples:
           - []
           items:
             type: string
@@ -4374,7 +5326,7 @@ components:
           type: string
           format: date-time
           description: When it was accepted.
-          examples: &id043
+          examples:
           - '2026-03-02T06:00:00.000Z'
         started_at:
           type:
@@ -4382,7 +5334,7 @@ components:
           - 'null'
           format: date-time
           description: When a worker first took it.
-          examples: &id044
+          examples:
           - '2026-03-02T06:00:00.000Z'
         finished_at:
           type:
@@ -4390,12 +5342,12 @@ components:
           - 'null'
           format: date-time
           description: When it ended.
-          examples: &id045
+          examples:
           - '2026-03-02T06:00:00.000Z'
         attempts:
           type: integer
           description: Times that a worker has taken it; more than 1 after a crash or a restart.
-          examples: &id046
+          examples:
           - 1
         error:
           description: Why it failed.
@@ -4408,7 +5360,7 @@ components:
           - $ref: '#/components/schemas/Callback'
           - type: 'null'
         result:
-          anyOf:
+          oneOf:
           - $ref: '#/components/schemas/LineResult'
           - $ref: '#/components/schemas/WorkloadResult'
           - type: 'null'
@@ -4542,14 +5494,16 @@ components:
       properties:
         name:
           description: A label for the job; the job list can be filtered by it.
-          examples: *id006
+          examples:
+          - Line 4
           type:
           - string
           - 'null'
           maxLength: 1000
         metadata:
           description: Any object of your own; it is echoed on the job.
-          examples: *id007
+          examples:
+          - order: A-1042
           type:
           - object
           - 'null'
@@ -4557,20 +5511,28 @@ components:
         tasks:
           type: array
           description: The work on one unit. The operator caps their number, by default at 10,000.
-          examples: *id015
+          examples:
+          - - id: frame
+              time: 32
+            - id: fit-motor
+              time: 24.5
+              predecessors:
+              - frame
           minItems: 1
           items:
             $ref: '#/components/schemas/Task'
         time_unit:
           description: A label for the unit that all times share.
-          examples: *id016
+          examples:
+          - s
           type:
           - string
           - 'null'
           maxLength: 50
         takt_time:
           description: No station's load may exceed it.
-          examples: *id017
+          examples:
+          - 60
           type:
           - number
           - 'null'
@@ -4578,7 +5540,8 @@ components:
           maximum: 1000000000000
         stations:
           description: Exactly this many stations; one may stay empty.
-          examples: *id018
+          examples:
+          - 2
           type:
           - integer
           - 'null'
@@ -4587,7 +5550,8 @@ components:
         min_stations:
           default: 1
           description: 'In place of `stations`: at least this many.'
-          examples: *id019
+          examples:
+          - 1
           type:
           - integer
           - 'null'
@@ -4595,7 +5559,8 @@ components:
           maximum: 100000
         max_stations:
           description: 'In place of `stations`: at most this many.'
-          examples: *id020
+          examples:
+          - 4
           type:
           - integer
           - 'null'
@@ -4608,7 +5573,8 @@ components:
           - u
           - null
           description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
-          examples: *id021
+          examples:
+          - straight
           type:
           - string
           - 'null'
@@ -4617,12 +5583,18 @@ components:
           - array
           - 'null'
           description: Each station gets one worker, and each worker one station at most. Capped by default at 500.
-          examples: *id022
+          examples:
+          - - id: w1
+              time_factor: 1.1
+            - id: w2
+              cannot_do:
+              - frame
           items:
             $ref: '#/components/schemas/Worker'
         max_station_energy:
           description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
-          examples: *id023
+          examples:
+          - 18
           type:
           - number
           - 'null'
@@ -4633,12 +5605,16 @@ components:
           - array
           - 'null'
           description: No two tasks of a list share a station.
-          examples: *id024
+          examples:
+          - - - frame
+              - fit-motor
           items:
             type: array
             minItems: 2
             items:
-              type: *id025
+              type:
+              - string
+              - integer
               maxLength: 200
               minLength: 1
         together:
@@ -4646,18 +5622,23 @@ components:
           - array
           - 'null'
           description: All tasks of a list have the same stations.
-          examples: *id026
+          examples:
+          - - - frame
+              - fit-motor
           items:
             type: array
             minItems: 2
             items:
-              type: *id027
+              type:
+              - string
+              - integer
               maxLength: 200
               minLength: 1
         max_parallel_tasks:
           default: 0
           description: Up to this many tasks may be at two stations, each on every other unit.
-          examples: *id028
+          examples:
+          - 1
           type:
           - integer
           - 'null'
@@ -4669,12 +5650,17 @@ components:
           - 'null'
           description: The product mix. A task's time becomes the demand-weighted mean of its `model_times`. Not with workers'
             `task_times`.
-          examples: *id029
+          examples:
+          - - id: basic
+              demand: 280
+            - id: deluxe
+              demand: 120
           items:
             $ref: '#/components/schemas/Model'
         max_model_load:
           description: Limit on any one model's load at any station.
-          examples: *id030
+          examples:
+          - 70
           type:
           - number
           - 'null'
@@ -4682,7 +5668,8 @@ components:
           maximum: 1000000000000
         max_moves:
           description: At most this many tasks leave their `current_station`.
-          examples: *id031
+          examples:
+          - 3
           type:
           - integer
           - 'null'
@@ -4697,7 +5684,9 @@ components:
             Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`: the number of tasks
             that leave their current station. By default `deviation` comes last, after `stations` if only the takt is given,
             `cycle_time` if only `stations` is, or `line_time` if only a range is.'
-          examples: *id032
+          examples:
+          - - stations
+            - deviation
           minItems: 1
           items:
             enum:
@@ -4711,7 +5700,9 @@ components:
             type: string
         goal_weights:
           description: 'In place of `goals`: the weighted sum is minimised as one goal, named `weighted`.'
-          examples: *id033
+          examples:
+          - cycle_time: 1
+            squared_idle: 0.1
           anyOf:
           - $ref: '#/components/schemas/GoalWeights'
           - type: 'null'
@@ -4776,18 +5767,26 @@ components:
       properties:
         kpis:
           description: The plan's figures.
-          examples: *id034
+          examples:
+          - stations: 2
+            cycle_time: 56.5
+            efficiency: 0.9
           $ref: '#/components/schemas/LineKpis'
         stations:
           type: array
           description: The plan, a station an entry; empty without a plan.
-          examples: *id035
+          examples:
+          - []
           items:
             $ref: '#/components/schemas/Station'
         moves:
           type: array
           description: The tasks that leave their `current_station`.
-          examples: *id036
+          examples:
+          - - id: fit-motor
+              from_station: 2
+              to_stations:
+              - 1
           items:
             $ref: '#/components/schemas/Move'
         feasible:
@@ -4837,13 +5836,15 @@ components:
         id:
           type: string
           description: The job's id.
-          examples: *id037
+          examples:
+          - 5f0c9d3e7b1a4c68a2e4d6f8b0c1e3a5
         kind:
           enum:
           - line_balance
           - workload_plan
           description: The kind of problem.
-          examples: *id038
+          examples:
+          - line_balance
           type: string
         status:
           enum:
@@ -4853,17 +5854,20 @@ components:
           - failed
           - cancelled
           description: The last three are final. A problem that has no plan still `succeeded`.
-          examples: *id039
+          examples:
+          - succeeded
           type: string
         name:
           type:
           - string
           - 'null'
           description: The request's `name`.
-          examples: *id040
+          examples:
+          - Line 4
         metadata:
           description: The request's `metadata`.
-          examples: *id041
+          examples:
+          - order: A-1042
           type:
           - object
           - 'null'
@@ -4871,32 +5875,37 @@ components:
         warnings:
           type: array
           description: What was assumed or left out in reading a posted file.
-          examples: *id042
+          examples:
+          - []
           items:
             type: string
         created_at:
           type: string
           format: date-time
           description: When it was accepted.
-          examples: *id043
+          examples:
+          - '2026-03-02T06:00:00.000Z'
         started_at:
           type:
           - string
           - 'null'
           format: date-time
           description: When a worker first took it.
-          examples: *id044
+          examples:
+          - '2026-03-02T06:00:00.000Z'
         finished_at:
           type:
           - string
           - 'null'
           format: date-time
           description: When it ended.
-          examples: *id045
+          examples:
+          - '2026-03-02T06:00:00.000Z'
         attempts:
           type: integer
           description: Times that a worker has taken it; more than 1 after a crash or a restart.
-          examples: *id046
+          examples:
+          - 1
         error:
           description: Why it failed.
           anyOf:

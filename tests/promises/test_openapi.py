@@ -70,6 +70,8 @@ def test_nothing_of_a_released_api_goes_or_narrows(release):
         (f"{JOB}|properties|status|enum", lambda old: old[1:], "status can no longer be queued"),
         (f"{JOB}|properties|status|enum", lambda old: [*old, "paused"], "status can now be paused"),
         (f"{REQUEST}|properties|metadata|properties", {"order": {"type": "integer"}}, "order can no longer be any"),
+        (f"{JOB}|properties|result|oneOf", lambda old: old[:2], "result can no longer be null"),
+        (f"{TASK}|properties|time", lambda old: {"oneOf": [old, {"type": "integer"}]}, "time has a tighter oneOf"),
         (f"{STATION}|properties|idle", GONE, "result stations[] idle is gone"),
         (f"{STATION}|required", [], "load may now be missing"),
         (f"{STATION}|required", lambda old: [*old, "colour"], "colour is now required"),
@@ -93,7 +95,7 @@ def test_a_break_is_noticed(path, change, verdict):
         (f"{REQUEST}|properties|layout|enum", lambda old: [*old, "round"]),
         ("components|schemas|LineResult|properties|stop_reason|enum", lambda old: [*old, "gap"]),
         (f"{STATION}|properties|colour", {"type": "string"}),
-        (f"{JOB}|properties|result|anyOf", lambda old: [{"type": "object", "required": ["points"]}, *old]),
+        (f"{JOB}|properties|result|oneOf", lambda old: [{"type": "object", "required": ["points"]}, *old]),
     ],
 )
 def test_an_addition_is_no_break(path, change):

@@ -12,6 +12,7 @@ import schemathesis
 import yaml
 
 from taktline.service.api.app import openapi_text
+from taktline.service.api.spec import OCTETS, XLSX
 from tests.problems import hard_line
 
 ROOT = Path(__file__).parents[3]
@@ -26,6 +27,33 @@ def test_the_committed_file_is_current():
 def test_it_is_valid_openapi_3_1():
     assert SPEC["openapi"].startswith("3.1")
     schemathesis.openapi.from_dict(SPEC).validate()
+
+
+def test_it_has_no_aliases_of_which_openapi_generator_takes_only_50():
+    assert not any(isinstance(event, yaml.AliasEvent) for event in yaml.parse(COMMITTED))
+
+
+@pytest.mark.parametrize("name", ["balance_line_file", "plan_workload_file", "import_line", "import_workload"])
+def test_a_generator_that_keeps_only_the_first_media_type_can_post_a_file(name):
+    (post,) = (path["post"] for path in SPEC["paths"].values() if path.get("post", {}).get("operationId") == name)
+    assert next(iter(post["requestBody"]["content"])) == "application/octet-stream"
+    # A client may send every default, and a parameter outranks the file.
+    assert {each["name"] for each in post["parameters"] if "default" in each["schema"]} <= {"wait"}
+
+
+def test_alternatives_are_written_as_openapi_generator_reads_them():
+    schemas = SPEC["components"]["schemas"]
+    assert "oneOf" in schemas["Job"]["properties"]["result"]
+    hours = schemas["Cell"]["properties"]["regular_hours"]
+    assert [way["type"] for way in hours["anyOf"]] == ["number", "array", "null"] and "type" not in hours
+
+
+@pytest.mark.parametrize(
+    ("accept", "media_type"), [("*/*", XLSX), ("application/json", XLSX), (f"{XLSX}, {OCTETS}", XLSX), (OCTETS, OCTETS)]
+)
+def test_a_workbook_comes_as_plain_bytes_only_if_asked(service, accept, media_type):
+    answer = service.get("/v1/line-imports/template.xlsx", headers={"Accept": accept})
+    assert answer.headers["Content-Type"] == media_type
 
 
 def test_every_operation_and_field_is_described():

@@ -14,7 +14,7 @@ from taktline.service.api.access import identify_caller
 from taktline.service.api.backend import Backend, backend
 from taktline.service.api.errors import answer_errors_as_problems
 from taktline.service.api.routes import jobs, operations, problems
-from taktline.service.api.spec import create_api
+from taktline.service.api.spec import as_yaml, create_api
 from taktline.workers.job import JOB_ID
 from taktline.workers.settings import Settings
 
@@ -32,7 +32,7 @@ def create_app(settings: Settings) -> Flask:
     app.register_blueprint(page.blueprint)
     app.register_blueprint(explorer.blueprint)
     app.extensions["taktline"] = Backend(settings)
-    app.extensions["taktline-openapi"] = cache(lambda: api.spec.to_yaml({"allow_unicode": True, "width": 120}))
+    app.extensions["taktline-openapi"] = cache(lambda: as_yaml(api))
     answer_errors_as_problems(app)
     app.before_request(_begin)
     app.after_request(_end)

@@ -96,7 +96,8 @@ def one_of_kinds(description: str, schema: str, *others: dict[str, str]) -> Docu
     """A field that follows the `request_schema` or the `result_schema` of whichever kind."""
     names = [getattr(kind, schema).__name__.removesuffix("Schema") for kind in KINDS.values()]
     choices = [{"$ref": f"#/components/schemas/{name}"} for name in names]
-    return Documented(description, metadata={"anyOf": [*choices, *others]})
+    # Given anyOf, generators for TypeScript merge the kinds into one model, which fits neither.
+    return Documented(description, metadata={"oneOf": [*choices, *others]})
 
 
 class JobSchema(JobSummarySchema):

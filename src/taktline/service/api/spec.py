@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import yaml
 from flask import Flask
 from flask_smorest import Api, Blueprint
 from marshmallow import Schema
@@ -10,10 +11,12 @@ from marshmallow import Schema
 from taktline.schemas.kinds import KINDS
 from taktline.service.api.documents import EXAMPLE_ID, ErrorSchema
 from taktline.service.api.errors import PROBLEM_JSON
+from taktline.service.api.one_or_list import as_alternatives
 
 Part = dict[str, Any]
 
 BINARY = {"type": "string", "format": "binary"}
+OCTETS = "application/octet-stream"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 JOB_ID = {
     "in": "path",
@@ -66,14 +69,30 @@ def create_api(app: Flask) -> Api:
         },
     )
     api.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
+    api.ma_plugin.converter.add_attribute_function(as_alternatives)
     for kind in KINDS.values():
         for schema in (kind.request_schema, kind.result_schema):
             api.spec.components.schema(schema.__name__.removesuffix("Schema"), schema=schema)
     return api
 
 
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: Any) -> bool:
+        """OpenAPI Generator refuses a document with more than 50 aliases."""
+        return True
+
+
+def as_yaml(api: Api) -> str:
+    return api.spec.to_yaml({"Dumper": _Dumper, "allow_unicode": True, "width": 120})
+
+
 def answer(description: str, schema: type[Schema] | Part, content_type: str = "application/json") -> Part:
     return {"description": description, "content": {content_type: {"schema": schema}}}
+
+
+def workbook_answer() -> Part:
+    """Also as plain bytes, the only binary type that some generators know."""
+    return {"description": "A workbook.", "content": {each: {"schema": BINARY} for each in (XLSX, OCTETS)}}
 
 
 def in_query(schema: type[Schema]) -> Part:

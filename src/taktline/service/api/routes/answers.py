@@ -4,8 +4,9 @@ import io
 import re
 from typing import Any
 
-from flask import Response, g, send_file
+from flask import Response, g, request, send_file
 
+from taktline.service.api.spec import OCTETS, XLSX
 from taktline.workers.job import Job, compact
 
 
@@ -29,3 +30,7 @@ def download(content: bytes, media_type: str, name: str, extension: str) -> Resp
     stem = re.sub(r"\W+", "-", name).strip("-")[:80] or "plan"  # nothing in it can split a header or name a folder
     name = f"{stem}.{extension}"
     return send_file(io.BytesIO(content), media_type, as_attachment=True, download_name=name, conditional=False)
+
+
+def download_workbook(content: bytes, name: str) -> Response:
+    return download(content, request.accept_mimetypes.best_match((XLSX, OCTETS), XLSX), name, "xlsx")

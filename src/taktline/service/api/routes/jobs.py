@@ -22,8 +22,8 @@ from taktline.service.api.documents import (
 )
 from taktline.service.api.errors import Refusal
 from taktline.service.api.inputs import read_query
-from taktline.service.api.routes.answers import download, job_answer, json_document, json_text
-from taktline.service.api.spec import BINARY, XLSX, answer, in_query, operation
+from taktline.service.api.routes.answers import download, download_workbook, job_answer, json_document, json_text
+from taktline.service.api.spec import answer, in_query, operation, workbook_answer
 
 blueprint = Blueprint("Jobs", __name__, description="Follow, stop and delete jobs, and fetch their results.")
 Written = TypeVar("Written")
@@ -117,14 +117,14 @@ def read_csv(id: str) -> Response:
     return download(content, "text/csv", name, "csv")
 
 
-@operation(blueprint, "GET", "/v1/jobs/<id>/result.xlsx", {200: answer("A workbook.", BINARY, XLSX)}, (404, 409, 503))
+@operation(blueprint, "GET", "/v1/jobs/<id>/result.xlsx", {200: workbook_answer()}, (404, 409, 503))
 def read_workbook(id: str) -> Response:
     """Get the result as a workbook
 
     A summary, tables and a chart. A line's workbook can be posted again, with this plan as the current one.
     """
     content, name = _write(id, write_workbook)
-    return download(content, XLSX, name, "xlsx")
+    return download_workbook(content, name)
 
 
 def _write(job_id: str, writer: Callable[[Document, Document], Written]) -> tuple[Written, str]:

@@ -17,8 +17,8 @@ from taktline.service.api.backend import backend
 from taktline.service.api.documents import ImportSchema, JobSchema, NoQuerySchema, WaitQuerySchema
 from taktline.service.api.errors import Refusal
 from taktline.service.api.inputs import read_query, read_upload
-from taktline.service.api.routes.answers import download, job_answer, json_document
-from taktline.service.api.spec import BINARY, XLSX, Part, answer, in_query, operation
+from taktline.service.api.routes.answers import download_workbook, job_answer, json_document
+from taktline.service.api.spec import BINARY, OCTETS, Part, answer, in_query, operation, workbook_answer
 from taktline.workers.callbacks import refusal
 from taktline.workers.job import Job, new_record
 from taktline.workers.store import QueueFull
@@ -34,8 +34,10 @@ _IDEMPOTENCY_KEY = {
     "description": "Makes a repeat safe: while the job exists, the same key and request give that job again.",
     "schema": {"type": "string", "minLength": 1, "maxLength": _LONGEST_KEY},
 }
+# Many generators keep only the first media type of a body, so each way to post is first in some operation.
+_RAW_FILE = {OCTETS: {"schema": BINARY}}
 _FILE = {
-    "application/octet-stream": {"schema": BINARY},
+    **_RAW_FILE,
     "multipart/form-data": {"schema": {"type": "object", "properties": {"file": BINARY}, "required": ["file"]}},
 }
 
@@ -47,7 +49,11 @@ def _file_parameters(kind: str) -> list[Part]:
     ]
 
 
-def _queueing(kind: str, example: Part) -> Part:
+def _json_or_file(kind: str, example: Part) -> Part:
+    return {"application/json": {"schema": KINDS[kind].request_schema, "example": example}, **_FILE}
+
+
+def _queueing(kind: str, content: Part) -> Part:
     links = {
         name: {"operationId": name, "parameters": {"id": "$response.body#/id"}}
         for name in ("read_job", "stop_job", "delete_job")
@@ -61,10 +67,7 @@ def _queueing(kind: str, example: Part) -> Part:
         },
         "errors": (400, 409, 413, 429, 503),
         "parameters": [in_query(WaitQuerySchema), _IDEMPOTENCY_KEY, *_file_parameters(kind)],
-        "requestBody": {
-            "required": True,
-            "content": {"application/json": {"schema": KINDS[kind].request_schema, "example": example}, **_FILE},
-        },
+        "requestBody": {"required": True, "content": content},
     }
 
 
@@ -77,21 +80,48 @@ def _importing(kind: str) -> Part:
     }
 
 
-@operation(blueprint, "POST", "/v1/line-balances", **_queueing("line_balance", examples.LINE))
+@operation(
+    blueprint, "POST", "/v1/line-balances", **_queueing("line_balance", _json_or_file("line_balance", examples.LINE))
+)
 def balance_line() -> Response:
     """Balance a line
 
     Queues a job. The body is a JSON problem or a file: CSV, TSV, XLSX, `.alb`, `.IN2` or worker times.
     Its format is told from its content. Query parameters add to what it says, or replace it.
+    In a generated client, post a file with `balance_line_file`.
     """
     return _queue("line_balance")
 
 
-@operation(blueprint, "POST", "/v1/workload-plans", **_queueing("workload_plan", examples.WORKLOAD))
+@operation(blueprint, "POST", "/v1/line-balances/file", **_queueing("line_balance", _RAW_FILE))
+def balance_line_file() -> Response:
+    """Balance a line from a file
+
+    The same as `balance_line`, for generated clients, which may offer only JSON there. The body is the file.
+    """
+    return _queue("line_balance")
+
+
+@operation(
+    blueprint,
+    "POST",
+    "/v1/workload-plans",
+    **_queueing("workload_plan", _json_or_file("workload_plan", examples.WORKLOAD)),
+)
 def plan_workload() -> Response:
     """Plan the workload of cells
 
     Queues a job. The body is a JSON problem, or a workbook with a sheet of parts and a sheet of cells.
+    In a generated client, post a file with `plan_workload_file`.
+    """
+    return _queue("workload_plan")
+
+
+@operation(blueprint, "POST", "/v1/workload-plans/file", **_queueing("workload_plan", _RAW_FILE))
+def plan_workload_file() -> Response:
+    """Plan the workload of cells from a file
+
+    The same as `plan_workload`, for generated clients, which may offer only JSON there. The body is the workbook.
     """
     return _queue("workload_plan")
 
@@ -173,21 +203,21 @@ def _import(kind: str) -> Response:
         return json_document({"problem": imported.problem, "warnings": imported.warnings})
 
 
-@operation(blueprint, "GET", "/v1/line-imports/template.xlsx", {200: answer("A workbook.", BINARY, XLSX)}, ())
+@operation(blueprint, "GET", "/v1/line-imports/template.xlsx", {200: workbook_answer()}, ())
 def line_template() -> Response:
     """Get a workbook to fill in with a line
 
     It holds a small example, and imports as it is.
     """
     read_query(_NO_QUERY)
-    return download(template_workbook("line_balance"), XLSX, "line-template", "xlsx")
+    return download_workbook(template_workbook("line_balance"), "line-template")
 
 
-@operation(blueprint, "GET", "/v1/workload-imports/template.xlsx", {200: answer("A workbook.", BINARY, XLSX)}, ())
+@operation(blueprint, "GET", "/v1/workload-imports/template.xlsx", {200: workbook_answer()}, ())
 def workload_template() -> Response:
     """Get a workbook to fill in with parts and cells
 
     It holds a small example, and imports as it is.
     """
     read_query(_NO_QUERY)
-    return download(template_workbook("workload_plan"), XLSX, "workload-template", "xlsx")
+    return download_workbook(template_workbook("workload_plan"), "workload-template")
