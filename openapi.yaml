@@ -16,7 +16,8 @@ paths:
   /v1/line-balances:
     post:
       summary: Balance a line
-      description: 'Queues a job. The body is a JSON problem or a file: CSV, TSV, XLSX, `.alb`, `.IN2` or worker times.
+      description: 'Queues a job. The body is a JSON problem or a file: CSV, TSV, XLSX, XLS, ODS, `.alb`, `.IN2` or worker
+        times.
 
         Its format is told from its content. Query parameters add to what it says, or replace it.
 

@@ -64,8 +64,8 @@ def _problem_flag(name: str, of_each_kind: list[Parameter]) -> click.Option:
 def solve(file: IO[bytes], as_json: bool, kind: str | None, **values: Any) -> None:
     """Solve the line or workload problem in FILE, with no server.
 
-    FILE is JSON, CSV, TSV, XLSX, .alb, .IN2 or worker times; - reads standard input. Flags add to what it says, or
-    replace it. Ctrl-C ends the search and gives the best plan so far.
+    FILE is JSON, CSV, TSV, XLSX, XLS, ODS, .alb, .IN2 or worker times; - reads standard input. Flags add to what it
+    says, or replace it. Ctrl-C ends the search and gives the best plan so far.
 
     Exit codes: 0 a plan, 2 bad input, 3 no plan (none exists, or none was found in time).
     """

@@ -86,7 +86,7 @@ def _importing(kind: str) -> Part:
 def balance_line() -> Response:
     """Balance a line
 
-    Queues a job. The body is a JSON problem or a file: CSV, TSV, XLSX, `.alb`, `.IN2` or worker times.
+    Queues a job. The body is a JSON problem or a file: CSV, TSV, XLSX, XLS, ODS, `.alb`, `.IN2` or worker times.
     Its format is told from its content. Query parameters add to what it says, or replace it.
     In a generated client, post a file with `balance_line_file`.
     """
