@@ -4339,7 +4339,7 @@ components:
       properties:
         field:
           type: string
-          description: The request field to change.
+          description: The request field to change, such as `takt_time`, `stations` or `max_parallel_tasks`.
           examples:
           - takt_time
         value:

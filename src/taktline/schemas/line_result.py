@@ -60,7 +60,7 @@ class MoveSchema(AnswerSchema):
 
 
 class RemedySchema(AnswerSchema):
-    field = Label("The request field to change.", "takt_time")
+    field = Label("The request field to change, such as `takt_time`, `stations` or `max_parallel_tasks`.", "takt_time")
     value = Figure("A value for which a plan was found.", 71)
     nearest = Flag("Whether it is proved that no smaller change of this field works.", True)
     message = Label("The change in a planner's words.", "A takt of 71 s works.")

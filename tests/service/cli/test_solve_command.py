@@ -38,6 +38,16 @@ def test_every_format_gives_the_same_plan(name):
     assert [station["load"] for station in json.loads(run.stdout)["stations"]] == [55, 40]
 
 
+def test_the_remedy_of_doubling_is_shown_and_works_as_a_flag(tmp_path):
+    table = "Task,Time,Predecessors\nload,20,\ncure,70,load\npack,25,cure\n"
+    run = solve(table, "--takt-time", 50, "--report", tmp_path / "r.html", "--xlsx", tmp_path / "r.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "r.xlsx")
+    cells = " ".join(str(cell) for sheet in book for row in sheet.values for cell in row)
+    for shown in " ".join(run.stdout.split()), (tmp_path / "r.html").read_text(encoding="utf-8"), cells:
+        assert "max_parallel_tasks" in shown and "There is a plan if the limit on doubled tasks is 1;" in shown
+    assert (run.exit_code, solve(table, "--takt-time", 50, "--max-parallel-tasks", 1).exit_code) == (3, 0)
+
+
 def test_it_prints_a_station_table():
     run = solve(small_line())
     assert run.exit_code == 0 and "Station" in run.stdout and all(f"t{number}" in run.stdout for number in range(11))

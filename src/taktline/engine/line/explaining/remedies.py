@@ -1,19 +1,24 @@
 """The nearest change to a single field that gives the line a plan."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator, Set
 from dataclasses import replace
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
+from taktline.engine.line.explaining.doubling import least_doubling, most_doubled
 from taktline.engine.line.explaining.droppable_rules import resized
 from taktline.engine.line.explaining.trials import Trials
 from taktline.engine.line.problem import GoalName, LineProblem
 from taktline.engine.line.result import Remedy
 from taktline.engine.numbers import plain
-from taktline.engine.phrases import DIGITS, amount, sentence
+from taktline.engine.phrases import DIGITS, amount, named, sentence
 
 _LONGEST_TRIAL_SECONDS = 1.5
+
+# A doubled task halves what it adds to a station, and can keep its current station while it joins another.
+_EASED_BY_DOUBLING = ("takt_time", "max_station_energy", "max_energy", "max_model_load", "max_moves")
 
 
 class _Change(NamedTuple):
@@ -23,23 +28,41 @@ class _Change(NamedTuple):
     wording: str
 
 
-def find_remedies(problem: LineProblem, fields: Container[str], trials: Trials) -> tuple[Remedy, ...]:
-    """Only a change to one of the conflict's fields can help: any other leaves the conflict standing."""
-    changes = [change for change in _changes(problem) if change.field in fields]
+def find_remedies(problem: LineProblem, fields: Set[str], trials: Trials) -> tuple[Remedy, ...]:
+    """Only a change that eases one of the conflict's fields can help: any other leaves the conflict standing."""
+    searches = [partial(_least_limit, change) for change in _changes(problem) if change.field in fields]
+    if not fields.isdisjoint(_EASED_BY_DOUBLING) and problem.max_parallel_tasks < most_doubled(problem):
+        searches.append(partial(_more_doubling, problem))
     remedies = []
-    for index, change in enumerate(changes):
-        seconds = min(_LONGEST_TRIAL_SECONDS, trials.remaining / (len(changes) - index))
+    for index, search in enumerate(searches):
+        seconds = min(_LONGEST_TRIAL_SECONDS, trials.remaining / (len(searches) - index))
         if seconds <= 0:
             break
-        result = trials.solve(replace(change.variant, goals=(change.goal,), goal_weights={}), seconds)
-        if result.evaluation is None:
-            continue
-        value, nearest = _rounded_up(result.evaluation.kpis[change.goal]), result.status == "optimal"
-        shown = amount(value, problem.time_unit if change.field == "takt_time" else None)
-        proof = "no smaller change of it works" if nearest else "a smaller change may work too"
-        message = sentence(f"there is a plan if {change.wording} is {shown}; {proof}")
-        remedies.append(Remedy(change.field, value, nearest, message))
+        if remedy := search(trials, seconds):
+            remedies.append(remedy)
     return tuple(remedies)
+
+
+def _least_limit(change: _Change, trials: Trials, seconds: float) -> Remedy | None:
+    result = trials.solve(replace(change.variant, goals=(change.goal,), goal_weights={}), seconds)
+    if result.evaluation is None:
+        return None
+    value, nearest = _rounded_up(result.evaluation.kpis[change.goal]), result.status == "optimal"
+    shown = amount(value, change.variant.time_unit if change.field == "takt_time" else None)
+    return Remedy(change.field, value, nearest, _offer(change.wording, shown, nearest))
+
+
+def _more_doubling(problem: LineProblem, trials: Trials, seconds: float) -> Remedy | None:
+    if (found := least_doubling(problem, trials, seconds)) is None:
+        return None
+    offer = _offer("the limit on doubled tasks", amount(len(found.tasks)), found.fewest)
+    example = sentence(f"one such plan has {named('task', found.tasks)} at two stations")
+    return Remedy("max_parallel_tasks", len(found.tasks), found.fewest, f"{offer} {example}")
+
+
+def _offer(wording: str, value: str, nearest: bool) -> str:
+    proof = "no smaller change of it works" if nearest else "a smaller change may work too"
+    return sentence(f"there is a plan if {wording} is {value}; {proof}")
 
 
 def _changes(problem: LineProblem) -> Iterator[_Change]:
