@@ -232,6 +232,18 @@ def test_a_line_with_no_plan_shows_its_conflict(page, service):
     expect(page.get_by_role("link", name="CSV")).to_be_hidden()
 
 
+def test_the_remedy_of_doubling_can_be_applied_on_the_page(page, service):
+    page.goto(service.url)
+    drop(page, "oven.csv", "Task,Time,Predecessors\nload,20,\ncure,70,load\npack,25,cure\n")
+    page.get_by_label("Takt time").fill("50")
+    solve(page, "No plan exists")
+    expect(page.locator("#plan")).to_contain_text("There is a plan if the limit on doubled tasks is 1;")
+
+    page.get_by_label("Limit on doubled tasks").fill("1")
+    solve(page)
+    assert service.job(open_job(page))["result"]["kpis"]["stations"] == 4
+
+
 def test_the_page_works_with_a_key_and_never_shows_it(page, start_service):
     service = start_service(api_keys="ann:open-sesame", workers=1)
     job = Client(service.url, "open-sesame").solve(LAMP)

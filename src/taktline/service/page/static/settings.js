@@ -19,6 +19,7 @@ export function showSettings(read) {
   fields.takt_time.value = problem.takt_time ?? "";
   fields.stations.value = problem.stations ?? "";
   fields.layout.value = problem.layout ?? "straight";
+  fields.max_parallel_tasks.value = problem.max_parallel_tasks ?? "";
   fields.time_limit.value = problem.options?.time_limit ?? "";
   fields.whole_units.checked = problem.whole_units ?? false;
   fields.allow_backlog.checked = problem.allow_backlog ?? false;
@@ -46,6 +47,7 @@ function lineChanges() {
     takt_time: numberIn(fields.takt_time),
     stations,
     layout: fields.layout.value,
+    max_parallel_tasks: numberIn(fields.max_parallel_tasks),
     ...(stations && { min_stations: undefined, max_stations: undefined }),
     ...(!fields.keep_goals.checked && { goals: undefined, goal_weights: undefined }),
   };
