@@ -557,8 +557,31 @@ paths:
         schema:
           type: string
       - in: query
+        name: header_row
+        description: The number of the row that holds the headers, or `none`.
+        schema:
+          type: string
+      - in: query
+        name: tasks_across
+        description: Whether each task is a column, with the headers down the side.
+        schema:
+          type: string
+          enum:
+          - 'yes'
+          - 'no'
+      - in: query
+        name: skip_rows
+        description: 'Rows that are no tasks, by their numbers: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: keep_rows
+        description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
         name: id_column
-        description: The column of task ids, by its header, letter or number.
+        description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
         schema:
           type: string
       - in: query
@@ -569,6 +592,29 @@ paths:
       - in: query
         name: predecessors_column
         description: The column of predecessors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: successors_column
+        description: The column of successors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_direction
+        description: 'For a matrix or pairs: `forward` if a row''s task, or the first of a pair, comes first.'
+        schema:
+          type: string
+          enum:
+          - forward
+          - backward
+      - in: query
+        name: reading_columns
+        description: The columns of a time study, separated by commas; their mean is the time.
+        schema:
+          type: string
+      - in: query
+        name: summed_columns
+        description: The columns that each hold a part of the time, separated by commas.
         schema:
           type: string
       - in: query
@@ -623,7 +669,7 @@ paths:
           type: string
       - in: query
         name: precedence_sheet
-        description: The sheet of precedence pairs; `none` reads none.
+        description: The sheet of precedence, as pairs or a matrix; `none` reads none.
         schema:
           type: string
       requestBody:
@@ -1211,8 +1257,31 @@ paths:
         schema:
           type: string
       - in: query
+        name: header_row
+        description: The number of the row that holds the headers, or `none`.
+        schema:
+          type: string
+      - in: query
+        name: tasks_across
+        description: Whether each task is a column, with the headers down the side.
+        schema:
+          type: string
+          enum:
+          - 'yes'
+          - 'no'
+      - in: query
+        name: skip_rows
+        description: 'Rows that are no tasks, by their numbers: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: keep_rows
+        description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
         name: id_column
-        description: The column of task ids, by its header, letter or number.
+        description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
         schema:
           type: string
       - in: query
@@ -1223,6 +1292,29 @@ paths:
       - in: query
         name: predecessors_column
         description: The column of predecessors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: successors_column
+        description: The column of successors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_direction
+        description: 'For a matrix or pairs: `forward` if a row''s task, or the first of a pair, comes first.'
+        schema:
+          type: string
+          enum:
+          - forward
+          - backward
+      - in: query
+        name: reading_columns
+        description: The columns of a time study, separated by commas; their mean is the time.
+        schema:
+          type: string
+      - in: query
+        name: summed_columns
+        description: The columns that each hold a part of the time, separated by commas.
         schema:
           type: string
       - in: query
@@ -1277,7 +1369,7 @@ paths:
           type: string
       - in: query
         name: precedence_sheet
-        description: The sheet of precedence pairs; `none` reads none.
+        description: The sheet of precedence, as pairs or a matrix; `none` reads none.
         schema:
           type: string
       requestBody:
@@ -2473,8 +2565,31 @@ paths:
         schema:
           type: string
       - in: query
+        name: header_row
+        description: The number of the row that holds the headers, or `none`.
+        schema:
+          type: string
+      - in: query
+        name: tasks_across
+        description: Whether each task is a column, with the headers down the side.
+        schema:
+          type: string
+          enum:
+          - 'yes'
+          - 'no'
+      - in: query
+        name: skip_rows
+        description: 'Rows that are no tasks, by their numbers: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: keep_rows
+        description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
         name: id_column
-        description: The column of task ids, by its header, letter or number.
+        description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
         schema:
           type: string
       - in: query
@@ -2485,6 +2600,29 @@ paths:
       - in: query
         name: predecessors_column
         description: The column of predecessors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: successors_column
+        description: The column of successors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_direction
+        description: 'For a matrix or pairs: `forward` if a row''s task, or the first of a pair, comes first.'
+        schema:
+          type: string
+          enum:
+          - forward
+          - backward
+      - in: query
+        name: reading_columns
+        description: The columns of a time study, separated by commas; their mean is the time.
+        schema:
+          type: string
+      - in: query
+        name: summed_columns
+        description: The columns that each hold a part of the time, separated by commas.
         schema:
           type: string
       - in: query
@@ -2539,7 +2677,7 @@ paths:
           type: string
       - in: query
         name: precedence_sheet
-        description: The sheet of precedence pairs; `none` reads none.
+        description: The sheet of precedence, as pairs or a matrix; `none` reads none.
         schema:
           type: string
       requestBody:

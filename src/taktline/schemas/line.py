@@ -50,6 +50,8 @@ def _build_problem(data: Document) -> LineProblem:
     fields["goals"] = tuple(filter(None, data.get("goals", ())))
     for groups in ("apart", "together"):
         fields[groups] = tuple(map(tuple, data.get(groups, ())))
+    if "stations" in fields and fields.get("min_stations") == 1:
+        del fields["min_stations"]  # generated clients fill in this default, which any count meets
     return LineProblem(**fields)
 
 

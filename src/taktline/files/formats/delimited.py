@@ -4,12 +4,12 @@ import csv
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import dropwhile, islice, pairwise
 
 from taktline.engine.faults import Fault, InvalidProblem
 from taktline.files.formats.cells import Cell, Unusable, tidy
 from taktline.files.formats.sheets import LAST_COLUMN, LAST_ROW, Row, Sheet
-from taktline.files.formats.spaced import is_spaced, spaced_fields
+from taktline.files.formats.spaced import is_one_column, is_spaced, spaced_fields
 from taktline.schemas.errors import TooLarge, Unreadable
 
 _DELIMITERS = "\t;|,"  # the comma comes last: it also marks decimals and lists
@@ -35,6 +35,8 @@ def read_delimited(text: str) -> Sheet:
     sample = list(islice(filter(str.strip, lines_of(text)), 200))
     fits = {delimiter: _fit(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(fits, key=fits.__getitem__)
+    if is_one_column(sample):
+        return Sheet(None, _checked([line] for line in lines_of(text)), " ")
     if is_spaced(sample, best if fits[best] else None):
         return Sheet(None, _checked(spaced_fields(sample, lines_of(text))), " ")
     if not fits[best]:
@@ -53,10 +55,20 @@ def _fit(lines: list[str], delimiter: str) -> int:
             if len(fields) < 2:
                 header_width = 0
                 continue
-            if sum(bool(re.match(r"[^\d\s.,-]", field)) for field in fields) > len(fields) / 2:
+            if _is_header(fields):
                 header_width = max(header_width, len(fields))
             cells += min(len(fields), header_width) or 1
     return cells
+
+
+def _is_header(fields: list[str]) -> bool:
+    """Mostly words, leaving aside 1, 2, 3 over the columns of a matrix."""
+    words = sum(bool(re.match(r"[^\d\s.,-]", field)) for field in fields)
+    counted = sum(
+        (field, after) == (str(place), str(place + 1))
+        for place, (field, after) in enumerate(pairwise(dropwhile("1".__ne__, fields)), 1)
+    )
+    return words > (len(fields) - (counted + 1 if counted > 1 else 0)) / 2
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from statistics import median_low
 
 from taktline.schemas.errors import Unreadable
@@ -10,6 +10,15 @@ from taktline.schemas.errors import Unreadable
 _NUMBER = re.compile(r"\d*[.,]?\d+|\d+(:\d\d){1,2}")
 _WORD = re.compile(r'"[^"]*+"|(?:[^\s,;]*+[,;] ?+)*+[^\s,;]++[,;]?|\S++')  # "2, 3" is one list
 _WIDEST = 400  # characters of a line that is lined up
+
+
+def is_one_column(sample: list[str]) -> bool:
+    """A list of times, perhaps under a header. A comma is a decimal mark only if the header has none."""
+    numbers = list(takewhile(_NUMBER.fullmatch, (line.strip() for line in reversed(sample))))
+    above = sample[: len(sample) - len(numbers)]
+    if above and re.search("[,;\t|]", above[-1]):
+        return False
+    return len(numbers) > len(above) and (bool(above) or not all("," in number for number in numbers))
 
 
 def is_spaced(sample: list[str], delimiter: str | None) -> bool:

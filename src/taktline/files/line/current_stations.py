@@ -87,15 +87,18 @@ def _by_name(table: Table, column: Column) -> dict[int, int | None] | None:
 
 
 def _by_other_column(table: Table, columns: TaskColumns) -> dict[int, int | None]:
-    """Under "Work station no.", "Operator" or "Process", with the rows of each together."""
+    """Blocks of rows under "Work station no.", "Operator" or "Process", or numbered from 1 in the first column."""
     taken = columns.taken
-    for column in (column for column in table.columns if column not in taken and _may_be_stations(column)):
+    for column in (column for column in table.columns if column not in taken):
+        is_headed = _is_headed_as_stations(column)
+        if not is_headed and (column is not table.columns[0] or hints(column.header) & {"other", "time"}):
+            continue
         is_filled_down = _fill_down(table, column, table.rows)
         cells = list(column.cells.values())
         if len(cells) == len(table.rows) > len(set(cells)) > 1 and is_in_blocks(cells):
             numbers = [_number(name) for name in dict.fromkeys(cells)]
             is_counted = numbers == list(range(1, len(numbers) + 1))
-            if stations := table.read(column, station) if is_counted else _by_name(table, column):
+            if stations := table.read(column, station) if is_counted else is_headed and _by_name(table, column):
                 each = ", each for the rows under it too" if is_filled_down else ""
                 table.warn(f"Read as the current stations{each}. {_CHANGE}", None, column)
                 columns.single["current_station"] = column
@@ -103,7 +106,7 @@ def _by_other_column(table: Table, columns: TaskColumns) -> dict[int, int | None
     return {}
 
 
-def _may_be_stations(column: Column) -> bool:
+def _is_headed_as_stations(column: Column) -> bool:
     said = hints(column.header)
     if role_of(column.header) == "task":
         return holds_digits(column)  # Process 1 is a station; Collar is a part of the product

@@ -29,7 +29,7 @@ _HINTS = {
     # These are neither a task's time nor other tasks, though their numbers may look it.
     "other": r"takt|idle|cumul|kumul|acumul|target|manpower|capacit|efficien|verim|rating|allowance|percent|cost"
     r"| (machines?|m c|mc|equipment|tools?|attachments?|category|type|class|remarks?|notes?|comments?|operators"
-    r"|workers|helpers?|qty|quantity|freq|frequency|pcs|rank|weight|priority|level|zone|side|section|grade|start|end"
+    r"|workers|helpers?|qty|quantity|freq|frequency|pcs|rank|weight|priority|level|zone|side|section|group|grade|start|end"
     r"|finish|sd|dev|deviation|variance) |mas?c?hin[ae]|makine|maquina|[ck]ategor"
     r"|节拍|節拍|タクト|人数|人數|数量|设备|設備|备注|備考|宽放|余裕|评比",
     "apart": r"incompat|conflict|apart|together|zon[ie]|exclu|same station|skill|setup|changeover",
@@ -38,6 +38,7 @@ _HINTS = {
     r"|[合小总總共累][计計]|^ [总總計]|∑| \u03c3 ",
 }
 _PATTERNS = {hint: re.compile(pattern) for hint, pattern in _HINTS.items()}
+_NOT_UNITS = ("s", "h", "sa", "sn", "ms", "std")  # alone in a header, these are likelier something else
 _LATIN = re.compile(r"[\x00-\u024f]+")
 
 
@@ -63,7 +64,7 @@ def names_order(header: Cell | None) -> bool:
 
 
 def unit_of(header: str) -> str | None:
-    return split_unit(header)[1] or (time_unit(header) if len(header) > 3 or not header.isascii() else None)
+    return split_unit(header)[1] or (time_unit(header) if key(header) not in _NOT_UNITS else None)
 
 
 @lru_cache(4096)

@@ -33,6 +33,12 @@ def names_a_total(label: str) -> bool:
     return is_totals_label("".join(said)) or (len(rest) < len(said) and all(map(_is_plain, rest)))
 
 
+def hints_at_total(label: str) -> bool:
+    """Total front or Collar total, as against Check total height."""
+    said = words(split_unit(label)[0]) if "total" in hints(label) else []
+    return any("total" in hints(word) for word in (*said[:1], *said[-1:])) or said[:2] == ["sub", "total"]
+
+
 def names_a_figure(label: str) -> bool:
     """Takt time, or No. of operators."""
     if label.endswith((":", "=")) or _ANYWHERE.search(label[:100]):

@@ -78,6 +78,10 @@ class Contents:
     def could_be_ids(self, column: Column) -> bool:
         return self.is_full(column) and self.variety(column) >= 0.9
 
+    def groups_rows(self, column: Column) -> bool:
+        """Written once for several rows, or the same in each of them, as a station or a section is."""
+        return not self.is_full(column) or (self.variety(column) < MOSTLY and is_in_blocks(self.cells(column)))
+
     def holds_numbers(self, column: Column) -> bool:
         cells = [cell for cell in self.cells(column) if cell not in ("-", "–", "—")]
         return len(self.figures(column)) >= max(1, MOSTLY * len(cells))

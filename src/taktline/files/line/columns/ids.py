@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from taktline.files.formats.cells import Cell, written
-from taktline.files.line.columns.contents import MOSTLY, Contents, is_code, is_in_blocks
+from taktline.files.line.columns.contents import MOSTLY, Contents, is_code
 from taktline.files.line.header_words import ID_ROLES, role_of
 from taktline.files.tables.id_lists import Ids, means_nothing
 from taktline.files.tables.table import Column
@@ -52,7 +52,7 @@ def best_id(contents: Contents, headed: list[Column], others: list[Column], refe
 
 def _sureness(contents: Contents, column: Column) -> tuple[bool, bool, int, float]:
     role, variety = role_of(column.header), contents.variety(column)
-    is_group = role != "id" and (not contents.is_full(column) or (variety < 1 and is_in_blocks(contents.cells(column))))
+    is_group = role != "id" and contents.groups_rows(column)
     # Beside a column of row numbers, "Operation" with words in it is the description.
     rank = 3 if role == "task" and contents.holds_words(column) else ID_ROLES.index(role) if role in ID_ROLES else 4
     return not is_group, variety == 1 or role == "id", -rank, variety
@@ -87,7 +87,7 @@ def _listing(contents: Contents, id_column: Column, column: Column) -> Listing |
     if resolving_share(ids, cells.values()) < MOSTLY:
         return None
     lists = {written(id_column.cells[row]): ids.resolved(cell) for row, cell in cells.items()}
-    if all(lists.get(written(id_column.cells[row])) for row in id_column.cells):
+    if all(row in cells and lists[written(id_column.cells[row])] != [] for row in id_column.cells):
         return None  # some task must be first, and some last
     graph = {task: others for task, others in lists.items() if others}
     is_sound = None not in lists.values() and has_no_loop(graph)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from taktline.files.formats.cells import Cell
-from taktline.files.line.columns.contents import MOSTLY, Contents, holds_digits
+from taktline.files.line.columns.contents import Contents, holds_digits
 from taktline.files.line.columns.ids import best_id, listing_columns, resolving_share
 from taktline.files.line.columns.time_choice import choose_times
 from taktline.files.line.columns.times import Times
@@ -82,15 +82,15 @@ def _combined_by_caller(table: Table) -> Times | None:
 
 
 def _side_table(contents: Contents) -> set[Column]:
-    """A short summary to the right of the tasks, past an empty column."""
+    """A short summary or legend to the right of the tasks, past an empty column."""
     columns = contents.table.columns
     gap = next((place for place, (left, right) in enumerate(pairwise(columns), 1) if right.index > left.index + 1), 0)
     has_time = any(role_of(column.header) == "time" or "time" in hints(column.header) for column in columns[:gap])
-    own = {role_of(column.header) for column in columns[:gap]} - {None}
     side = {role_of(column.header) for column in columns[gap:]} - {None}
-    is_summary = has_time and side <= own & {"time", "current_station", "row_number"}
+    is_more_tasks = "time" in side and not side.isdisjoint(("id", "task", "name"))
     is_short = not any(contents.is_full(column) or names_order(column.header) for column in columns[gap:])
-    return set(columns[gap:]) if is_summary and is_short and side else set()
+    is_summary = side and side <= {*ID_ROLES, "name", "time", "current_station"} and not is_more_tasks
+    return set(columns[gap:]) if has_time and is_short and is_summary else set()
 
 
 def _candidates(table: Table, others: set[Column]) -> ByRole:
@@ -198,16 +198,21 @@ def _find_times(contents: Contents, found: TaskColumns, by_role: ByRole) -> Time
     return times
 
 
+def _has_words_for_ids(contents: Contents, found: TaskColumns) -> bool:
+    return "id" in found.single and contents.holds_words(found.single["id"])
+
+
 def _find_names(contents: Contents, found: TaskColumns, by_role: ByRole) -> dict[str, Column]:
     if "name_column" in contents.table.reading.choices:
         found.single.update(zip(["name"], by_role["name"], strict=False))
         return {}
     nouns = [column for column in by_role["task"] if not contents.holds_numbers(column)]
-    nouns.sort(key=lambda column: contents.variety(column) < MOSTLY)
+    nouns = [column for column in nouns if not (contents.groups_rows(column) and _has_words_for_ids(contents, found))]
+    nouns.sort(key=contents.groups_rows)
     if names := [column for column in _spare(by_role["name"] + nouns, found) if column.cells]:
         found.single["name"] = names[0]
         return {}
-    if "id" in found.single and contents.holds_words(found.single["id"]):
+    if _has_words_for_ids(contents, found):
         return {}
     worded = [
         column

@@ -6,6 +6,7 @@ from math import isclose
 from statistics import fmean, median
 from typing import NoReturn
 
+from taktline.files.formats.cells import key
 from taktline.files.line.columns.contents import Contents
 from taktline.files.line.columns.times import Times, Twin
 from taktline.files.line.header_words import hints, role_of, unit_of, words
@@ -24,6 +25,7 @@ _UNIT_FACTORS = (60, 3600, 100_000 / 60, 100_000 / 3600)  # between minutes, sec
 def choose_times(contents: Contents, named: list[Column], unknown: list[Column]) -> Times | None:
     """`named` have a usual header of times."""
     filled = [column for column in named if column.cells]
+    filled = [column for column in filled if key(column.header) != "tempo"] or filled  # in Turkish it is the rating
     if len(filled) == 1:
         return Times(filled)
     numeric = [column for column in unknown if contents.holds_numbers(column)][:_MOST_COLUMNS]
@@ -45,6 +47,7 @@ def choose_times(contents: Contents, named: list[Column], unknown: list[Column])
 def _likeliest(contents: Contents, numeric: list[Column]) -> list[Column]:
     said = {column: hints(column.header) for column in numeric}
     timed = [column for column in numeric if "time" in said[column]]
+    timed = [column for column in timed if not contents.counts_up(column)] or timed
     own = [
         column
         for column in timed
@@ -67,6 +70,8 @@ def _settle(contents: Contents, pool: list[Column], readings: list[Column]) -> T
         advice = "If these are two tables side by side, put one under the other; or name one with time_column."
         contents.table.reading.refuse(contents.table.place(), f"Columns {some(pool)} could each be the time. {advice}")
     figures = contents.figures
+    if all(figures(column) == figures(pool[0]) and role_of(column.header) for column in pool):
+        return Times(pool[:1], reason="the others say the same")
     pool = [column for column in pool if not _is_summary(contents, column, pool)] or pool
     twins = _twins(contents, pool)
     pool = [column for column in pool if column not in {twin.column for twin in twins.values()}]

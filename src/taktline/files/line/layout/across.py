@@ -27,8 +27,13 @@ def runs_across(sheet: Sheet) -> bool:
     ):
         return known_header(sheet) is None
     # In any language: a row of ids over one row of times, with many more columns than rows.
-    times = [rest for rest in rests[1:] if all(map(is_number, rest))]
-    return len(times) == 1 and len(rests[0]) > len(rows) + 1 and _could_be_ids(rests[0])
+    times = [row for row, rest in zip(rows[1:], rests[1:], strict=True) if all(map(is_number, rest))]
+    return (
+        len(times) == 1
+        and times[0].cells.keys() == rows[0].cells.keys()
+        and len(rests[0]) > len(rows) + 1
+        and _could_be_ids(rests[0])
+    )
 
 
 def turned(sheet: Sheet) -> Sheet:

@@ -83,7 +83,7 @@ def _has_figures(row: Row) -> bool:
     cells = list(row.cells.values())
     numbers = [number for cell in cells if (number := estimate(cell)) is not None]
     counts_columns = len(numbers) > 2 and all(later in (number + 1, 1) for number, later in pairwise([0, *numbers]))
-    is_headed = len(set(numbers)) > 2 and not is_number(cells[0])
+    is_headed = len(set(numbers)) > 2 and (not is_number(cells[0]) or min(row.cells) > 0)
     return bool(numbers) and not (counts_columns and is_headed)
 
 

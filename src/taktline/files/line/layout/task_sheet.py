@@ -42,7 +42,7 @@ def _choose(reading: Reading, sheets: list[Sheet]) -> tuple[Sheet, Row | None]:
     headers = {sheet: header for sheet in sheets if (header := _known_header(reading, sheet))}
     promises = {sheet: _promise(sheet, header) for sheet, header in headers.items()}
     # A sheet of precedence has a usual header too; the times may be under an unusual one.
-    if any(promise[2] for promise in promises.values()) or (len(sheets) == 1 and headers):
+    if any("time" in roles_in(header) for header in headers.values()) or (len(sheets) == 1 and headers):
         sheet = _only_sheet(reading, [sheet for sheet in headers if promises[sheet] == max(promises.values())])
         return sheet, headers[sheet]
     if len(sheets) > 1:
@@ -98,10 +98,13 @@ def _signs_of_tasks(reading: Reading, sheet: Sheet, known: Row | None) -> tuple[
     except TooLarge:
         return (False,)
     contents = Contents(table)
+    if sum(map(contents.holds_marks, table.columns)) >= max(3, len(table.columns) - 1):
+        return (False,)  # a matrix
     order = {column for column in table.columns if names_order(column.header)}
     order = order or {listing.column for listing in listing_columns(contents, table.columns, table.columns)}
     times = [column for column in table.columns if column not in order and contents.could_be_times(column)]
     if not times or (len(table.columns) < 2 and not known):
-        return (False, False, False, bool(known))
-    says_time = any("time" in hints(column.header) for column in times)
-    return bool(order), says_time and bool(header and "task" in roles_in(header)), not names_order(sheet.name), True
+        return (False,)
+    says_time = any("time" in hints(column.header) and "other" not in hints(column.header) for column in times)
+    says_task = header is not None and "task" in roles_in(header)
+    return says_time and says_task, bool(order), says_task, says_time, not names_order(sheet.name), True

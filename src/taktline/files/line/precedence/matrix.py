@@ -1,14 +1,15 @@
 """Precedence as a matrix of 1s or crosses."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from taktline.files.formats.cells import BadCell, Cell, written
 from taktline.files.formats.sheets import Row, Sheet
 from taktline.files.line.columns.contents import MOSTLY, Contents, mark
-from taktline.files.line.header_words import hints, role_of
+from taktline.files.line.header_words import hints, names_order, role_of
 from taktline.files.line.precedence.direction import Arc, Lead
 from taktline.files.line.precedence.source import Source
+from taktline.files.line.row_labels import names_a_total
 from taktline.files.tables.id_lists import Ids
 from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.table import Column, Table
@@ -49,7 +50,8 @@ class Matrix(Source):
 def matrix_beside(table: Table) -> Matrix | None:
     """Columns of the task table that are headed by its own tasks, and hold only ticks."""
     contents = Contents(table)
-    marked = [each for each in table.columns if each.header and contents.holds_marks(each) and _may_head(each)]
+    marked = [each for each in table.columns if each.header and contents.holds_marks(each)]
+    marked = [each for each in marked if "station" not in hints(each.header) or " " not in each.header]
     if len(marked) < 2:
         return None
     candidates = [each for each in table.columns if each not in marked and contents.could_be_ids(each)]
@@ -58,13 +60,32 @@ def matrix_beside(table: Table) -> Matrix | None:
         columns = {column: name for column in marked if (name := _heading(column.header, ids))}
         is_ticked = any(mark(cell) for column in columns for cell in column.cells.values())
         if len(columns) >= max(2, MOSTLY * len(contents.rows)) and is_ticked and not _are_lists(columns):
-            first, last = min(each.index for each in columns), max(each.index for each in columns)
+            first, last = _span(columns, marked, len(contents.rows))
             # A header that names no task must be a fault, or its arcs would be lost.
             between = [each for each in table.columns if first <= each.index <= last and each not in candidates]
             columns = {each: columns.get(each, each.header) for each in between}
-            table.detach(list(columns))
-            return Matrix(table, columns)
+            labels = _own_labels(table, first, ids, candidates)
+            table.detach([*columns, *filter(None, [labels])])
+            return Matrix(table, columns, labels.cells if labels else None)
     return None
+
+
+def _span(headed: Collection[Column], marked: list[Column], tasks: int) -> tuple[int, int]:
+    """The first and last column of the matrix, with any at its edges whose header is a slip."""
+    first, last = min(each.index for each in headed), max(each.index for each in headed)
+    ticked = {each.index for each in marked if any(map(mark, each.cells.values())) and not role_of(each.header)}
+    while last - first + 1 < tasks and (first - 1 in ticked or last + 1 in ticked):
+        first, last = (first, last + 1) if last + 1 in ticked else (first - 1, last)
+    return first, last
+
+
+def _own_labels(table: Table, first: int, ids: Ids, id_columns: list[Column]) -> Column | None:
+    """The tasks written again, down the side of the matrix."""
+    side = next((column for column in id_columns[1:] if column.index == first - 1), None)
+    is_apart = side and (
+        names_order(side.header) or not side.header or all(each.index != first - 2 for each in table.columns)
+    )
+    return side if side and is_apart and all(map(ids.one, side.cells.values())) else None
 
 
 def matrix_on(reading: Reading, sheet: Sheet, ids: Ids) -> Matrix | None:
@@ -94,9 +115,15 @@ def matrix_on(reading: Reading, sheet: Sheet, ids: Ids) -> Matrix | None:
     headed = [each for each in table.columns if each.index > labels.index and _heading(each.header, ids)]
     if tasks_in(labels) < least or not headed or sum(map(contents.holds_marks, headed)) < MOSTLY * len(headed):
         return None
+    # A header that names no task must be a fault, or its arcs would be lost.
     last = max(headed[-1].index, headed[0].index + len(ids.exact) - 1)
     columns = [
-        each for each in table.columns if headed[0].index <= each.index <= last and "total" not in hints(each.header)
+        each
+        for each in table.columns
+        if labels.index < each.index
+        and (each.index >= headed[0].index or contents.holds_marks(each))
+        and each.index <= last
+        and (each in headed or not names_a_total(each.header))
     ]
     names = {row: _heading(written(cell), ids) or cell for row, cell in labels.cells.items()}
     return Matrix(table, {each: _heading(each.header, ids) or each.header for each in columns}, names)
@@ -111,10 +138,6 @@ def heads_matrix(row: Row, ids: Ids) -> bool:
 def _heading(header: str, ids: Ids) -> str | None:
     """The task that a header names: 3, or "Task 3", or "Successors 3" under a merged cell."""
     return next((name for name in (header, header.rpartition(" ")[2]) if ids.one(name)), None)
-
-
-def _may_head(column: Column) -> bool:
-    return role_of(column.header) in (None, "predecessors", "successors") and "station" not in hints(column.header)
 
 
 def _are_lists(columns: dict[Column, str]) -> bool:

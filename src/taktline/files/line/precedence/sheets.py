@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from taktline.engine.faults import InvalidProblem
 from taktline.files.formats.cells import Cell, written
 from taktline.files.formats.sheets import Row, Sheet
 from taktline.files.line.columns.contents import MOSTLY, Contents
@@ -76,32 +77,38 @@ def sheet_by_contents(reading: Reading, ids: Ids) -> Sheet | None:
 
 
 def _is_announced(sheet: Sheet) -> bool:
-    return names_order(sheet.name) or any(names_order(cell) for row in sheet.head[:3] for cell in row.cells.values())
+    return any(map(names_order, _titles(sheet)))
+
+
+def _titles(sheet: Sheet) -> list[Cell]:
+    return [sheet.name or "", *(cell for row in sheet.head[:3] for cell in row.cells.values())]
 
 
 def _is_order(reading: Reading, sheet: Sheet, ids: Ids) -> bool:
     """Unless it says so, a sheet of pairs must reach most tasks: a few pairs may as well be tasks to keep apart."""
+    trial = Reading(reading.limits, {})  # its warnings and faults are not the caller's
     try:
-        source = source_on(reading, sheet, ids, is_sure=False)
-    except TooLarge:
+        source = source_on(trial, sheet, ids, is_sure=False)
+        if source is None or _is_announced(sheet):
+            return source is not None
+        arcs = source.read(ids, {})
+    except (TooLarge, InvalidProblem):
         return False
-    if source is None or _is_announced(sheet):
-        return source is not None
-    if "apart" in hints(sheet.name) or any(
-        "apart" in hints(cell) for row in sheet.head[:3] for cell in row.cells.values()
-    ):
+    if trial.faults or any("apart" in hints(text) for text in _titles(sheet)):
         return False
-    trial = source_on(Reading(reading.limits, {}), sheet, ids, is_sure=False)
     graph: dict[str, list[str]] = {}
-    arcs = trial.read(ids, {}) if trial else []
     for first, second in arcs:
         graph.setdefault(second, []).append(first)
-    reached = {name for arc in arcs for name in arc}
-    return (
-        bool(trial and not trial.table.reading.faults)
-        and len(reached) >= MOSTLY * len(ids.exact)
-        and has_no_loop(graph)
-    )
+    share = len({name for arc in arcs for name in arc}) / len(ids.exact)
+    # Any two columns of small numbers name numbered tasks.
+    is_chancy = isinstance(source, PairColumns) and all(map(str.isdigit, ids.exact)) and not _heads_pairs(source)
+    return has_no_loop(graph) and (share >= 0.9 and len(arcs) > 3 if is_chancy else share >= MOSTLY)
+
+
+def _heads_pairs(pairs: PairColumns) -> bool:
+    """Task 1 and Task 2, i and j, or no header at all."""
+    headers = [column.header.rstrip("0123456789 ") for column in pairs.columns]
+    return all(len(header) < 2 or PAIRS.role(header) or hints(header) & {"earlier", "later"} for header in headers)
 
 
 def source_on(reading: Reading, sheet: Sheet, ids: Ids, is_sure: bool) -> Source | None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import dropwhile, takewhile
 
 from taktline.files.line.header_words import hints
+from taktline.files.line.row_labels import hints_at_total
 from taktline.files.line.rows.shapes import Shape
 from taktline.files.line.rows.sums import Adder
 from taktline.files.tables.numbers import last_digit
@@ -174,7 +175,7 @@ class _Sorter:
         work = _work(kept)
         for shape in kept[:1] + kept[-1:]:
             is_near = len(kept) > 4 and abs((shape.time or 0) / work - 0.5) < 0.06
-            if not shape.is_linked and (is_near or (not shape.has_code and "total" in hints(shape.label))):
+            if not shape.is_linked and (is_near or (not shape.has_code and hints_at_total(shape.label))):
                 self.doubts.setdefault(shape, "it may be a total that is out of date")
         strays = takewhile(lambda shape: shape.has_odd_id and not shape.is_linked, kept[::-1])
         apart = dropwhile(lambda shape: shape.is_regular, self._set_apart())

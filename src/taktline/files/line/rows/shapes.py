@@ -11,8 +11,8 @@ from taktline.files.formats.sheets import Row
 from taktline.files.line.columns.contents import MOSTLY, is_code
 from taktline.files.line.columns.task_columns import TaskColumns
 from taktline.files.line.columns.times import Times
-from taktline.files.line.header_words import hints, words
-from taktline.files.line.row_labels import names_a_figure, names_a_total
+from taktline.files.line.header_words import words
+from taktline.files.line.row_labels import hints_at_total, names_a_figure, names_a_total
 from taktline.files.tables.numbers import is_number
 from taktline.files.tables.table import Column, Table
 
@@ -118,7 +118,9 @@ class _Usual:
             follows_gap=follows_gap,
             opens_section=opens_section,
             is_total=is_totals_label(own_id) or (not has_code and any(map(names_a_total, said))),
-            hints_at_total=any("total" in hints(text) or self.time_words.intersection(words(text)) for text in said),
+            hints_at_total=any(
+                hints_at_total(text) or not self.time_words.isdisjoint(words(text)[-1:]) for text in said
+            ),
             names_a_figure=any(map(names_a_figure, said)) or any("%" in written(cell) for cell in time_cells),
         )
 

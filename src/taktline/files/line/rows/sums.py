@@ -57,7 +57,7 @@ class Adder:
         is_last = place + 1 == len(self.shapes)
         closes = self._closes(place)
         if not shape.label or (shape.hints_at_total and not shape.is_regular):
-            return terms >= _FEW or shape.is_odd or closes
+            return shape.is_odd or terms > _FEW or (terms == _FEW and closes)
         if shape.is_regular:
             if shape.is_odd or shape.hints_at_total:
                 return terms > _FEW and (closes or is_whole) and not (shape.is_described and not shape.is_odd)
@@ -83,7 +83,7 @@ class Adder:
         is_divided = any(
             other == ceil(share) or isclose(other, share, rel_tol=0.01) for share in divided for other in times
         )
-        return len(after) <= 10 and (is_divided or any(shape.names_a_figure for shape in after))
+        return len(after) <= min(10, place) and (is_divided or any(shape.names_a_figure for shape in after))
 
     def _chain(self) -> dict[int, int]:
         """Subtotals that together cover the table are no accident. The start of each one's section, by its place."""
