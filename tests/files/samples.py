@@ -80,3 +80,18 @@ def with_cell(row, column, value):
     rows = [HEADER, *map(list, ROWS)]
     rows[row - 1][column] = value
     return rows
+
+
+def csv(text):
+    """A small file on one line, with its rows between slashes."""
+    return "".join(f"{row.strip()}\n" for row in text.split(" / "))
+
+
+def times(file, **parameters):
+    return [task["time"] for task in tasks(file, **parameters)]
+
+
+def arcs(file, **parameters):
+    """Such as "a>b b>c", in the order of the later task."""
+    listed = tasks(file, **parameters)
+    return " ".join(f"{before}>{task['id']}" for task in listed for before in task.get("predecessors", ()))

@@ -255,3 +255,8 @@ def test_a_malformed_plan_is_refused_with_the_problems_faults():
 def test_a_plan_has_a_size_limit():
     with pytest.raises(TooLarge, match="places 5 tasks"):
         evaluate_document(SMALL | {"plan": [{"tasks": ["a"] * 5}]}, Limits(tasks=2))
+
+
+def test_the_default_min_stations_may_stand_beside_stations():
+    assert LINE.load(SMALL | {"stations": 2, "min_stations": 1}).problem == LINE.load(SMALL | {"stations": 2}).problem
+    assert "/min_stations" in faults_of(SMALL | {"stations": 2, "min_stations": 2})

@@ -252,3 +252,22 @@ def test_a_problem_written_as_sheets_imports_as_itself():
     for document in (example, awkward):
         accepted = WORKLOAD.load(document).document
         assert read(workbook_of(problem_sheets(accepted))) == (accepted, [])
+
+
+def homes(*cells):
+    return [PARTS[0], *([*row[:2], cell, *row[3:]] for row, cell in zip(PARTS[1:], cells, strict=True))]
+
+
+def test_the_odd_spelling_of_a_home_cell_is_the_one_blamed():
+    message = refusal(homes("pumps", "valves.", "valves"), regular_hours="40")
+    assert message == 'Row 3, column C ("Home cell"): No cell has the id "valves.". Did you mean "valves"?'
+
+
+def test_an_accent_in_its_two_forms_is_one_cell():
+    problem = read(homes("pumps", "re\u0301glage", "r\u00e9glage"), regular_hours="40").problem
+    assert (len(problem["cells"]), len({part["home_cell"] for part in problem["parts"]})) == (2, 2)
+
+
+def test_cells_that_the_caller_names_stay_apart():
+    problem = read(homes("A+", "A-", "A+"), regular_hours="A+:40,A-:30").problem
+    assert problem["cells"] == [{"id": "A+", "regular_hours": 40}, {"id": "A-", "regular_hours": 30}]

@@ -25,7 +25,7 @@ _HINTS = {
     "earlier": r" (after|follows?|prev|previous|prior|requires|depends|apres|nach|onceki|despues|depois|dopo) |前",
     "later": r" (next|before|precedes?|following|then|sonraki|avant|vor|antes|prima) |suivant|siguient|seguint|proxim"
     r"|successiv|nachst|folge|后|後|次",
-    "station": r"station| (stn|st|ws) |istasyon|arbeitsplatz|estaci|estacao|stazione| p(oste|uesto|osto) |工位|工站",
+    "station": r"station|^ (stn|st|ws) |istasyon|arbeitsplatz|estaci|estacao|stazione| p(oste|uesto|osto) |工位|工站",
     # These are neither a task's time nor other tasks, though their numbers may look it.
     "other": r"takt|idle|cumul|kumul|acumul|target|manpower|capacit|efficien|verim|rating|allowance|percent|cost"
     r"| (machines?|m c|mc|equipment|tools?|attachments?|category|type|class|remarks?|notes?|comments?|operators"

@@ -22,6 +22,7 @@ class Listing(NamedTuple):
     ids: Column
     column: Column
     is_sound: bool  # each cell names tasks, and they form no loop
+    is_figures: bool  # it has one number on every row, as a column of times has
     arcs: frozenset[frozenset[str]]
 
 
@@ -98,7 +99,7 @@ def _listing(contents: Contents, id_column: Column, column: Column) -> Listing |
     if is_figures and not (is_sound and is_varied and (len(ways) == 1 or len(cells) < len(id_column.cells))):
         return None
     arcs = frozenset(frozenset((task, other)) for task, others in graph.items() for other in others)
-    return Listing(id_column, column, is_sound, arcs)
+    return Listing(id_column, column, is_sound, is_figures and len(cells) == len(id_column.cells), arcs)
 
 
 def has_no_loop(graph: dict[str, list[str]]) -> bool:

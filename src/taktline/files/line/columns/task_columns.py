@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from taktline.files.formats.cells import Cell
-from taktline.files.line.columns.contents import Contents, holds_digits
-from taktline.files.line.columns.ids import best_id, listing_columns, resolving_share
+from taktline.files.line.columns.contents import MOSTLY, Contents, holds_digits
+from taktline.files.line.columns.ids import Listing, best_id, listing_columns, resolving_share
 from taktline.files.line.columns.time_choice import choose_times
 from taktline.files.line.columns.times import Times
 from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, hints, names_order, role_of
@@ -145,9 +145,8 @@ def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_
     if "id_column" not in table.reading.choices:
         id_columns += [*(each for role in (*ID_ROLES, "name") for each in by_role[role] if each is not known), *spare]
     listings = listing_columns(contents, id_columns, unknown)
-    if needs_time:  # the only column of numbers is the time, whatever else it could be
-        numeric = {column for column in spare if contents.holds_numbers(column)}
-        listings = [each for each in listings if numeric - {each.ids, each.column}]
+    if needs_time:
+        listings = [each for each in listings if _leaves_a_time(contents, each, spare)]
     worded = [each for each in listings if hints(each.column.header) & {"earlier", "later"}]
     listings = worded or [each for each in listings if each.is_sound or needs_time or not known]
     if not listings:
@@ -160,6 +159,17 @@ def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_
     found.order = [[each.column] for each in listings if each is first or each.column.header]
     found.single["id"] = first.ids
     return {} if first.ids is known else {"id": first.ids}
+
+
+def _leaves_a_time(contents: Contents, listing: Listing, spare: list[Column]) -> bool:
+    """The only column of numbers is the time, whatever else it could be; and two of like numbers are both times."""
+    numeric = [each for each in spare if each not in (listing.ids, listing.column) and contents.holds_numbers(each)]
+    if listing.is_figures and not hints(listing.column.header) & {"earlier", "later"}:
+        ids = contents.ids(listing.ids)
+        return any(
+            "time" in hints(each.header) or resolving_share(ids, contents.cells(each)) < MOSTLY for each in numeric
+        )
+    return bool(numeric)
 
 
 def _infer_ids(contents: Contents, found: TaskColumns, unknown: list[Column]) -> dict[str, Column]:

@@ -22,8 +22,9 @@ def runs_across(sheet: Sheet) -> bool:
         return False
     of_numbers = [label for label, rest in zip(labels, rests, strict=True) if all(map(is_number, rest))]
     roles = [role_of(label) for label in labels]
+    are_headers = all(role_of(label) or hints(label) for label in of_numbers)  # "Wait time" may also be a task
     if any(role_of(label) == "time" for label in of_numbers) or (
-        {*ID_ROLES, "name"}.intersection(roles) and any(map(_says_time, labels))
+        {*ID_ROLES, "name"}.intersection(roles) and any(map(_says_time, labels)) and are_headers
     ):
         return known_header(sheet) is None
     # In any language: a row of ids over one row of times, with many more columns than rows.

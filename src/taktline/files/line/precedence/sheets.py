@@ -1,5 +1,6 @@
 """Precedence on a sheet of its own, or under the task table."""
 
+from dataclasses import replace
 from itertools import islice
 
 from taktline.engine.faults import InvalidProblem
@@ -42,7 +43,7 @@ def split_off(tasks: Table) -> Sheet | None:
     rows = list(tasks.rows.values())
     places = (place for place in range(2, len(rows) - 1) if _may_head(rows[place], rows[place - 1]))
     for place in islice(places, _MOST_TRIED):
-        below = Sheet(tasks.sheet.name, iter(rows[place:]), tasks.sheet.delimiter)
+        below = Sheet(tasks.sheet.name, (replace(row, width=0) for row in rows[place:]), tasks.sheet.delimiter)
         for column in tasks.columns[:3]:
             ids = Ids((written(cell) for row, cell in column.cells.items() if row < rows[place].number), "task")
             is_headed = _speaks_of_order(rows[place]) or any(heads_matrix(row, ids) for row in rows[place : place + 2])

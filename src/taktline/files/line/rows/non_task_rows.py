@@ -6,13 +6,12 @@ from itertools import dropwhile, takewhile
 
 from taktline.files.line.header_words import hints
 from taktline.files.line.row_labels import hints_at_total
-from taktline.files.line.rows.shapes import Shape
+from taktline.files.line.rows.footer import find_footer
+from taktline.files.line.rows.shapes import FIGURES, NOTES, TOTALS, UNUSED, Shape, work_of
 from taktline.files.line.rows.sums import Adder
 from taktline.files.tables.numbers import last_digit
 from taktline.files.tables.table import Table
 
-TOTALS, FIGURES = "totals", "figures that are not tasks"
-NOTES, UNUSED = "headings or notes, having no time", "unused rows"
 _MOST_FIGURES = 15
 _ROUNDS = 3  # subtotals, totals of those, and a grand total
 
@@ -135,44 +134,13 @@ class _Sorter:
                 is_new = False
 
     def _take_footer(self) -> None:
-        """What stands under the total of all the tasks, unless it looks like more of them."""
-        tasks: list[Shape] = []
-        has_sections = False
-        for place, shape in enumerate(self.shapes):
-            reason = self.left_out.get(shape)
-            if reason is None:
-                tasks.append(shape)
-            elif reason == NOTES:
-                has_sections = True
-            elif reason == TOTALS and tasks and len(self.shapes) - place <= 4 * _MOST_FIGURES:
-                below = self.shapes[place + 1 :]
-                if self._is_footer(shape, tasks, below, has_sections):
-                    self.left_out = {each: FIGURES if each.time else NOTES for each in below} | self.left_out
-                    return
-                has_sections = True
-
-    def _is_footer(self, total: Shape, tasks: list[Shape], below: list[Shape], has_sections: bool) -> bool:
-        rest = [shape for shape in below if shape not in self.left_out]
-        if any(shape.is_linked or (shape.is_regular and not shape.is_odd) for shape in rest):
-            return False
-        if any(shape.is_regular for shape in tasks):
-            return True  # the tasks have a shape, and none of these has it
-        is_summed = any(
-            self.left_out.get(shape) == TOTALS and (shape.time or 0) >= _work(rest) * 0.99 for shape in below
-        )
-        block = list(takewhile(lambda shape: self.left_out.get(shape) != TOTALS, below))
-        has_figures = any(shape.names_a_figure for shape in block)
-        is_final = not has_sections and (total.is_total or total in self._grand) and "sub" not in total.label.lower()
-        is_headed = bool(below) and self.left_out.get(below[0]) == NOTES
-        if not is_summed and (has_figures or (is_final and not is_headed and len(rest) <= max(4, len(tasks)))):
-            return True
-        if not is_summed:
-            self.doubts |= dict.fromkeys(rest, "it stands under a total")
-        return False
+        footer, doubted = find_footer(self.shapes, self.left_out, self._grand)
+        self.left_out = {shape: FIGURES if shape.time else NOTES for shape in footer} | self.left_out
+        self.doubts |= dict.fromkeys(doubted, "it stands under a total")
 
     def _doubt_edges(self) -> None:
         kept = [shape for shape in self._kept if shape.time]
-        work = _work(kept)
+        work = work_of(kept)
         for shape in kept[:1] + kept[-1:]:
             is_near = len(kept) > 4 and abs((shape.time or 0) / work - 0.5) < 0.06
             if not shape.is_linked and (is_near or (not shape.has_code and hints_at_total(shape.label))):
@@ -182,10 +150,6 @@ class _Sorter:
         for shape in (*strays, *apart, *(each for each in kept if each.names_a_figure and not each.is_regular)):
             if not shape.is_linked and not shape.is_regular:
                 self.doubts.setdefault(shape, "it is unlike the rows above")
-
-
-def _work(shapes: Sequence[Shape]) -> float:
-    return sum(shape.time or 0 for shape in shapes)
 
 
 def _is_heading(shape: Shape, after: Shape) -> bool:

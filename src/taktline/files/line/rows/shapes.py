@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -16,10 +16,15 @@ from taktline.files.line.row_labels import hints_at_total, names_a_figure, names
 from taktline.files.tables.numbers import is_number
 from taktline.files.tables.table import Column, Table
 
+# Why a row is left out.
+TOTALS, FIGURES = "totals", "figures that are not tasks"
+NOTES, UNUSED = "headings or notes, having no time", "unused rows"
+
 
 @dataclass(eq=False)
 class Shape:
     row: int
+    id: str
     time: float | None
     label: str  # its name, or else its id
     is_named: bool  # in the column of names
@@ -50,6 +55,10 @@ class Shape:
         return self.is_task or self.lists_tasks
 
 
+def work_of(shapes: Iterable[Shape]) -> float:
+    return sum(shape.time or 0 for shape in shapes)
+
+
 def find_shapes(table: Table, columns: TaskColumns, times: Times) -> list[Shape]:
     estimates = {row: times.estimate(row) for row in table.rows}
     timed = {row for row, time in estimates.items() if time}
@@ -63,7 +72,7 @@ def find_shapes(table: Table, columns: TaskColumns, times: Times) -> list[Shape]
         shapes.append(usual.shape(row, estimates[row.number], follows_gap, follows_gap or here != station))
         station = here
     for shape, below in pairwise(shapes):
-        if usual.id_of(below.row).startswith(f"{usual.id_of(shape.row).removesuffix('.0')}."):  # 2 over 2.1 and 2.2
+        if below.id.startswith(f"{shape.id.removesuffix('.0')}."):  # 2 over 2.1 and 2.2
             shape.has_code, shape.has_odd_id = False, True
     return shapes
 
@@ -105,6 +114,7 @@ class _Usual:
         said = [written(cell) for cell in texts if not has_code or cell != own_id]
         return Shape(
             row=number,
+            id=own_id,
             time=time,
             label=label or next(iter(said), ""),
             is_named=label != own_id,

@@ -9,7 +9,7 @@ from taktline.files.line.columns.task_columns import TaskColumns
 from taktline.files.line.columns.times import Times
 from taktline.files.line.export import is_exported
 from taktline.files.line.rows.non_task_rows import skip_non_task_rows
-from taktline.files.line.rows.shapes import Shape, find_shapes
+from taktline.files.line.rows.shapes import Shape, find_shapes, work_of
 from taktline.files.tables.id_lists import Ids, means_nothing
 from taktline.files.tables.table import Table
 from taktline.schemas.wording import shown
@@ -73,7 +73,7 @@ def _mark_links(shapes: list[Shape], columns: TaskColumns, references: Iterable[
     if not order and not references:
         return
     own = {row: written(cell) for row, cell in id_column.cells.items()}
-    names = {own[shape.row]: shape.label for shape in shapes if shape.is_named and shape.row in own}
+    names = {shape.id: shape.label for shape in shapes if shape.is_named and shape.id}
     ids, by_row = Ids(own.values(), "task", names), {shape.row: shape for shape in shapes}
     named = {name for cell in set(references) for name in ids.resolved(cell) or ()}
     for column in order:
@@ -83,15 +83,15 @@ def _mark_links(shapes: list[Shape], columns: TaskColumns, references: Iterable[
             # A slip in a task's list must be reported; a remark beside a footer need not be.
             by_row[row].lists_tasks |= bool(listed) or (listed is None and not by_row[row].is_odd)
     for shape in shapes:
-        if own.get(shape.row) in named:
+        if shape.id in named:
             shape.is_task = True
-            named.remove(own[shape.row])  # a table under this one may be numbered anew
+            named.remove(shape.id)  # a table under this one may be numbered anew
 
 
 def _vouched(table: Table, columns: TaskColumns, shapes: list[Shape]) -> set[int]:
     """In a workbook that we wrote, any id and any time are a task, unless someone has since added a total."""
     ids, stations = table.columns[0].cells, columns.single.get("current_station")
-    work = sum(shape.time or 0 for shape in shapes)
+    work = work_of(shapes)
     return {
         shape.row
         for shape in shapes

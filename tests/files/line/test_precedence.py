@@ -1,0 +1,177 @@
+"""Precedence in each usual form, and which way it runs."""
+
+import pytest
+
+from tests.files.samples import arcs, csv, read, refusal, warnings, workbook
+
+CHAIN = "rinse>dry dry>wrap"
+FOLLOWERS = "Task,Time,{} / rinse,8,dry / dry,21,wrap / wrap,11,{}"
+LEADERS = "Task,Time,{} / rinse,8, / dry,21,rinse / wrap,11,dry"
+DIAMOND = "1>2 1>3 2>4 3>4"
+TIMES = [["Task", "Time"], [1, 8], [2, 21], [3, 11], [4, 6]]
+MATRIX = [[0, 1, 1, 0], [0, 0, 0, 1], [0, 0, 0, 1], [0, 0, 0, 0]]
+
+
+def beside(header, *cells):
+    return [[*row, *more] for row, more in zip(TIMES, [header, *cells], strict=True)]
+
+
+@pytest.mark.parametrize(
+    "header", ["Immediate Follower", "Successors", "Sucessores", "Successori", "紧后工序", "後続作業"]
+)
+@pytest.mark.parametrize("none", ["", "end", "End", "-"])
+def test_a_header_that_settles_the_direction(header, none):
+    file = csv(FOLLOWERS.format(header, none))
+    assert (arcs(file), warnings(file)) == (CHAIN, "")
+
+
+UNSETTLED = [
+    "Precedes",
+    "Next",
+    "Before",
+    "After",
+    "Must precede",
+    "Following task",
+    "Succeeding task",
+    "Sonraki",
+    "Kytkös",
+]
+
+
+@pytest.mark.parametrize("header", [*UNSETTLED, "Precedence"])
+def test_followers_are_told_by_the_order_of_the_rows(header):
+    file = csv(FOLLOWERS.format(header, "end"))
+    assert arcs(file) == CHAIN
+    assert "read as each task's successors" in warnings(file)
+    assert "predecessors_column=C reverses that" in warnings(file)
+    assert arcs(file, predecessors_column="C") == "dry>rinse wrap>dry"
+
+
+@pytest.mark.parametrize("header", UNSETTLED)
+def test_predecessors_are_told_the_same_way(header):
+    file = csv(LEADERS.format(header))
+    assert arcs(file) == CHAIN
+    assert "successors_column=C reverses that" in warnings(file)
+    assert read(file, successors_column=header).warnings == []
+    assert arcs(file, successors_column=header) == "dry>rinse wrap>dry"
+
+
+def test_a_settled_header_holds_against_the_order_and_says_so():
+    file = csv(FOLLOWERS.format("Predecessors", ""))
+    assert arcs(file) == "dry>rinse wrap>dry"
+    assert "listed last first. successors_column=C" in warnings(file)
+
+
+def test_a_table_sorted_by_time_is_still_numbered_in_order():
+    assert arcs(csv("Task,Time,Link / 2,21,4 / 3,11,4 / 4,8, / 1,6,2 3")) == "1>2 1>3 2>4 3>4"
+
+
+def test_with_no_evidence_the_guess_is_called_one():
+    file = csv("Task,Time,Link / dry,21,rinse / rinse,8, / wrap,11,dry")
+    assert arcs(file) == CHAIN
+    assert "this is a guess" in warnings(file)
+
+
+def test_any_word_on_the_first_row_means_none():
+    file = csv("Task,Time,Predecessors / 1,8,brak / 2,21,1 / 3,11,brak")
+    assert arcs(file) == "1>2"
+    assert '"brak" names no task' in warnings(file)
+
+
+@pytest.mark.parametrize("cell", ["ABC", "A-B-C", "A, B-C"])
+def test_ids_that_are_run_together(cell):
+    assert arcs([["Task", "Time", "Predecessors"], ["A", 1], ["B", 1], ["C", 4], ["D", 1, cell]]) == "A>D B>D C>D"
+
+
+def test_a_task_repeated_for_each_predecessor():
+    assert arcs(csv("Task,Time,Predecessor / 1,8, / 2,21,1 / 3,11,1 / 4,6,2 / 4,6,3")) == DIAMOND
+
+
+LABELLED = [[None, 1, 2, 3, 4], *([task, *row] for task, row in enumerate(MATRIX, 1))]
+FORMS = {
+    "matrix beside": beside([1, 2, 3, 4], *MATRIX),
+    "crosses": beside([1, 2, 3, 4], *([("x" if tick else None) for tick in row] for row in MATRIX)),
+    "matrix of predecessors": beside([1, 2, 3, 4], *zip(*MATRIX, strict=True)),
+    "matrix with its own labels": beside([None, "Precedence", 1, 2, 3, 4], *([None, *row] for row in LABELLED[1:])),
+    "matrix under a merged header": [
+        ["Task", "Time", "Successors", *[None] * 3],
+        [None, *LABELLED[0]],
+        *beside([], *MATRIX)[1:],
+    ],
+    "matrix below": [[*row, None, None, None] for row in TIMES] + [[], *LABELLED],
+    "matrix sheet": workbook(Times=TIMES, Other=LABELLED),
+    "bare matrix sheet": workbook(Times=TIMES, Other=MATRIX),
+    "pairs sheet": workbook(Times=TIMES, Other=[["precedence"], ["1;2"], ["1;3"], ["2;4"], ["3;4"]]),
+    "pairs stored as decimals": workbook(Times=TIMES, Precedence=[[1.2], [1.3], [2.4], [3.4]]),
+    "pairs with no header": workbook(Times=TIMES, Other=[[1, 2], [1, 3], [2, 4], [3, 4]]),
+    "pairs beside": beside(["Precedence relations"], ["1,2"], ["1,3"], ["2,4"], ["3,4"]),
+    "pairs with dashes": beside(["Links"], ["1-2"], ["1-3"], ["2-4"], ["3-4"]),
+    "pairs below": [*TIMES, [], ["Precedence"], [1, 2], [1, 3], [2, 4], [3, 4]],
+}
+
+
+@pytest.mark.parametrize("file", FORMS.values(), ids=FORMS)
+def test_matrices_and_pairs(file):
+    assert arcs(file) == DIAMOND
+    reverse = warnings(file).partition("precedence_direction=")[2].split()[0]
+    assert arcs(file, precedence_direction=reverse) == "2>1 3>1 4>2 4>3"
+
+
+def test_a_lettered_matrix():
+    file = csv("Task,Time,L,M,N / L,8,0,1,1 / M,21,0,0,1 / N,11,0,0,0")
+    assert arcs(file) == "L>M L>N M>N"
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        beside(["Arcs"], ["1 -> 2 -> 4"], ["1 -> 3"], ["3→4"], []),
+        beside([None, "From", "To"], [None, 1, 2], [None, 1, 3], [None, 2, 4], [None, 3, 4]),
+        beside(["Predecessor", "Successor"], [None, "2 3"], [1, 4], [1, 4], ["2 3"]),
+    ],
+)
+def test_forms_that_state_their_direction(file):
+    assert arcs(file) == DIAMOND
+
+
+def test_two_predecessors_each_are_no_pairs():
+    assert arcs(beside(["Precedence"], [], [], ["1,2"], ["2,3"])) == "1>3 2>3 2>4 3>4"
+
+
+def test_a_sheet_of_lists_is_told_by_the_order_too():
+    assert arcs(workbook(Times=TIMES, Order=[["Task", "After"], [2, 1], [3, 1], [4, "2;3"]])) == DIAMOND
+
+
+@pytest.mark.parametrize(
+    ("file", "cause"),
+    [
+        (beside([1, 2, 3, 4], [0, 1, "?", 0], *MATRIX[1:]), 'Row 2, column E ("3"): "?" is not a cell of a precedence'),
+        (beside([1, 2, 3, 7], *MATRIX), 'Row 3, column F ("7"): No task has the id "7"'),
+        (beside(["Precedence"], ["1;2"], ["1;3"], ["2;4"], ["3;9"]), 'Row 5, column C ("Precedence"): "3;9" is not a'),
+    ],
+)
+def test_a_slip_in_a_matrix_or_a_pair_is_a_fault(file, cause):
+    assert cause in refusal(file)
+
+
+@pytest.mark.parametrize(
+    ("file", "advice"),
+    [
+        (workbook(Times=TIMES, Precedence=[["see drawing 7"]]), 'If sheet "Precedence" holds the precedence'),
+        (workbook(Times=TIMES, Conflicts=[[1, 2], [1, 3], [2, 4], [3, 4]]), 'If sheet "Conflicts"'),
+        (workbook(Times=TIMES, Shifts=[["Shift", "Breaks"], [1, 2], [2, 3]]), 'If sheet "Shifts"'),
+        (beside(["Link"], [], [1], ["1 2"], [9]), 'If column C ("Link") lists tasks, name it with predecessors_column'),
+    ],
+)
+def test_what_may_be_precedence_is_never_passed_over_in_silence(file, advice):
+    assert arcs(file) == ""
+    assert advice in warnings(file)
+
+
+@pytest.mark.parametrize("header", ["Helpers", "Qty", "Apulaiset"])
+def test_small_counts_are_no_predecessors(header):
+    assert arcs(beside([header], [0], [1], [1], [1])) == ""
+
+
+def test_a_direction_with_nothing_to_apply_to_is_refused():
+    assert "no matrix or pairs" in refusal(csv(LEADERS.format("Predecessors")), precedence_direction="forward")
