@@ -91,6 +91,9 @@ def test_other_repeats_need_the_callers_word(file, cause):
         "Task  Work element   After  Time\n1     Cut the blank            9\n2     Fold           1         4\n"
         "3     Mix glue                16\n4     Glue flap      2, 3      7\n",
         "| Task | Time | After |\n|:--|--:|:--|\n| 1 | 9 | |\n| 2 | 4 | 1 |\n| 3 | 16 | |\n| 4 | 7 | 2, 3 |\n",
+        "Table 2.1 Cartons\nTask No. Work element Time Must follow\n1 Cut the blank 9 -\n2 Fold 4 1\n3 Mix glue 16 -\n"
+        "4 Glue flap 7 2, 3\nWork content 36\n",
+        csv("Task,Time,Ed. 1,Ed. 2 / 1,9,, / 2,4,1, / 3,16,, / 4,7,2,3"),
         csv("Task,1,2,3,4 / Time,9,4,16,7 / Predecessors,-,1,-,2 3"),
     ],
 )

@@ -26,6 +26,17 @@ CODED = "P1,Cut,14, / P2,Fold,31,P1 / P3,Glue,22,P2 / P4,Trim,18,P3"
         (f"Task,Time / Takt time,45 / {NAMED}", "figures that are not tasks: row 2."),
         (f"Id,Name,Time,Predecessors / {CODED} / ,,0, / Total,,85, / ,,Checked by,", "unused rows: row 6."),
         (f"Id,Name,Time,Predecessors / {CODED} / P5,,, / P6,,0,", "unused rows: row 6, 7."),
+        (f"Id,Name,Time,Predecessors / {CODED} / P5,-,-, / P6,-,-,", "unused rows: row 6, 7."),
+        (
+            f"Id,Name,Time,Predecessors / {CODED} / , / ,Machine,Count, / ,Saw,2, / ,Press,1,",
+            "another table: row 7, 8, 9.",
+        ),
+        (
+            "Task,Tool,Time / Blank,,45 / Cut,saw,14 / Fold,jig,31 / Box,,40 / Glue,gun,22 / Trim,saw,18 / Carton,,85",
+            "totals: row 2, 5, 8.",
+        ),
+        ("Task,Time / A,14 / B,31 / C,22 / D,18 / Σ,85", "totals: row 6."),
+        ("No,Name,Time / 0,Carton,85 / 1,Cut,14 / 2,Fold,31 / 3,Glue,22 / 4,Trim,18", "totals: row 2."),
         ("Task,Time / 1,14 / 2,31 / 3,22 / 4,18 / 5, / 6,", "unused rows: row 6, 7."),
         ("Task,Time / Cut,14 / Fold,31 / Blank,45 / Glue,22 / Trim,18 / Box,40 / Carton,85", "totals: row 4, 7, 8."),
         ("Task,Time / Blank,45 / Cut,14 / Fold,31 / Box,40 / Glue,22 / Trim,18", "totals: row 2, 5."),

@@ -9,6 +9,7 @@ from taktline.schemas.errors import Unreadable
 
 _NUMBER = re.compile(r"\d*[.,]?\d+|\d+(:\d\d){1,2}")
 _WORD = re.compile(r'"[^"]*+"|(?:[^\s,;]*+[,;] ?+)*+[^\s,;]++[,;]?|\S++')  # "2, 3" is one list
+_SAVE = "Save the table as CSV."
 _WIDEST = 400  # characters of a line that is lined up
 
 
@@ -43,29 +44,66 @@ def _before_a_number(line: str) -> str:
 
 def spaced_fields(sample: list[str], lines: Iterator[str]) -> Iterator[list[str]]:
     if starts := _column_starts(sample):
-        for number, line in enumerate(lines, 1):
-            if any(line[start - 1 : start].strip() and line[start : start + 1].strip() for start in starts[1:]):
-                if line in sample:
-                    yield [line]  # a title or a note
-                    continue
-                raise Unreadable(f"Line {number} is out of line with the columns above. Save the table as CSV.")
-            yield [line[start:end] for start, end in pairwise([*starts, len(line)])]
-        return
+        return _lined_up(starts, set(sample), lines)
     if sum("  " in line.strip() for line in sample) > 0.75 * len(sample):
-        yield from (re.split(r"\s{2,}", line.strip()) for line in lines)
-        return
-    rows = [words for line in sample if _time_place(words := _words(line))]
-    has_names = len({_time_place(words) for words in rows}) > 1
-    has_ids = all(len(words[0]) <= 2 or re.search(r"\d", words[0]) for words in rows)
+        return (re.split(r"\s{2,}", line.strip()) for line in lines)
+    return _word_by_word(sample, lines)
+
+
+def _lined_up(starts: list[int], sample: set[str], lines: Iterator[str]) -> Iterator[list[str]]:
+    for number, line in enumerate(lines, 1):
+        if not any(line[start - 1 : start].strip() and line[start : start + 1].strip() for start in starts[1:]):
+            yield [line[start:end] for start, end in pairwise([*starts, len(line)])]
+        elif line in sample:
+            yield [line]  # a title or a note
+        else:
+            raise Unreadable(f"Line {number} is out of line with the columns above. {_SAVE}")
+
+
+def _word_by_word(sample: list[str], lines: Iterator[str]) -> Iterator[list[str]]:
+    header = _header_line(sample)
+    titles = sample[: sample.index(header)] if header else []
+    rows = [words for line in sample[len(titles) :] if _time_place(words := _words(line))]
+    has_names = len({_time_place(words) for words in rows}) > 1 or any(map(_has_a_phrase, rows))
+    has_ids = sum(_is_code(words[0]) for words in rows) > len(rows) / 2
+    widths = [len(_with_name_joined(words, has_ids) if has_names else words) for words in rows] or [0]
     width = 0
     for number, line in enumerate(lines, 1):
         words = _words(line)
-        if not any(map(_NUMBER.fullmatch, words)) and rows and len(words) >= 2 and not width:
-            words = _header(line, words)
-            width = len(words)
+        if line == header:
+            words, width = _header(line, words), 0
+            # Where a header of several words cannot be matched with its column, the contents must tell.
+            if min(widths) <= len(words) <= max(widths) or (len(words) == max(widths) + 1 and not has_names):
+                width = len(words)
+            else:
+                words = [line]
+        elif line in titles:
+            words = [line]
         elif has_names:
-            words = _with_name_joined(words, has_ids, number)
+            words = _with_name_joined(words, has_ids)
+            if has_ids and any(len(word) > 4 and word.isalpha() for word in words[3:]):
+                raise Unreadable(f"Line {number} has a number among its words, so its columns cannot be told. {_SAVE}")
         yield [*words[: width - 1], " ".join(words[width - 1 :])] if 2 < width < len(words) else words
+
+
+def _header_line(sample: list[str]) -> str | None:
+    """The first line of words alone that has a row under it."""
+    worded = [line for line in sample[: len(sample) // 2] if not any(map(_NUMBER.fullmatch, _words(line)))]
+    worded = [line for line in worded if len(line.split()) > 1]
+    return max(
+        worded[:5], key=lambda line: _time_place(_words(sample[sample.index(line) + 1])) is not None, default=None
+    )
+
+
+def _has_a_phrase(words: list[str]) -> bool:
+    return any(
+        word.istitle() and len(word) > 2 and after.isalpha() and after.islower()
+        for word, after in pairwise(words[: _time_place(words)])
+    )
+
+
+def _is_code(word: str) -> bool:
+    return len(word) <= 2 or any(map(str.isdigit, word))
 
 
 def _words(line: str) -> list[str]:
@@ -81,15 +119,12 @@ def _time_place(words: list[str]) -> int | None:
     return next((place for place, word in enumerate(words) if place and _NUMBER.fullmatch(word)), None)
 
 
-def _with_name_joined(words: list[str], has_ids: bool, number: int) -> list[str]:
+def _with_name_joined(words: list[str], has_ids: bool) -> list[str]:
     """The words between the id and the first number are a name."""
     if (place := _time_place(words)) is None:
         return [" ".join(words)]
-    if has_ids and any(len(word) > 4 and word.isalpha() for word in words[place + 1 :]):
-        raise Unreadable(
-            f"Line {number} has a number among its words, so its columns cannot be told. Save the table as CSV."
-        )
-    return [*words[:has_ids], " ".join(words[has_ids:place]), *words[place:]]
+    ids = [words[0] if _is_code(words[0]) else ""] * has_ids
+    return [*ids, " ".join(words[any(ids) : place]), *words[place:]]
 
 
 def _column_starts(sample: list[str]) -> list[int]:

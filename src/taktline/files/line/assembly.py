@@ -6,11 +6,12 @@ from taktline.files.line.columns.owners import Owner, find_owners
 from taktline.files.line.columns.task_columns import TaskColumns, find_columns
 from taktline.files.line.columns.times import Times
 from taktline.files.line.current_stations import read_current_stations
+from taktline.files.line.layout.other_table import skip_other_table
 from taktline.files.line.layout.task_sheet import find_table
 from taktline.files.line.precedence.order import Order
 from taktline.files.line.precedence.sheets import split_off
 from taktline.files.line.rows.task_ids import read_ids
-from taktline.files.line.rows.task_rows import keep_task_rows, skip_chosen_rows
+from taktline.files.line.rows.task_rows import chosen_rows, keep_task_rows, skip_chosen_rows
 from taktline.files.line.task_table import TaskTable, read_tasks
 from taktline.files.tables.headers import time_unit
 from taktline.files.tables.numbers import number
@@ -26,6 +27,7 @@ def read_line(reading: Reading) -> Document:
     table = find_table(reading)
     skip_chosen_rows(table)
     below = split_off(table)
+    skip_other_table(table, chosen_rows(table, "keep_rows"))
     table.claim()
     take_units_row(table)
     if not table.rows:

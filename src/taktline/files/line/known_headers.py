@@ -1,6 +1,7 @@
 """The usual headers of a line's tables, in English, Turkish, German, French, Spanish, Portuguese, Italian, Chinese
 and Japanese."""
 
+from taktline.files.formats.cells import key
 from taktline.files.tables.headers import Vocabulary
 
 # A noun alone heads the ids in one file and the descriptions in another.
@@ -65,20 +66,20 @@ _UNABLE = "cannot do, unable, yapamaz, yapamadigi isler, kann nicht, ne peut pas
 
 
 def _joined(nouns: str, attributes: str) -> str:
-    """Task time, İşlem süresi, Vorgangsdauer, Durée de la tâche and all their like."""
-    pairs = [(noun, attribute) for noun in nouns.split(",") for attribute in attributes.split(",")]
-    links = ("", "of", "de", "d", "dela", "del", "du", "da", "do", "dell")
-    forms = ("{0}{1}", "{0}s{1}", *(f"{{1}}{link}{{0}}" for link in links))
-    return ",".join(form.format(*pair) for pair in pairs for form in forms)
+    """A pattern for Task time, İşlem süresi, Vorgangsdauer, Durée de la tâche and all their like."""
+    noun, attribute = ("|".join(map(key, names.split(","))) for names in (nouns, attributes))
+    return f"(?:{noun})s?(?:{attribute})|(?:{attribute})(?:of|de?|dela|dell?|d[uao])?(?:{noun})"
 
 
+_TASK_ID = _joined(_TASK, f"{_CODE}, {_NUMBER}")
 TASKS = Vocabulary(
-    id=f"{_CODE}, {_joined(_TASK, _CODE)}, {_joined(_TASK, _NUMBER)}",
+    {"id": _TASK_ID, "name": _joined(_TASK, _NAME), "time": _joined(_TASK, _TIME)},
+    id=_CODE,
     task=_TASK,
     row_number=f"{_NUMBER}, s no, sl no, sr no, seq, sequence, sira, sira no, lfd nr, pos, sl, sn, serial, serial no, "
     "序号, 序號, 順番, 順序",
-    name=f"{_NAME}, {_joined(_TASK, _NAME)}",
-    time=f"{_TIME}, {_joined(_TASK, _TIME)}, sam, smv, seconds, minutes, standard time, std time, average time, "
+    name=_NAME,
+    time=f"{_TIME}, sam, smv, seconds, minutes, standard time, std time, average time, "
     "avg time, mean time, processing time, work time, standart sure, standart zaman, ortalama sure, bearbeitungszeit, "
     "vorgabezeit, ausfuhrungszeit, temps operatoire, temps standard, temps moyen, tiempo estandar, tiempo medio, "
     "tempo padrao, tempo standard, tempo medio, 标准时间, 标准工时, 標準時間, 標準工時, 所要時間",
@@ -95,8 +96,8 @@ TASKS = Vocabulary(
 )
 BY_CUSTOM = Vocabulary(predecessors=_PRECEDENCE)
 WORKERS = Vocabulary(
+    {"worker_id": _joined(_WORKER, f"{_CODE}, {_NUMBER}")},
     id=_CODE,
-    worker_id=f"{_joined(_WORKER, _CODE)}, {_joined(_WORKER, _NUMBER)}",
     noun=_WORKER,
     name=_NAME,
     time_factor="time factor, factor, zaman faktoru, sure carpani, carpan, katsayi, zeitfaktor, faktor, "
@@ -107,16 +108,18 @@ WORKERS = Vocabulary(
     allowed_stations=_ALLOWED_STATIONS,
 )
 MODELS = Vocabulary(
-    id=f"{_CODE}, {_joined(_MODEL, _CODE)}",
+    {"id": _joined(_MODEL, _CODE)},
+    id=_CODE,
     noun=_MODEL,
     name=_NAME,
     demand="demand, mix, share, talep, bedarf, nachfrage, anteil, demande, demanda",
 )
 PAIRS = Vocabulary(
+    {"task": _TASK_ID},
     before=f"{_PREDECESSORS}, before, from, from task, source, once, onceki, vorher, von, avant, de, antes, desde, da",
     after=f"{_SUCCESSORS}, after, to, to task, target, sonra, sonraki, nachher, nach, apres, vers, despues, "
     "hasta, para",
-    task=f"{_TASK}, id, {_joined(_TASK, _CODE)}, {_joined(_TASK, _NUMBER)}",
+    task=f"{_TASK}, id",
 )
 RULES = Vocabulary(
     rule="rule, kural, regel, regle, regla",

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from taktline.files.formats.cells import Cell, key
 from taktline.files.formats.sheets import Row, Sheet
@@ -38,13 +38,18 @@ def split_unit(header: str) -> tuple[str, str | None]:
 class Vocabulary:
     """The headers of one kind of table: for each role, its usual names, separated by commas."""
 
-    def __init__(self, **names: str) -> None:
+    def __init__(self, compounds: Mapping[str, str] | None = None, /, **names: str) -> None:
+        """`compounds` has a pattern for the keys of each role whose names are too many to list."""
         self._roles = {key(name): role for role, spellings in names.items() for name in spellings.split(",")}
+        self._compounds = [(role, re.compile(pattern)) for role, pattern in (compounds or {}).items()]
 
     def role(self, header: Cell | None) -> str | None:
         if not isinstance(header, str):
             return None
-        return self._roles.get(key(header)) or self._roles.get(key(split_unit(header)[0]))
+        return self._role(key(header)) or self._role(key(split_unit(header)[0]))
+
+    def _role(self, name: str) -> str | None:
+        return self._roles.get(name) or next((role for role, form in self._compounds if form.fullmatch(name)), None)
 
     def roles(self, row: Row) -> set[str]:
         return {role for cell in row.cells.values() if (role := self.role(cell))}

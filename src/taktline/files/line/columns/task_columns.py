@@ -128,7 +128,9 @@ def _find_ids(contents: Contents, found: TaskColumns, by_role: ByRole, reference
     if "id_column" in contents.table.reading.choices:
         found.single.update(zip(["id"], by_role["id"], strict=False))
         return {}
-    headed = [column for role in ID_ROLES for column in by_role[role]] or by_role["name"]
+    headed = [column for role in ID_ROLES for column in by_role[role]]
+    if not by_role["id"] and all(map(contents.groups_rows, headed)):
+        headed += by_role["name"]
     others = [column for role in ("name", None, "current_station") for column in by_role[role] if column not in headed]
     references = [*(cell for group in found.order for column in group for cell in column.cells.values()), *references]
     if column := best_id(contents, headed, _spare(others, found), references):
@@ -152,11 +154,14 @@ def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_
     if not listings:
         return {}
     first, *more = listings
+    stem = first.column.header.rstrip("0123456789")
+    siblings = [each.column for each in more if each.column.header and each.column.header.rstrip("0123456789") == stem]
+    more = [each for each in more if each.column not in siblings]
     # Two columns may give the same arcs, one each way. One with no header goes on with its neighbour's list.
     if rivals := [each.column for each in more if each.arcs != first.arcs and each.column.header and not worded]:
         advice = "Name one with predecessors_column or successors_column."
         table.reading.refuse(table.place(), f"Columns {some([first.column, *rivals])} could each list tasks. {advice}")
-    found.order = [[each.column] for each in listings if each is first or each.column.header]
+    found.order = [[first.column, *siblings], *([each.column] for each in more if each.column.header)]
     found.single["id"] = first.ids
     return {} if first.ids is known else {"id": first.ids}
 

@@ -126,7 +126,7 @@ class _Sorter:
         is_new = False
         for before, shape in zip([None, *shapes], shapes, strict=False):
             is_new |= bool(before and (before.opens_section if looks_down else shape.opens_section))
-            is_new |= bool(before and before.has_odd_id and not shape.has_odd_id)
+            is_new |= bool(before and before.is_odd and not before.is_regular)
             if shape.time is None or shape in self.left_out:
                 is_new = True
             elif is_new:
@@ -145,6 +145,10 @@ class _Sorter:
             is_near = len(kept) > 4 and abs((shape.time or 0) / work - 0.5) < 0.06
             if not shape.is_linked and (is_near or (not shape.has_code and hints_at_total(shape.label))):
                 self.doubts.setdefault(shape, "it may be a total that is out of date")
+        longest = max((shape.time or 0 for shape in kept if shape.is_regular), default=work)
+        for shape in kept:
+            if shape.is_odd and not (shape.is_regular or shape.is_linked) and (shape.time or 0) > longest:
+                self.doubts.setdefault(shape, "it lacks what the others have, and takes longer than any")
         strays = takewhile(lambda shape: shape.has_odd_id and not shape.is_linked, kept[::-1])
         apart = dropwhile(lambda shape: shape.is_regular, self._set_apart())
         for shape in (*strays, *apart, *(each for each in kept if each.names_a_figure and not each.is_regular)):

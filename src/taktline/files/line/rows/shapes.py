@@ -10,7 +10,7 @@ from taktline.files.formats.cells import Cell, Unusable, is_totals_label, writte
 from taktline.files.formats.sheets import Row
 from taktline.files.line.columns.contents import MOSTLY, is_code
 from taktline.files.line.columns.task_columns import TaskColumns
-from taktline.files.line.columns.times import Times
+from taktline.files.line.columns.times import DASHES, Times
 from taktline.files.line.header_words import words
 from taktline.files.line.row_labels import hints_at_total, names_a_figure, names_a_total
 from taktline.files.tables.numbers import is_number
@@ -74,6 +74,8 @@ def find_shapes(table: Table, columns: TaskColumns, times: Times) -> list[Shape]
     for shape, below in pairwise(shapes):
         if below.id.startswith(f"{shape.id.removesuffix('.0')}."):  # 2 over 2.1 and 2.2
             shape.has_code, shape.has_odd_id = False, True
+    if len(shapes) > 1 and (shapes[0].id, shapes[1].id) == ("0", "1"):
+        shapes[0].lacks = True  # planning programs number their summary row 0
     return shapes
 
 
@@ -106,9 +108,12 @@ class _Usual:
 
     def shape(self, row: Row, time: float | None, follows_gap: bool, opens_section: bool) -> Shape:
         number, own_id = row.number, self.id_of(row.number)
-        label = (written(self.names.cells.get(number, "")) if self.names else "") or own_id
+        name = written(self.names.cells.get(number, "")) if self.names else ""
+        label = own_id if name in ("", *DASHES) else name
         has_code = bool(self.pattern) and _pattern(own_id) == self.pattern
-        time_cells = [column.cells[number] for column in self.times.columns if number in column.cells]
+        time_cells = [
+            column.cells[number] for column in self.times.columns if column.cells.get(number, "-") not in DASHES
+        ]
         texts = [cell for index, cell in row.cells.items() if index <= self.last_label and _is_text(cell)]
         is_described = any(_is_text(column.cells.get(number)) for column in self.describing)
         said = [written(cell) for cell in texts if not has_code or cell != own_id]
@@ -139,7 +144,7 @@ def _pattern(name: str) -> str | None:
     """The same for 7, 7a and 7.1, and for OP10 and K2; None for words."""
     if name.isdigit():
         return "9"
-    if not name or not is_code(name):
+    if not name or not is_code(name) or (not name.isascii() and names_a_total(name)):
         return None
     return re.sub(r"9.*", "9", re.sub(r"\d", "9", re.sub(r"[^\W\d]+[-_.]?", "a", name)))
 

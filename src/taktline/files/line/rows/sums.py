@@ -14,7 +14,6 @@ _FEW, _SEVERAL, _MANY = 2, 4, 8
 
 class Sum(NamedTuple):
     shape: Shape
-    terms: Sequence[Shape]
     is_whole: bool  # of all the rows before it
     closes: bool  # it is the last row of its section
     is_sure: bool  # or it may be a task that happens to take as long
@@ -32,16 +31,25 @@ class Adder:
         for place, shape in enumerate(self.shapes):
             if shape in self.openers and starts[-1] != place:
                 starts.append(place)
-            # A total may also cover a section before the last, or pass over a total at the top.
-            tried = [chained[place]] if place in chained else dict.fromkeys([0, *starts[:-4:-1], 1])
-            start = next((start for start in tried if self._adds_up(start, place)), None)
-            if start is not None and (start in starts or shape.time == self.shapes[0].time or place in chained):
-                is_whole = start == 0 or (start == 1 and shape.time == self.shapes[0].time)
-                is_sure = not shape.is_linked and (place in chained or self._convinces(start, place, is_whole))
-                if is_sure or place - start >= _FEW:
-                    yield Sum(shape, self.shapes[start:place], is_whole, self._closes(place), is_sure)
-                if is_sure:
-                    starts.append(place + 1)
+            start = chained[place] if place in chained else self._start(starts, place)
+            if start is None:
+                continue
+            is_whole = start == 0 or (start == 1 and shape.time == self.shapes[0].time)
+            is_sure = not shape.is_linked and (place in chained or self._convinces(start, place, is_whole))
+            if is_sure or place - start >= _FEW:
+                yield Sum(shape, is_whole, self._closes(place), is_sure)
+            if is_sure:
+                starts.append(place + 1)
+
+    def _start(self, starts: list[int], place: int) -> int | None:
+        """Where the rows that add up to this one begin: with a section, or under the same total at the top."""
+        tried = [0, *self._nearest(starts, place), *[1] * (self.shapes[place].time == self.shapes[0].time)]
+        return next((start for start in tried if self._adds_up(start, place)), None)
+
+    def _nearest(self, starts: list[int], place: int) -> list[int]:
+        wanted = self.before[place] - (self.shapes[place].time or 0)
+        near = bisect_left(starts, wanted, key=self.before.__getitem__)
+        return starts[max(0, near - 1) : near + 1]
 
     def _adds_up(self, start: int, place: int) -> bool:
         shape, total = self.shapes[place], self.before[place] - self.before[start]
@@ -90,9 +98,7 @@ class Adder:
         starts: dict[int, int] = {}
         reached = [0]  # the places before which every row is in a section
         for place, shape in enumerate(self.shapes):
-            wanted = self.before[place] - (shape.time or 0)
-            near = bisect_left(reached, wanted, key=self.before.__getitem__)
-            for start in reached[max(0, near - 1) : near + 1] if not (shape.is_regular or shape.is_linked) else ():
+            for start in () if shape.is_regular or shape.is_linked else self._nearest(reached, place):
                 if place - start >= (1 if shape.is_odd else _FEW) and self._adds_up(start, place):
                     starts[place] = start
             if place in starts:

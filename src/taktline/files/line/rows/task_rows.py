@@ -16,8 +16,8 @@ from taktline.schemas.wording import shown
 
 
 def skip_chosen_rows(table: Table) -> None:
-    skipped = _chosen_rows(table, "skip_rows")
-    if both := skipped & _chosen_rows(table, "keep_rows"):
+    skipped = chosen_rows(table, "skip_rows")
+    if both := skipped & chosen_rows(table, "keep_rows"):
         table.reading.refuse("Parameters skip_rows, keep_rows", f"Both name {table.rows_called(sorted(both))}.")
     table.remove(skipped)
 
@@ -27,7 +27,7 @@ def keep_task_rows(table: Table, columns: TaskColumns, times: Times, references:
     _skip_merged(table, columns, times)
     shapes = find_shapes(table, columns, times)
     _mark_links(shapes, columns, references)
-    kept = _chosen_rows(table, "keep_rows")
+    kept = chosen_rows(table, "keep_rows")
     quiet = _vouched(table, columns, shapes) if is_exported(table) else set()
     for shape in shapes:
         shape.is_task |= shape.row in kept or shape.row in quiet
@@ -35,7 +35,7 @@ def keep_task_rows(table: Table, columns: TaskColumns, times: Times, references:
     return {shape.row for shape in shapes if shape.is_linked}
 
 
-def _chosen_rows(table: Table, parameter: str) -> set[int]:
+def chosen_rows(table: Table, parameter: str) -> set[int]:
     rows: set[int] = set()
     by_name = {column_letter(row - 1) if table.sheet.across else str(row): row for row in table.rows}
     for word in re.findall(r"[^,;\s]+", table.reading.choices.get(parameter, "")):
