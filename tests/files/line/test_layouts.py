@@ -94,6 +94,9 @@ def test_other_repeats_need_the_callers_word(file, cause):
         "Table 2.1 Cartons\nTask No. Work element Time Must follow\n1 Cut the blank 9 -\n2 Fold 4 1\n3 Mix glue 16 -\n"
         "4 Glue flap 7 2, 3\nWork content 36\n",
         csv("Task,Time,Ed. 1,Ed. 2 / 1,9,, / 2,4,1, / 3,16,, / 4,7,2,3"),
+        "Task Predecessors Time\n1 - 9\n2 1 4\n3 - 16\n4 2, 3 7\n",
+        "Task Time Predecessors\n1 9 s -\n2 4 s 1\n3 16 s -\n4 7 s 2,3\n",
+        csv("Task,Time / 1,9 / 2,4 / 3,16 / 4,7 / , / i,j / 1,2 / 2,4 / 3,4"),
         csv("Task,1,2,3,4 / Time,9,4,16,7 / Predecessors,-,1,-,2 3"),
     ],
 )
@@ -197,3 +200,29 @@ def test_a_summary_beside_the_tasks_is_left():
 )
 def test_two_tasks_on_a_row_are_refused(file, cause):
     assert cause in refusal(csv(file))
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        "Line 3 study / Task,Time / Fit 2 screws,9 / Fit 4 nuts,4 / Add 2 caps,16",
+        "# id time / 1,9 / 2,4 / 3,16",
+        "Step 1 load,9 / Step 2 fit,4 / Step 3 pack,16",
+        "Line 3 tasks / Task , Time / 1 , 9 / 2 , 4 / 3 , 16",
+        "Task Predecessor Time / A 9 / B A 4 / C A,B 16",
+        "Cycle,Pick,Place,Screw,Total / 1,8,4,15,27 / 2,9,4,17,30 / 3,10,4,16,30",
+    ],
+)
+def test_layouts_that_resemble_each_other(file):
+    assert times(csv(file)) == [9, 4, 16]
+
+
+def test_a_summary_of_stations_is_not_the_sheet_of_tasks():
+    summary, data = [["Station", "Time"], [1, 13], [2, 16]], [["Element", "Cycle time"], ["A", 9], ["B", 4], ["C", 16]]
+    assert times(workbook(Summary=summary, Data=data)) == [9, 4, 16]
+
+
+def test_no_station_or_name_is_invented():
+    assert column(csv("ID,Time,Current station / 1,9,1 / 2,4, / 3,6, / 4,8,3"), "current_station") == [1, None, None, 3]
+    assert column(csv("Batch,ID,Time / 1,A,9 / 1,B,4 / 2,C,6 / 2,D,8"), "current_station") == [None] * 4
+    assert column([["ID", "Time", "Instruction"], [1, 9, "Hold it. " * 200], [2, 4, "Let go"]], "name") == [None] * 2

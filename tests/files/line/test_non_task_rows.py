@@ -56,6 +56,46 @@ def test_a_last_section_of_hand_work_is_no_footer(ids, end):
     assert times(csv(f"No,Operation,Machine,Time / {rows}{end}")) == WORK
 
 
+@pytest.mark.parametrize(
+    "file",
+    [
+        "ID,Name,Time,Predecessors / 1,Blank,45, / 2,Cut,14, / 3,Fold,31,2 / 4,Box,40, / 5,Glue,22,3 / 6,Trim,18,5",
+        "Task,Time / Station 1,45 / Cut,14 / Fold,31 / Station 2,40 / Glue,22 / Trim,18",
+        "Task,Time,Predecessors / A,14, / B,31,A / C,22,B / D,18,C / Total,85, / CT,45, / N,2,",
+        "Task,Time / Cut,14 / Fold,31 / Total,45 / Glue,22 / Trim,18",
+        "Task,Time / Cut:,14 / Fold,31 / Delay,22 / Taktgeber setzen,18",
+        "Task,Time / 裁切,14 / 折叠,31 / 涂胶,22 / 效率测试,18",
+        "ID,Name,Time / 1,Cut,14 / 2,Fold,31 / 3,Glue,22 / , / QC,Trim,18",
+    ],
+)
+def test_tasks_and_what_resembles_them(file):
+    assert times(csv(file)) == WORK
+
+
+def test_hand_work_that_equals_a_sum_is_no_subtotal():
+    file = "Task,Machine,Time / Mark,A1,2 / Turn,A1,3 / Iron,,5 / Trim,,4 / Hem,B2,6 / Run,B2,7 / Join,B2,3"
+    assert times(csv(file)) == [2, 3, 5, 4, 6, 7, 3]
+
+
+def test_a_row_longer_than_all_the_others_together_is_doubted():
+    assert "longer than all the rows above together: row 6" in warnings(csv(f"Task,Time / {NAMED} / Vuoro,480"))
+
+
+@pytest.mark.parametrize(
+    "rows", [",Load,soon, / 1,Cut,14, / 2,Fold,31,1", "1,Cut,14, / 2,Fold,31, / 3,Glue,22,1 / ,,,2"]
+)
+def test_a_piece_of_a_task_is_no_note(rows):
+    assert "id is missing" in refusal(csv(f"ID,Name,Time,Predecessors / {rows}"))
+
+
+def test_an_exported_line_with_no_plan_keeps_every_task():
+    entries = [
+        {"id": name, "time": time}
+        for name, time in zip(("Cut", "Fold", "Glue", "Trim", "Bake"), [*WORK, 85], strict=True)
+    ]
+    assert tasks(workbook_of(problem_sheets({"tasks": entries, "stations": 2}))) == entries
+
+
 def test_a_total_of_rounded_times():
     assert times(csv("Operation,SAM / Hem,0.33 / Tack,0.33 / Bind,0.33 / Press,0.17 / Apron,1.17")) == [0.33] * 3 + [
         0.17

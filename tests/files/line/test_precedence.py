@@ -32,13 +32,12 @@ UNSETTLED = [
     "After",
     "Must precede",
     "Following task",
-    "Succeeding task",
     "Sonraki",
     "Kytkös",
 ]
 
 
-@pytest.mark.parametrize("header", [*UNSETTLED, "Precedence"])
+@pytest.mark.parametrize("header", [*UNSETTLED, "Precedence", "Succeeding task", "Predecessor of"])
 def test_followers_are_told_by_the_order_of_the_rows(header):
     file = csv(FOLLOWERS.format(header, "end"))
     assert arcs(file) == CHAIN
@@ -47,7 +46,7 @@ def test_followers_are_told_by_the_order_of_the_rows(header):
     assert arcs(file, predecessors_column="C") == "dry>rinse wrap>dry"
 
 
-@pytest.mark.parametrize("header", UNSETTLED)
+@pytest.mark.parametrize("header", [*UNSETTLED, "Successor of", "Start after", "Must finish first"])
 def test_predecessors_are_told_the_same_way(header):
     file = csv(LEADERS.format(header))
     assert arcs(file) == CHAIN
@@ -175,3 +174,46 @@ def test_small_counts_are_no_predecessors(header):
 
 def test_a_direction_with_nothing_to_apply_to_is_refused():
     assert "no matrix or pairs" in refusal(csv(LEADERS.format("Predecessors")), precedence_direction="forward")
+
+
+@pytest.mark.parametrize(
+    ("file", "expected"),
+    [
+        ("Task,Time,Precedence / 4,30,2 3 / 2,20,1 / 3,15,1 / 1,9,", "2>4 3>4 1>2 1>3"),
+        ("Task,Time,Dependencies / A,12,C / B,20, / C,9,", "C>A"),
+        ("Task,Time,Predecessors,Successors / 1,8,, / 2,21,1,4 / 3,11,1,4 / 4,6,,", DIAMOND),
+        ("Task,Time,Predecessors,Crew / 1,8,,1-2 / 2,21,,1-3 / 3,11,1,1-4", "1>3"),
+        ("Task,Time,Predecessors,1,2,3 / 1,8,,,x, / 2,21,,,,x / 3,11,1,,,", "1>3"),
+        ("Task,Time,1,2,3 / 1,8,x,, / 2,21,x,, / 3,11,,x, / 4,6,,,x", ""),
+        ("Task,Time,Incompatible with / 1,8, / 2,21, / 3,11,1 / 4,6,2", ""),
+        ("Task,Time,# of predecessors / 1,8,0 / 2,21,1 / 3,11,1 / 4,6,2", ""),
+    ],
+)
+def test_no_arc_is_invented_lost_or_turned(file, expected):
+    assert arcs(csv(file)) == expected
+
+
+def test_a_sheet_of_stations_is_no_matrix():
+    assert arcs(workbook(Times=TIMES, Plan=[["Task", 1, 2, 3], [1, 1], [2, 1], [3, None, 1], [4, None, None, 1]])) == ""
+
+
+@pytest.mark.parametrize("cell", ["All", "3,4"])
+def test_a_slip_on_the_last_row_is_a_fault(cell):
+    assert 'Row 5, column C ("Precedence")' in refusal(beside(["Precedence"], [], [], ["1,2"], [cell]))
+
+
+def test_skipping_a_row_loses_no_arc_and_shifts_none():
+    file = csv("Task,Time,,From,To / A,8,,A,B / X,5,,A,C / B,21,,B,C / C,11,,,")
+    assert arcs(file, skip_rows="3") == "A>B A>C B>C"
+    unnumbered = csv("Task,Time,Predecessors / Load,8, / Label,5, / Weld,21,1 / Trim,4,1 / Pack,11,3")
+    assert "may or may not count the rows in skip_rows" in refusal(unnumbered, skip_rows="3")
+
+
+def test_a_named_column_stands_for_its_numbered_neighbours():
+    file = beside(["Link 1", "Link 2"], [2, 3], [4], [4], [])
+    assert arcs(file, successors_column="C") == DIAMOND
+
+
+def test_none_turns_off_every_guess():
+    assert arcs(FORMS["matrix sheet"], predecessors_column="none") == ""
+    assert arcs(FORMS["matrix beside"], predecessors_column="none") == ""

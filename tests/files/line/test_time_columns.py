@@ -84,3 +84,11 @@ def test_the_caller_can_combine_columns():
     file = csv("Task,North,South / Cut,9,10 / Fold,4,6")
     assert (times(file, reading_columns="North,South"), times(file, summed_columns="B,C")) == ([9.5, 5], [19, 10])
     assert "Keep one" in refusal(file, time_column="B", summed_columns="B,C")
+
+
+def test_minutes_and_seconds_are_summed_as_such():
+    assert times(csv("Task,Min,Sec / Cut,1,20 / Fold,0,45 / Glue,2,5"), summed_columns="B,C") == [80, 45, 125]
+
+
+def test_machine_time_is_not_added_to_hand_time_unasked():
+    assert "summed_columns" in refusal(csv("Step,Manual time,Machine time / Load,5,30 / Drill,4,25 / Pack,6,9"))

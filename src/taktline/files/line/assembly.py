@@ -25,8 +25,8 @@ from taktline.schemas.wording import shown
 
 def read_line(reading: Reading) -> Document:
     table = find_table(reading)
+    order = Order(table, split_off(table))
     skip_chosen_rows(table)
-    below = split_off(table)
     skip_other_table(table, chosen_rows(table, "keep_rows"))
     table.claim()
     take_units_row(table)
@@ -34,7 +34,7 @@ def read_line(reading: Reading) -> Document:
         reading.refuse(table.place(), "There are no tasks under the header.")
     document = read_settings(reading, "line_balance")
     crew, mix = side_sheets.find_workers(reading), side_sheets.find_models(reading)
-    order = Order(table, below)
+    order.find_sheet()
     models = _given_demands(reading, mix) or (side_sheets.read_models(mix) if mix else [])
     known = {"worker": list(crew.ids.values()) if crew else [], "model": [model["id"] for model in models]}
     owners = find_owners(table, known)

@@ -10,7 +10,7 @@ from taktline.files.line.columns.contents import holds_digits, is_in_blocks
 from taktline.files.line.columns.task_columns import TaskColumns
 from taktline.files.line.columns.times import Times
 from taktline.files.line.export import is_exported
-from taktline.files.line.header_words import hints, role_of
+from taktline.files.line.header_words import hints, role_of, words
 from taktline.files.line.known_headers import OWNERS
 from taktline.files.tables.id_lists import means_nothing, station
 from taktline.files.tables.numbers import estimate
@@ -32,7 +32,8 @@ def read_current_stations(table: Table, columns: TaskColumns, all_rows: Mapping[
     if is_exported(table):
         columns.single["current_station"] = column
         return _with_gaps_named(table, column, table.read(column, station))
-    is_filled_down = _fill_down(table, column, all_rows)
+    # Under "Current station", a blank is a new task.
+    is_filled_down = "current" not in words(column.header) and _fill_down(table, column, all_rows)
     stations = _by_name(table, column)
     is_chosen = "current_station_column" in table.reading.choices
     if stations is None and not is_chosen and not holds_digits(column):
@@ -87,11 +88,13 @@ def _by_name(table: Table, column: Column) -> dict[int, int | None] | None:
 
 
 def _by_other_column(table: Table, columns: TaskColumns) -> dict[int, int | None]:
-    """Blocks of rows under "Work station no.", "Operator" or "Process", or numbered from 1 in the first column."""
+    """Blocks of rows under "Work station no.", "Operator" or "Process", or numbered in place of ids."""
     taken = columns.taken
     for column in (column for column in table.columns if column not in taken):
         is_headed = _is_headed_as_stations(column)
-        if not is_headed and (column is not table.columns[0] or hints(column.header) & {"other", "time"}):
+        if not is_headed and (
+            column is not table.columns[0] or "id" in columns.single or hints(column.header) & {"other", "time"}
+        ):
             continue
         is_filled_down = _fill_down(table, column, table.rows)
         cells = list(column.cells.values())

@@ -19,26 +19,27 @@ _HINTS = {
     "reading": r"^ (t|c|r|ct|no|n)? ?\d+ (st |nd |rd |th )?$|time|obs|reading|cycle|trial|run |sample|lap |round|mess"
     r"|zeit|zyklus|olcum|gozlem|sure|mesure|releve|temp[so]|tiempo|ciclo|toma|lectura|medi[cd]|rilie|prova|次|回|时|時",
     "work": r" (n?n?va|[bers]?nva|svaa?|value|walk\w*|wait\w*|waste|manual|hand|helper|machine|m c|mc) ",
-    "order": r"preced|relation.* task|vorrang|oncelik ilis|dependen|先后|先後|优先关系|優先関係",
+    "order": r"preced|relation.* task|vorrang|oncelik ilis|dependenc|先后|先後|优先关系|優先関係",
     "predecessors": r"predec|preced(ed|ing|ent)| preds? |oncul|vorgae?nger|anterior|antec|prereq|紧前|緊前|前置|先行",
     "successors": r"suc+es+(o|eu)r|succeed|follower|followed|ardil|nachfolg|紧后|緊後|后续|後続|後續",
-    "earlier": r" (after|follows?|prev|previous|prior|requires|depends|apres|nach|onceki|despues|depois|dopo) |前",
+    "earlier": r" (after|follows?|prev|previous|prior|requires|depends|first"
+    r"|apres|nach|onceki|despues|depois|dopo) |前",
     "later": r" (next|before|precedes?|following|then|sonraki|avant|vor|antes|prima) |suivant|siguient|seguint|proxim"
     r"|successiv|nachst|folge|后|後|次",
     "station": r"station|^ (stn|st|ws) |istasyon|arbeitsplatz|estaci|estacao|stazione| p(oste|uesto|osto) |工位|工站",
     # These are neither a task's time nor other tasks, though their numbers may look it.
     "other": r"takt|idle|cumul|kumul|acumul|target|manpower|capacit|efficien|verim|rating|allowance|percent|cost"
     r"| (machines?|m c|mc|equipment|tools?|attachments?|category|type|class|remarks?|notes?|comments?|operators"
-    r"|workers|helpers?|qty|quantity|freq|frequency|pcs|rank|weight|priority|level|zone|side|section|group|grade|start|end"
-    r"|finish|sd|dev|deviation|variance) |mas?c?hin[ae]|makine|maquina|[ck]ategor"
+    r"|workers|helpers?|qty|quantity|freq|frequency|pcs|rank|weight|priority|level|zone|side|section|group|grade"
+    r"|sd|dev|deviation|variance) |^ (start|end|finish) (time |date |$)|mas?c?hin[ae]|makine|maquina|[ck]ategor"
     r"|节拍|節拍|タクト|人数|人數|数量|设备|設備|备注|備考|宽放|余裕|评比",
     "apart": r"incompat|conflict|apart|together|zon[ie]|exclu|same station|skill|setup|changeover",
-    "count": r" (no|number|count|nb|nombre) (of|de) | count |anzahl|sayisi",
+    "count": r"(^| no| number| nb| nombre) (of|de) | count |anzahl|sayisi",
     "total": r" (sub|grand|sous)?tota(l[ise]?|les|ux) | (sum|suma|soma|somma|somme) |toplam|summe |gesamt"
     r"|[合小总總共累][计計]|^ [总總計]|∑| \u03c3 ",
 }
 _PATTERNS = {hint: re.compile(pattern) for hint, pattern in _HINTS.items()}
-_NOT_UNITS = ("s", "h", "sa", "sn", "ms", "std")  # alone in a header, these are likelier something else
+_NOT_UNITS = ("s", "h", "sa", "ms", "std")  # alone in a header, these are likelier something else
 _LATIN = re.compile(r"[\x00-\u024f]+")
 
 

@@ -76,7 +76,7 @@ TASKS = Vocabulary(
     {"id": _TASK_ID, "name": _joined(_TASK, _NAME), "time": _joined(_TASK, _TIME)},
     id=_CODE,
     task=_TASK,
-    row_number=f"{_NUMBER}, s no, sl no, sr no, seq, sequence, sira, sira no, lfd nr, pos, sl, sn, serial, serial no, "
+    row_number=f"{_NUMBER}, s no, sl no, sr no, seq, sequence, sira, sira no, lfd nr, pos, sl, serial, serial no, "
     "序号, 序號, 順番, 順序",
     name=_NAME,
     time=f"{_TIME}, sam, smv, seconds, minutes, standard time, std time, average time, "

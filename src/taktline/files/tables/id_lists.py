@@ -30,6 +30,8 @@ def means_nothing(cell: Cell) -> bool:
     """Blank in other words: a dash, 0, "none" or "end"."""
     if not isinstance(cell, str):
         return cell == 0
+    if cell.isdigit():
+        return not cell.strip("0")
     if re.search(r"[?,;|&+\s]", cell):  # N,A is two tasks
         return cell == "0,0"
     return bool(re.fullmatch(r"0+(\.0+)?", cell) or _NOTHING.fullmatch(key(cell)))

@@ -34,6 +34,8 @@ class _Written(NamedTuple):
 
 
 def is_number(cell: Cell) -> bool:
+    if isinstance(cell, str) and cell[:1].isalpha():
+        return False
     try:
         _parse(cell)
     except BadCell:

@@ -1,5 +1,6 @@
 """Finds the column of ids, and columns under unknown headers that list them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import islice
@@ -14,6 +15,7 @@ from taktline.files.tables.table import Column
 _MOST_COLUMNS = 30
 _MOST_ID_COLUMNS = 6
 _SAMPLE = 200
+_LONGEST = 300  # characters of a cell that is tried as a list; prose is slow to rule out
 
 
 class Listing(NamedTuple):
@@ -29,6 +31,7 @@ class Listing(NamedTuple):
 def resolving_share(ids: Ids, references: Iterable[Cell]) -> float:
     """The share of the references that name these ids."""
     sample = list(islice((cell for cell in references if not means_nothing(cell)), _SAMPLE))
+    sample = [cell for cell in sample if len(written(cell)) <= _LONGEST]
     return sum(bool(ids.resolved(cell)) for cell in sample) / max(1, len(sample))
 
 
@@ -81,25 +84,30 @@ def word_for_none(ids: Ids, cell: Cell | None) -> Cell | None:
 
 def _listing(contents: Contents, id_column: Column, column: Column) -> Listing | None:
     ids, rows = contents.ids(id_column), [row for row in contents.rows if row in id_column.cells]
-    if not contents.cells(column):
+    ends = (column.cells.get(row) for row in (rows[0], rows[-1], next(reversed(id_column.cells))))
+    none = next(filter(None, (word_for_none(ids, cell) for cell in ends)), None)
+    # Some task must be first, and some last.
+    near_ends = (*rows, *islice(reversed(id_column.cells), _SAMPLE))
+    if not none and not any(means_nothing(column.cells.get(row, 0)) for row in near_ends):
         return None
-    none = word_for_none(ids, column.cells.get(rows[0])) or word_for_none(ids, column.cells.get(rows[-1]))
-    cells = {row: cell for row, cell in column.cells.items() if cell != none and row in id_column.cells}
+    cells = {row: column.cells[row] for row in rows if column.cells.get(row, none) != none}
     if resolving_share(ids, cells.values()) < MOSTLY:
         return None
     lists = {written(id_column.cells[row]): ids.resolved(cell) for row, cell in cells.items()}
-    if all(row in cells and lists[written(id_column.cells[row])] != [] for row in id_column.cells):
-        return None  # some task must be first, and some last
     graph = {task: others for task, others in lists.items() if others}
     is_sound = None not in lists.values() and has_no_loop(graph)
-    ways = {ids.exact[other] < ids.exact[task] for task, others in graph.items() for other in others}
-    is_figures = len(contents.figures(column)) == len(contents.cells(column)) and max(map(len, graph.values())) == 1
+    has_lists = any(
+        isinstance(cell, str) and re.search(r"[,;\s]|^\D", cell) for cell in cells.values()
+    )  # 4.6 is a time
+    is_figures = contents.holds_numbers(column) and not has_lists
+    is_full = is_figures and len(cells) == len(rows)
     # Small times and counts name tasks by chance. A real list runs one way, and names many different tasks.
+    ways = {ids.exact[other] < ids.exact[task] for task, others in graph.items() for other in others}
     is_varied = len({other for others in graph.values() for other in others}) >= len(graph) / 2
-    if is_figures and not (is_sound and is_varied and (len(ways) == 1 or len(cells) < len(id_column.cells))):
+    if is_figures and not (is_sound and is_varied and (len(ways) == 1 or not is_full)):
         return None
     arcs = frozenset(frozenset((task, other)) for task, others in graph.items() for other in others)
-    return Listing(id_column, column, is_sound, is_figures and len(cells) == len(id_column.cells), arcs)
+    return Listing(id_column, column, is_sound, is_full, arcs)
 
 
 def has_no_loop(graph: dict[str, list[str]]) -> bool:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from taktline.files.formats.cells import Cell
+from taktline.files.formats.cells import Cell, written
 from taktline.files.line.columns.contents import MOSTLY, Contents, holds_digits
 from taktline.files.line.columns.ids import Listing, best_id, listing_columns, resolving_share
 from taktline.files.line.columns.time_choice import choose_times
@@ -15,6 +15,7 @@ from taktline.files.tables.table import Column, Table
 
 _PLAIN_ROLES = ("energy_rate", "energy", "parallel", "current_station")
 _COMBINED = ("reading_columns", "summed_columns")
+_LONGEST_NAME = 200  # past that it is an instruction
 _WIDEST_TABLE = 100  # columns; each one without a header is tried against all the ids
 
 ByRole = dict[str | None, list[Column]]  # under None, the columns whose header we do not know
@@ -106,7 +107,16 @@ def _candidates(table: Table, others: set[Column]) -> ByRole:
         if column not in others and column not in named.values() and role not in chosen and _suits(column, role):
             by_role[role].append(column)
     by_role.update({role: [column] for role, column in named.items()})
+    for role in named.keys() & ORDER_ROLES:  # Before 1 stands for Before 2 as well
+        siblings = [each for each in table.columns if each not in named.values() and _is_sibling(each, named[role])]
+        by_role.update({other: [each for each in own if each not in siblings] for other, own in by_role.items()})
+        by_role[role] += siblings
     return by_role
+
+
+def _is_sibling(column: Column, other: Column) -> bool:
+    stem = column.header.rstrip("0123456789")
+    return bool(stem) and stem != column.header and stem == other.header.rstrip("0123456789")
 
 
 def _suits(column: Column, role: str | None) -> bool:
@@ -142,7 +152,9 @@ def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_
     """A column under an unknown header, if its cells name tasks."""
     table, known = contents.table, found.single.get("id")
     spare = _spare(by_role[None], found)
-    unknown = [column for column in spare if not hints(column.header) & {"time", "other", "station", "count", "total"}]
+    unknown = [
+        column for column in spare if not hints(column.header) & {"time", "other", "station", "count", "total", "apart"}
+    ]
     id_columns = [known] if known else []
     if "id_column" not in table.reading.choices:
         id_columns += [*(each for role in (*ID_ROLES, "name") for each in by_role[role] if each is not known), *spare]
@@ -154,8 +166,7 @@ def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_
     if not listings:
         return {}
     first, *more = listings
-    stem = first.column.header.rstrip("0123456789")
-    siblings = [each.column for each in more if each.column.header and each.column.header.rstrip("0123456789") == stem]
+    siblings = [each.column for each in more if _is_sibling(each.column, first.column)]
     more = [each for each in more if each.column not in siblings]
     # Two columns may give the same arcs, one each way. One with no header goes on with its neighbour's list.
     if rivals := [each.column for each in more if each.arcs != first.arcs and each.column.header and not worded]:
@@ -234,6 +245,7 @@ def _find_names(contents: Contents, found: TaskColumns, by_role: ByRole) -> dict
         for column in _spare(by_role[None], found)[:_WIDEST_TABLE]
         if contents.is_full(column) and contents.holds_words(column) and not hints(column.header) & {"other", "station"}
     ]
+    worded = [column for column in worded if max(len(written(cell)) for cell in column.cells.values()) <= _LONGEST_NAME]
     best = max(worded, key=contents.variety, default=None)
     if best is None or contents.variety(best) < (0.8 if "id" in found.single else 0.5):
         return {}

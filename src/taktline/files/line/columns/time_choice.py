@@ -88,7 +88,7 @@ def _settle(contents: Contents, pool: list[Column], readings: list[Column]) -> T
         parts = [each for each in pool if each is not column]
         if len(parts) > 1 and _agree(figures(column), _combined(contents, parts, sum)):
             return chosen(column, f"it is the sum of {some(parts)}")
-    if all("work" in hints(column.header) for column in pool):
+    if all(hints(column.header) & {"work", "other"} == {"work"} for column in pool):
         return Times(pool, "sum")
     mean = _combined(contents, readings, fmean)
     adjusted = [column for column in pool if not _agree(figures(column), mean)]
@@ -182,7 +182,7 @@ def _is_summary(contents: Contents, column: Column, pool: list[Column]) -> bool:
         _agree(own, rate) and last_digit(rate.values()) < 1 for rate in rates
     )
     is_takt = len(set(own.values())) == 1 and "time" in hints(column.header)
-    return is_takt or is_rate or any(_agree(own, total) for total in running)
+    return is_takt or (is_rate and "work" not in hints(column.header)) or any(_agree(own, total) for total in running)
 
 
 def _has_total(column: Column) -> bool:
@@ -192,7 +192,7 @@ def _has_total(column: Column) -> bool:
 
 
 def _twins(contents: Contents, pool: list[Column]) -> dict[Column, Twin]:
-    """Of the same time in two units, the one in the caller's unit is kept, or else the one in the finer."""
+    """Of the same time in two units, the one in the caller's unit is kept, or else the finer of those on a clock."""
     wanted = unit_of(f"time ({contents.table.reading.choices.get('time_unit', '')})")
     twins: dict[Column, Twin] = {}
     for fine, coarse in permutations(pool[:12], 2):
@@ -203,9 +203,8 @@ def _twins(contents: Contents, pool: list[Column]) -> dict[Column, Twin]:
             if factor > 1 and _agree(
                 contents.figures(coarse), converted, last_digit(contents.figures(fine).values()) / factor
             ):
-                is_wanted = wanted is not None and wanted == (
-                    unit_of(coarse.header) or ("min" if factor == 60 else None)
-                )
+                unit = unit_of(coarse.header) or ("min" if factor == 60 else None)
+                is_wanted = wanted == unit if wanted else unit_of(fine.header) in ("TMU", "ms")
                 twins |= {coarse: Twin(fine, factor)} if is_wanted else {fine: Twin(coarse, 1 / factor)}
     return twins
 

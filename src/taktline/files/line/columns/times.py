@@ -1,15 +1,17 @@
 """The standard time of each task: one column, the mean of several readings, or the sum of several parts."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from taktline.engine.numbers import exact, plain
 from taktline.files.line.header_words import role_of, unit_of
+from taktline.files.tables.headers import IN_AN_HOUR
 from taktline.files.tables.numbers import estimate, last_digit, read_times
 from taktline.files.tables.reading import some
 from taktline.files.tables.table import Column, Table
 
-_MEAN_DIGITS = 6
+_DIGITS = 6  # of a mean
 DASHES = ("-", "–", "—")
 _WORDING = {
     "mean": "The time is the mean of the readings in columns {}. time_column or model_columns changes that.",
@@ -57,23 +59,27 @@ class Times:
             times, unit = read_times(table, column)
             self._check_twin(table, times)
             return times, unit or (unit_of(column.header) if role_of(column.header) or self.twin else None)
-        figures: dict[int, list[float]] = {}
-        units = set()
-        for column in self.columns:
-            column.cells = {row: cell for row, cell in column.cells.items() if cell not in DASHES}
-            times, unit = read_times(table, column)
-            units.add(unit)
+        by_column = {column: self._read_part(table, column) for column in self.columns}
+        units = {unit for _, unit in by_column.values() if unit}
+        finest = max(units, key=IN_AN_HOUR.__getitem__, default=None)
+        if len(units) > 1 and not all(unit for _, unit in by_column.values()):
+            table.fault(None, None, f"Columns {some(self.columns)} are in several units. Head each with its own.")
+        parts: dict[int, list[Fraction]] = {}
+        for times, unit in by_column.values():
+            factor = Fraction(IN_AN_HOUR[finest], IN_AN_HOUR[unit]) if finest and unit else 1
             for row, time in times.items():
-                figures.setdefault(row, []).append(time)
-                if time < 0 or (time == 0 and self.way == "mean" and self.estimate(row)):
-                    table.fault(row, column, f"{time} is no time. Leave the cell blank if there is none.")
-        if len(units := units - {None}) > 1:
-            table.fault(None, None, f"Columns {some(self.columns)} are in different units. Name one with time_column.")
-        return {row: self._combined(own) for row, own in figures.items()}, next(iter(units), None)
+                parts.setdefault(row, []).append(exact(time) * factor)
+        counts = {row: len(own) if self.way == "mean" else 1 for row, own in parts.items()}
+        return {row: plain(round(sum(own, Fraction()) / counts[row], _DIGITS)) for row, own in parts.items()}, finest
 
-    def _combined(self, figures: list[float]) -> float:
-        total = sum(map(exact, figures), exact(0))
-        return plain(round(total / len(figures), _MEAN_DIGITS) if self.way == "mean" else total)
+    def _read_part(self, table: Table, column: Column) -> tuple[dict[int, float], str | None]:
+        column.cells = {row: cell for row, cell in column.cells.items() if cell not in DASHES}
+        times, unit = read_times(table, column)
+        for row, time in times.items():
+            if time < 0 or (time == 0 and self.way == "mean" and self.estimate(row)):
+                table.fault(row, column, f"{time} is no time. Leave the cell blank if there is none.")
+        # Among readings, Min is the least of them.
+        return times, unit or (unit_of(column.header) if self.way == "sum" else None)
 
     def _check_twin(self, table: Table, times: dict[int, float]) -> None:
         if self.twin is None:

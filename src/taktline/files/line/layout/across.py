@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from taktline.files.formats.cells import Cell
+from taktline.files.formats.cells import Cell, written
 from taktline.files.formats.sheets import HEADER_DEPTH, Row, Sheet
 from taktline.files.line.header_words import ID_ROLES, hints, role_of
 from taktline.files.line.layout.header_rows import known_header
@@ -14,6 +14,8 @@ _MOST_FIELDS = 12  # rows of a table across; more are tasks, whatever they look 
 def runs_across(sheet: Sheet) -> bool:
     """Whether the first cell of each row heads the rest of it."""
     rows = [row for row in sheet.head if len(row.cells) > 2]
+    if len(rows) > 2 and _has_a_row_a_reading(rows):
+        return True
     if not 0 < len(rows) <= _MOST_FIELDS:
         return False
     labels = [row.cells[min(row.cells)] for row in rows]
@@ -22,7 +24,9 @@ def runs_across(sheet: Sheet) -> bool:
         return False
     of_numbers = [label for label, rest in zip(labels, rests, strict=True) if all(map(is_number, rest))]
     roles = [role_of(label) for label in labels]
-    are_headers = all(role_of(label) or hints(label) for label in of_numbers)  # "Wait time" may also be a task
+    are_headers = all(
+        role_of(label) or hints(label) - {"earlier", "later"} for label in of_numbers
+    )  # "Wait time" may also be a task
     if any(role_of(label) == "time" for label in of_numbers) or (
         {*ID_ROLES, "name"}.intersection(roles) and any(map(_says_time, labels)) and are_headers
     ):
@@ -46,6 +50,17 @@ def turned(sheet: Sheet) -> Sheet:
             columns.setdefault(index, {})[row.number - 1] = cell
     rows = (Row(index + 1, columns[index]) for index in sorted(columns))
     return Sheet(sheet.name, rows, sheet.delimiter, sheet.hidden, across=True)
+
+
+def _has_a_row_a_reading(rows: list[Row]) -> bool:
+    """Cycle 1, 2, 3 down the side, and the tasks along the top."""
+    corner, *tops = rows[0].cells.values()
+    is_counted = [estimate(next(iter(row.cells.values()))) for row in rows[1:3]] == [1, 2]
+    is_reading = (
+        "reading" in hints(corner) and not role_of(corner) and not _says_time(corner) and len(written(corner)) > 2
+    )
+    are_numbers = all(is_number(cell) for row in rows[1:3] for cell in row.cells.values())
+    return is_counted and is_reading and are_numbers and len(tops) > 2 and not any(map(role_of, tops))
 
 
 def _says_time(label: Cell) -> bool:

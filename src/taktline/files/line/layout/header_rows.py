@@ -104,6 +104,11 @@ def _is_subheader(upper: Row, lower: Row, below: list[Row]) -> bool:
     first = min(upper.cells)
     if first in own and not role_of(own[first]):
         return False  # a task, even if its time is no number
+    if any(
+        role_of(upper.cells.get(index)) in ("task", "name") and not _continues(upper.cells[index], cell)
+        for index, cell in own.items()
+    ):
+        return False
     labels = {written(cell) for row in below for cell in list(row.cells.values())[:2]}
     numbers = [number for cell in own.values() if (number := estimate(cell)) is not None]
     is_grouped = any(index not in upper.cells for index in own)
@@ -113,6 +118,11 @@ def _is_subheader(upper: Row, lower: Row, below: list[Row]) -> bool:
         return is_grouped and len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1))
     over_numbers = (index for index, cell in own.items() if key(written(cell)) and _holds_numbers(below, index))
     return (not own and bool(lower.inherited)) or any(map(names_order, own.values())) or any(True for _ in over_numbers)
+
+
+def _continues(top: Cell, bottom: Cell) -> bool:
+    """Whether a cell under Task is more of that header, and not a task's name."""
+    return bool(role_of(bottom) or role_of(f"{top} {bottom}") or hints(bottom) or is_number(bottom))
 
 
 def _holds_numbers(rows: list[Row], index: int) -> bool:

@@ -42,7 +42,7 @@ def _choose(reading: Reading, sheets: list[Sheet]) -> tuple[Sheet, Row | None]:
     headers = {sheet: header for sheet in sheets if (header := _known_header(reading, sheet))}
     promises = {sheet: _promise(sheet, header) for sheet, header in headers.items()}
     # A sheet of precedence has a usual header too; the times may be under an unusual one.
-    if any("time" in roles_in(header) for header in headers.values()) or (len(sheets) == 1 and headers):
+    if any(_has_tasks_and_times(roles_in(header)) for header in headers.values()) or (len(sheets) == 1 and headers):
         sheet = _only_sheet(reading, [sheet for sheet in headers if promises[sheet] == max(promises.values())])
         return sheet, headers[sheet]
     if len(sheets) > 1:
@@ -50,6 +50,11 @@ def _choose(reading: Reading, sheets: list[Sheet]) -> tuple[Sheet, Row | None]:
         sheets = [sheet for sheet in sheets if any(signs[sheet]) and signs[sheet] == max(signs.values())]
     sheet = _only_sheet(reading, sheets)
     return sheet, headers.get(sheet) or _likely_header(sheet)
+
+
+def _has_tasks_and_times(roles: set[str]) -> bool:
+    """Station and Time alone may head a summary."""
+    return "time" in roles and bool(roles - {"time", "current_station"})
 
 
 def _known_header(reading: Reading, sheet: Sheet) -> Row | None:
@@ -76,8 +81,7 @@ def _chosen_header(reading: Reading, sheet: Sheet) -> Row | None:
 def _promise(sheet: Sheet, header: Row) -> tuple[bool, ...]:
     roles = roles_in(header)
     has_rows, has_order = sheet.head[-1].number > header.number, bool(roles.intersection(ORDER_ROLES))
-    is_named, lists_tasks = SHEET_NAMES.role(sheet.name) == "tasks", bool(roles - {"time", "current_station"})
-    return has_rows, not sheet.hidden, "time" in roles, lists_tasks, has_order, is_named
+    return has_rows, not sheet.hidden, _has_tasks_and_times(roles), has_order, SHEET_NAMES.role(sheet.name) == "tasks"
 
 
 def _only_sheet(reading: Reading, sheets: list[Sheet]) -> Sheet:

@@ -1,10 +1,12 @@
 """Which way a source of precedence runs: by the caller's word, by its header, or by the order of the tasks."""
 
+import re
 from collections.abc import Mapping, Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
 from taktline.files.line.columns.contents import is_code
-from taktline.files.line.header_words import hints, role_of, words
+from taktline.files.line.header_words import ORDER_ROLES, hints, role_of, words
 from taktline.files.line.known_headers import BY_CUSTOM
 from taktline.files.tables.id_lists import Ids
 
@@ -12,13 +14,21 @@ Arc = tuple[str, str]  # as written: a row's own task or the first of a pair, th
 _CLEAR_SHARE = 0.75
 
 
-class Lead(NamedTuple):
-    """What is known before looking at the arcs. Forward is the first task of an arc before the second."""
+class Weight(Enum):
+    """How much a lead counts against the order of the tasks."""
 
-    forward: bool
-    is_settled: bool = False
-    is_customary: bool = False  # it needs no remark, unless the arcs say otherwise
-    is_ordered: bool = False  # by the caller
+    GIVEN = auto()  # by the caller: it holds, with no remark
+    STATED = auto()  # by a usual header: it holds, with a remark if the order is all against it
+    WORDED = auto()  # by a word such as Predecessor in a longer header: it holds, with a remark
+    CUSTOMARY = auto()  # it gives way, and needs no remark if the order agrees
+    SLIGHT = auto()  # it gives way, and there is always a remark
+
+
+class Lead(NamedTuple):
+    """What is known before looking at the arcs."""
+
+    forward: bool  # the first task of an arc comes before the second
+    weight: Weight = Weight.SLIGHT
 
 
 class Verdict(NamedTuple):
@@ -27,32 +37,30 @@ class Verdict(NamedTuple):
 
 
 def lead_of(header: str) -> Lead:
-    role, said = role_of(header), hints(header)
+    role, said, spelled = role_of(header), hints(header), words(header)
     if BY_CUSTOM.role(header.rstrip("0123456789")):
-        return Lead(forward=False, is_customary=True)
-    if role in ("predecessors", "successors"):
-        return Lead(forward=role == "successors", is_settled=True)
-    if said & {"predecessors", "successors"}:
-        return Lead(forward="predecessors" not in said)
-    is_relative = "that" in words(header)  # "Tasks that must precede" are predecessors; "Must precede" are not
-    return Lead(forward="later" in said and "earlier" not in said and not is_relative)
+        return Lead(False, Weight.CUSTOMARY)
+    if role in ORDER_ROLES:
+        return Lead(role == "successors", Weight.STATED)
+    if len(named := said.intersection(ORDER_ROLES)) == 1:
+        is_turned = spelled[-1] in ("of", "to", "for", "von", "de")  # "Successor of" heads predecessors
+        return Lead(("successors" in named) != is_turned, Weight.WORDED)
+    is_relative = "that" in spelled  # "Tasks that must precede" are predecessors; "Must precede" are not
+    return Lead("later" in said and "earlier" not in said and not is_relative)
 
 
 def decide(lead: Lead, arcs: Sequence[Arc], ids: Ids) -> Verdict:
-    if lead.is_ordered or not arcs:
+    if lead.weight is Weight.GIVEN or not arcs:
         return Verdict(lead.forward, None)
     shown, agreeing = _evidence(arcs, ids)
-    if lead.is_settled:
-        is_contradicted = shown is not None and shown != lead.forward and agreeing == len(arcs) > 1
-        return Verdict(
-            lead.forward, "the header says so, though the tasks are then listed last first" if is_contradicted else None
-        )
-    if shown is None:
-        return Verdict(
-            lead.forward, None if lead.is_customary else "this is a guess, as the tasks are not listed in working order"
-        )
-    if shown == lead.forward and lead.is_customary:
+    if lead.weight in (Weight.STATED, Weight.WORDED):
+        if shown not in (None, lead.forward) and agreeing == len(arcs) > 1:
+            return Verdict(lead.forward, "the header says so, though the tasks are then listed last first")
+        return Verdict(lead.forward, "the header says so" if lead.weight is Weight.WORDED else None)
+    if lead.weight is Weight.CUSTOMARY and shown == lead.forward:
         return Verdict(shown, None)
+    if shown is None or (lead.weight is Weight.CUSTOMARY and len(arcs) == 1):
+        return Verdict(lead.forward, "this is a guess, as the order of the tasks does not show it")
     return Verdict(shown, f"{agreeing:,} of the {len(arcs):,} arcs then follow the order of the tasks")
 
 
@@ -61,12 +69,11 @@ def _evidence(arcs: Sequence[Arc], ids: Ids) -> tuple[bool | None, int]:
     by_row = _tally(arcs, ids.exact)
     if not all(map(is_code, ids.exact)):
         return by_row
-    ranked = sorted(ids.exact, key=lambda name: [(len(word), word) for word in words(name)])
+    ranked = sorted(ids.exact, key=lambda name: [(len(part), part) for part in re.findall(r"\d+|\D+", name)])
     by_id = _tally(arcs, {name: place for place, name in enumerate(ranked)})
     if by_row[0] is None:
         return by_id
-    is_upside_down = ranked == list(reversed(ids.exact)) and len(ranked) > 2
-    return (None, 0) if is_upside_down else by_row
+    return by_row if by_id[0] in (None, by_row[0]) else (None, 0)
 
 
 def _tally(arcs: Sequence[Arc], places: Mapping[str, int]) -> tuple[bool | None, int]:

@@ -2,7 +2,7 @@
 
 from taktline.files.line.columns.ids import word_for_none
 from taktline.files.line.export import is_exported
-from taktline.files.line.precedence.direction import Arc, Lead, decide, lead_of, oriented
+from taktline.files.line.precedence.direction import Arc, Lead, Weight, decide, lead_of, oriented
 from taktline.files.tables.id_lists import Ids
 from taktline.files.tables.table import Column, Table
 from taktline.schemas.wording import shown
@@ -13,7 +13,7 @@ _WAYS = {False: "predecessors", True: "successors"}
 def read_lists(table: Table, columns: list[Column], own: dict[int, str], ids: Ids) -> list[Arc]:
     """`own` holds each row's id."""
     column, lead = columns[0], _lead(table, columns[0])
-    _take_word_for_none(table, column, ids)
+    _take_word_for_none(table, column, lead, own, ids)
     arcs = [(own[row], other) for row, others in ids.read(table, columns).items() if row in own for other in others]
     forward, remark = decide(lead, arcs, ids)
     if remark:
@@ -28,16 +28,18 @@ def _lead(table: Table, column: Column) -> Lead:
     for forward, way in _WAYS.items():
         name = table.reading.choices.get(f"{way}_column", "none")
         if name != "none" and table.named(name, f"{way}_column") is column:
-            return Lead(forward, is_ordered=True)
+            return Lead(forward, Weight.GIVEN)
     lead = lead_of(column.header)
-    return lead._replace(is_ordered=lead.is_settled and is_exported(table))
+    return lead._replace(weight=Weight.GIVEN) if lead.weight is Weight.STATED and is_exported(table) else lead
 
 
-def _take_word_for_none(table: Table, column: Column, ids: Ids) -> None:
+def _take_word_for_none(table: Table, column: Column, lead: Lead, own: dict[int, str], ids: Ids) -> None:
     rows = list(table.rows)
     first, last = (word_for_none(ids, column.cells.get(row)) for row in (rows[0], rows[-1]))
-    lead = lead_of(column.header)
-    word = (last if lead.forward else first) if lead.is_settled else first or last
-    if word and len(rows) > 1:
-        column.cells = {row: cell for row, cell in column.cells.items() if cell != word}
-        table.warn(f"{shown(word)} names no task, and is read as none.", None, column)
+    if (first or last) and len(rows) > 1:
+        arcs = [
+            (own[row], other) for row, cell in column.cells.items() if row in own for other in ids.resolved(cell) or ()
+        ]
+        if word := last if decide(lead, arcs, ids).forward else first:
+            column.cells = {row: cell for row, cell in column.cells.items() if cell != word}
+            table.warn(f"{shown(word)} names no task, and is read as none.", None, column)

@@ -4,11 +4,11 @@ from taktline.files.formats.cells import Cell, written
 from taktline.files.formats.sheets import Sheet
 from taktline.files.line.columns.task_columns import TaskColumns
 from taktline.files.line.export import is_exported
-from taktline.files.line.header_words import ORDER_ROLES
 from taktline.files.line.precedence.direction import Arc
 from taktline.files.line.precedence.lists import read_lists
-from taktline.files.line.precedence.matrix import matrix_beside
-from taktline.files.line.precedence.pairs import PairColumns, pairs_beside
+from taktline.files.line.precedence.matrix_search import matrix_beside
+from taktline.files.line.precedence.pairs import PairColumns
+from taktline.files.line.precedence.pairs_beside import pairs_beside
 from taktline.files.line.precedence.sheets import headed_sheet, sheet_by_contents, source_on
 from taktline.files.line.precedence.source import DIRECTION, Source
 from taktline.files.line.precedence.unread import warn_of_no_arcs
@@ -24,10 +24,14 @@ class Order:
     def __init__(self, table: Table, below: Sheet | None) -> None:
         """`below` is what stood under the tasks."""
         self.table, self._choices = table, table.reading.choices
-        self._may_guess = not any(f"{role}_column" in self._choices for role in ORDER_ROLES)
-        beside = (matrix_beside(table) or pairs_beside(table)) if self._may_guess and not is_exported(table) else None
+        is_told = "predecessors_column" in self._choices or self._choices.get("successors_column", "none") != "none"
+        beside = None if is_told or is_exported(table) else matrix_beside(table) or pairs_beside(table)
         self._sources: list[Source] = [beside] if beside else []
-        self._sheets = [sheet for sheet in (below, headed_sheet(table.reading, table)) if sheet]
+        self._sheets = [below] if below else []
+
+    def find_sheet(self) -> None:
+        """The one that the caller names, or that has a usual header."""
+        self._sheets += filter(None, [headed_sheet(self.table.reading, self.table)])
 
     @property
     def is_found(self) -> bool:
@@ -44,7 +48,8 @@ class Order:
     def open_sheets(self, columns: TaskColumns) -> None:
         reading, ids = self.table.reading, self._labels(columns)
         cells = (cell for group in columns.order for column in group for cell in column.cells.values())
-        may_look = "precedence_sheet" not in self._choices and not self.is_found and all(map(means_nothing, cells))
+        is_told = "precedence_sheet" in self._choices or self._choices.get("predecessors_column") == "none"
+        may_look = not is_told and not self.is_found and all(map(means_nothing, cells))
         if may_look and (sheet := sheet_by_contents(reading, ids)):
             reading.warn(f'Sheet "{sheet.name}" is read as the precedence. precedence_sheet=none leaves it out.')
             self._sheets.append(sheet)

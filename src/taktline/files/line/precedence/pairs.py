@@ -7,20 +7,16 @@ from functools import partial
 from itertools import islice, pairwise
 
 from taktline.files.formats.cells import BadCell, Cell, text, tidy, written
-from taktline.files.line.columns.contents import MOSTLY, Contents
-from taktline.files.line.header_words import ORDER_ROLES, hints, names_order, role_of
 from taktline.files.line.known_headers import PAIRS
-from taktline.files.line.precedence.direction import Arc, Lead, lead_of
+from taktline.files.line.precedence.direction import Arc, Lead, Weight, lead_of
 from taktline.files.line.precedence.source import Source
 from taktline.files.tables.id_lists import Ids, means_nothing
-from taktline.files.tables.numbers import is_number
-from taktline.files.tables.reading import some
 from taktline.files.tables.table import Column, Table
 from taktline.schemas.wording import shown
 
-_ARROW = re.compile(r"[-=–]*>+|[→⇒➔<≺]")
+ARROW = re.compile(r"[-=–]*>+|[→⇒➔<≺]")
 _SAMPLE = 200
-_MOST_COLUMNS = 30
+_LONGEST = 300  # characters of a cell that is tried as pairs
 
 
 @dataclass
@@ -36,11 +32,11 @@ class PairCells(Source):
     def read(self, ids: Ids, own: dict[int, str]) -> list[Arc]:
         by_row = self.table.read(self.column, partial(pairs_in, ids=ids))
         arcs = [arc for pairs in by_row.values() for arc in pairs]
-        has_arrows = all(_ARROW.search(written(self.column.cells[row])) for row, pairs in by_row.items() if pairs)
+        has_arrows = all(ARROW.search(written(self.column.cells[row])) for row, pairs in by_row.items() if pairs)
         reading = f"Column {self.column} is read as pairs, each first task {{}} the second"
         if has_arrows:
             self.table.warn(reading.replace("{}", "leading to") + ".")
-        return self._directed(arcs, ids, Lead(forward=True, is_settled=has_arrows), reading)
+        return self._directed(arcs, ids, Lead(True, Weight.STATED if has_arrows else Weight.SLIGHT), reading)
 
 
 @dataclass
@@ -88,7 +84,7 @@ def pairs_in(cell: Cell, ids: Ids) -> list[Arc]:
 
 def _chain(piece: str, cell: Cell, ids: Ids) -> list[list[str]]:
     """The tasks at each step; none if the piece is no pair or chain."""
-    if len(steps := _ARROW.split(piece)) > 1 or len(steps := re.split(r"\s[-–]\s", piece)) == 2:
+    if len(steps := ARROW.split(piece)) > 1 or len(steps := re.split(r"\s[-–]\s", piece)) == 2:
         chain = [ids.resolved(tidy(step)) or [] for step in steps if tidy(step)]
         return chain if all(chain) and len(chain) == len(steps) else []
     ends = [ids.one(tidy(end)) for end in re.split("[-–:]", piece)]
@@ -98,12 +94,13 @@ def _chain(piece: str, cell: Cell, ids: Ids) -> list[list[str]]:
 
 def holds_pairs(column: Column, ids: Ids) -> bool:
     cells = [cell for cell in islice(column.cells.values(), _SAMPLE) if not means_nothing(cell)]
-    return sum(bool(_pairs_or_none(cell, ids)) for cell in cells) >= max(1, 0.75 * len(cells))
+    return sum(bool(pairs_or_none(cell, ids)) for cell in cells) >= max(1, 0.75 * len(cells))
 
 
-def _pairs_or_none(cell: Cell, ids: Ids) -> list[Arc]:
+def pairs_or_none(cell: Cell, ids: Ids) -> list[Arc]:
     try:
-        return [(first, second) for first, second in pairs_in(cell, ids) if first != second]
+        pairs = pairs_in(cell, ids) if len(written(cell)) <= _LONGEST else []
+        return [(first, second) for first, second in pairs if first != second]
     except BadCell:
         return []
 
@@ -113,60 +110,7 @@ def headed_pairs(table: Table) -> PairColumns | None:
     before, tasks, after = (table.with_role(PAIRS, role) for role in ("before", "task", "after"))
     task = table.only(tasks, "the task") if before or after else None
     if before and after:
-        return PairColumns(table, [before, *([[task]] if task else []), after], task, Lead(True, is_settled=True))
+        return PairColumns(table, [before, *([[task]] if task else []), after], task, Lead(True, Weight.STATED))
     if task is None:
         return None
     return PairColumns(table, [[task], before or after], task, lead_of((before or after)[0].header))
-
-
-def pairs_beside(table: Table) -> Source | None:
-    """Pairs in columns of the task table, which have nothing to do with the task on their row."""
-    contents = Contents(table)
-    id_columns = [
-        column for column in table.columns[:4] if contents.could_be_ids(column) or role_of(column.header) == "id"
-    ]
-    source = _two_columns(table, contents, id_columns) or _one_column(table, contents, id_columns)
-    if source:
-        table.detach(source.columns if isinstance(source, PairColumns) else [source.column])
-    return source
-
-
-def _two_columns(table: Table, contents: Contents, id_columns: list[Column]) -> PairColumns | None:
-    sides = [table.with_role(PAIRS, role) for role in ("before", "after")]
-    filled = [{row for each in side for row, cell in each.cells.items() if not means_nothing(cell)} for side in sides]
-    # Were they each task's own lists, a first task would have successors and no predecessors.
-    if not filled[0] or filled[0] != filled[1]:
-        return None
-    pairs = PairColumns(table, sides, lead=Lead(True, is_settled=True))
-    sample = list(islice(pairs.references(), _SAMPLE))
-    for column in id_columns:
-        if column not in pairs.columns and sum(
-            bool(contents.ids(column).resolved(cell)) for cell in sample
-        ) > MOSTLY * len(sample):
-            table.warn(f"Columns {some(pairs.columns)} are read as pairs, apart from the tasks beside them.")
-            return pairs
-    return None
-
-
-def _one_column(table: Table, contents: Contents, id_columns: list[Column]) -> PairCells | None:
-    for column in table.columns[1:_MOST_COLUMNS]:
-        is_headed, cells = names_order(column.header), contents.cells(column)
-        is_open = role_of(column.header) in (None, *ORDER_ROLES) and not hints(column.header) & {"time", "station"}
-        if not is_open or (not is_headed and any(map(is_number, cells))):
-            continue
-        for id_column in id_columns:
-            ids = contents.ids(id_column)
-            if id_column is not column and holds_pairs(column, ids) and not _are_lists(column, id_column, ids):
-                return PairCells(table, column)
-    return None
-
-
-def _are_lists(column: Column, id_column: Column, ids: Ids) -> bool:
-    """Each task may have just two predecessors; but none lists itself."""
-    return not any(
-        row not in id_column.cells
-        or _ARROW.search(written(cell))
-        or any(written(id_column.cells[row]) in pair for pair in _pairs_or_none(cell, ids))
-        for row, cell in islice(column.cells.items(), _SAMPLE)
-        if _pairs_or_none(cell, ids)
-    )

@@ -11,7 +11,8 @@ from taktline.files.line.columns.ids import has_no_loop, resolving_share
 from taktline.files.line.header_words import hints, names_order, role_of
 from taktline.files.line.known_headers import PAIRS, TASKS
 from taktline.files.line.precedence.direction import Lead, lead_of
-from taktline.files.line.precedence.matrix import heads_matrix, matrix_on
+from taktline.files.line.precedence.matrix import Matrix
+from taktline.files.line.precedence.matrix_search import heads_matrix, matrix_on
 from taktline.files.line.precedence.pairs import PairCells, PairColumns, headed_pairs, holds_pairs
 from taktline.files.line.precedence.source import Source
 from taktline.files.line.side_sheets import PAIRS_A_TASK, find_sheet
@@ -47,7 +48,8 @@ def split_off(tasks: Table) -> Sheet | None:
         for column in tasks.columns[:3]:
             ids = Ids((written(cell) for row, cell in column.cells.items() if row < rows[place].number), "task")
             is_headed = _speaks_of_order(rows[place]) or any(heads_matrix(row, ids) for row in rows[place : place + 2])
-            if len(ids.exact) > 1 and is_headed and source_on(tasks.reading, below, ids, is_sure=False):
+            is_worded = not any(map(is_number, rows[place].cells.values()))
+            if len(ids.exact) > 1 and (is_headed or is_worded) and _is_order(tasks.reading, below, ids):
                 tasks.remove(row.number for row in rows[place:])
                 tasks.warn(f"From {tasks.rows_called([rows[place].number])} on, the table is read as precedence.")
                 return below
@@ -78,7 +80,9 @@ def sheet_by_contents(reading: Reading, ids: Ids) -> Sheet | None:
 
 
 def _is_announced(sheet: Sheet) -> bool:
-    return any(map(names_order, _titles(sheet)))
+    return any(map(names_order, _titles(sheet))) or any(
+        PAIRS.roles(row) >= {"before", "after"} for row in sheet.head[:3]
+    )
 
 
 def _titles(sheet: Sheet) -> list[Cell]:
@@ -94,6 +98,8 @@ def _is_order(reading: Reading, sheet: Sheet, ids: Ids) -> bool:
             return source is not None
         arcs = source.read(ids, {})
     except (TooLarge, InvalidProblem):
+        return False
+    if isinstance(source, Matrix) and not source.has_plain_diagonal(ids, {}):
         return False
     if trial.faults or any("apart" in hints(text) for text in _titles(sheet)):
         return False

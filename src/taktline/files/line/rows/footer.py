@@ -1,8 +1,8 @@
 """What stands under the total of all the tasks is no task, unless it looks like more of them."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from itertools import takewhile
-from math import isclose
+from math import ceil, isclose
 
 from taktline.files.line.rows.shapes import NOTES, TOTALS, Shape, work_of
 
@@ -38,27 +38,44 @@ class _Total:
         rest = [shape for shape in self.below if shape not in self._left_out]
         later = [shape.time for shape in self.below if self._left_out.get(shape) == TOTALS and shape.time]
         done, more = work_of(self.tasks), work_of(self.block)
-        if self._has_tasks(rest) or (more and any(isclose(time, done + more, rel_tol=1e-3) for time in later)):
+        is_counted_later = more > 0 and any(isclose(time, done + more, rel_tol=1e-3) for time in later)
+        if is_counted_later or any(shape.is_linked for shape in rest):
             return False
         follows_subtotals, covers_all = TOTALS in self.reasons_above, isclose(self.shape.time or 0, done, rel_tol=0.02)
-        if follows_subtotals and covers_all:
-            return True
-        if any(shape.has_code for shape in self.tasks) and not any(shape.has_code for shape in rest):
+        is_final = (self.shape.is_total or is_grand) and not (follows_subtotals or self.is_in_section)
+        is_final = (is_final and "sub" not in self.shape.label.lower()) or (follows_subtotals and covers_all)
+        if self._look_like_tasks(rest):
+            return None if is_final and not later else False
+        has_codes = any(shape.has_code for shape in self.tasks) and sum(each.has_code for each in rest) <= len(rest) / 2
+        if has_codes or (follows_subtotals and covers_all):
             return True
         if later and later[0] >= 0.9 * more:
             return False
-        first = next((shape for shape in self.next_rows if shape.time), None)
-        is_final = (self.shape.is_total or is_grand) and not follows_subtotals and "sub" not in self.shape.label.lower()
-        is_short = len(rest) <= max(4, len(self.tasks))
-        return (
-            (first is not None and first.names_a_figure) or (is_final and is_short and not self.is_in_section) or None
-        )
+        timed = [shape for shape in self.next_rows if shape.time]
+        if timed and timed[0].names_a_figure:
+            return True
+        return (is_final and (are_figures(timed, done) or self._are_unlike_tasks(rest))) or None
 
-    def _has_tasks(self, rest: list[Shape]) -> bool:
-        known = {shape.id for shape in self.tasks}
-        return any(
-            shape.is_linked
-            or (shape.is_regular and not shape.is_odd)
-            or (shape.has_code and shape.time and shape.id not in known)
-            for shape in rest
-        )
+    def _look_like_tasks(self, rest: list[Shape]) -> bool:
+        known, timed = {shape.id for shape in self.tasks}, [shape for shape in rest if shape.time] or rest
+        fitting = [
+            shape
+            for shape in timed
+            if (shape.is_regular and not shape.is_odd) or (shape.has_code and shape.time and shape.id not in known)
+        ]
+        return len(fitting) > len(timed) / 2
+
+    def _are_unlike_tasks(self, rest: list[Shape]) -> bool:
+        times = [shape.time for shape in self.tasks if shape.time] or [0]
+        unlike = [
+            shape for shape in rest if shape.is_odd or not min(times) / 3 <= (shape.time or 0) <= 1.3 * max(times)
+        ]
+        return len(rest) <= max(4, len(self.tasks)) and len(unlike) >= len(rest) / 2
+
+
+def are_figures(rows: Sequence[Shape], total: float) -> bool:
+    """Whether some are named as figures, or follow from the total as takt and the number of stations do."""
+    times = [shape.time for shape in rows if shape.time]
+    shares = [total / time for time in times if total / time > 1]
+    is_divided = any(time == ceil(share) or isclose(time, share, rel_tol=0.01) for share in shares for time in times)
+    return (is_divided and len(times) <= 4) or any(shape.names_a_figure for shape in rows)

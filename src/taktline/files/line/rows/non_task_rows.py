@@ -16,8 +16,7 @@ _MOST_FIGURES = 15
 _ROUNDS = 3  # subtotals, totals of those, and a grand total
 
 
-def skip_non_task_rows(table: Table, shapes: list[Shape], quiet: set[int]) -> None:
-    """No doubt is raised about the rows in `quiet`."""
+def skip_non_task_rows(table: Table, shapes: list[Shape]) -> None:
     sorter = _Sorter(shapes)
     by_reason: dict[str, list[int]] = defaultdict(list)
     for shape, reason in sorter.left_out.items():
@@ -27,7 +26,7 @@ def skip_non_task_rows(table: Table, shapes: list[Shape], quiet: set[int]) -> No
         table.skip(by_reason[reason], reason, "" if is_plain else "If one is a task, name it in keep_rows.")
     doubts: dict[str, list[int]] = defaultdict(list)
     for shape, doubt in sorter.doubts.items():
-        if shape not in sorter.left_out and shape.row not in quiet:
+        if shape not in sorter.left_out and not shape.is_task:
             doubts[doubt].append(shape.row)
     for doubt, rows in doubts.items():
         table.warn(
@@ -68,7 +67,7 @@ class _Sorter:
     def _take_untimed(self) -> None:
         kept = self._kept
         for place, shape in enumerate(kept):
-            if shape.time or shape.is_task or (shape.lists_tasks and not shape.has_odd_id):
+            if shape.time or shape.is_task or (shape.lists_tasks and not (shape.has_odd_id and shape.label)):
                 continue
             if shape.is_bare and (not shape.label or (shape.has_code and shape.lacks)):
                 self.left_out[shape] = UNUSED
@@ -95,7 +94,7 @@ class _Sorter:
                 self.left_out |= dict.fromkeys(figures, FIGURES)
         footer = self._set_apart()
         is_evident = any(shape.names_a_figure for shape in footer) or all(
-            shape.has_odd_id and shape.label for shape in footer
+            shape.has_odd_id and shape.label and not shape.is_named for shape in footer
         )
         if is_evident and not any(shape.is_regular for shape in footer):
             self.left_out = dict.fromkeys(footer, FIGURES) | self.left_out
@@ -117,7 +116,7 @@ class _Sorter:
                 self.left_out[found.shape] = TOTALS
                 if found.is_whole and not looks_down:
                     self._grand.add(found.shape)
-            elif (found.is_whole or not found.shape.is_regular) and (found.closes or not looks_down):
+            elif found.closes or not looks_down:
                 self.doubts.setdefault(
                     found.shape, f"its time is the sum of the rows {'below' if looks_down else 'above'}"
                 )
@@ -126,7 +125,6 @@ class _Sorter:
         is_new = False
         for before, shape in zip([None, *shapes], shapes, strict=False):
             is_new |= bool(before and (before.opens_section if looks_down else shape.opens_section))
-            is_new |= bool(before and before.is_odd and not before.is_regular)
             if shape.time is None or shape in self.left_out:
                 is_new = True
             elif is_new:
@@ -145,6 +143,11 @@ class _Sorter:
             is_near = len(kept) > 4 and abs((shape.time or 0) / work - 0.5) < 0.06
             if not shape.is_linked and (is_near or (not shape.has_code and hints_at_total(shape.label))):
                 self.doubts.setdefault(shape, "it may be a total that is out of date")
+        above = 0.0
+        for place, shape in enumerate(kept):
+            if place > 3 and (shape.time or 0) > above and not (shape.is_linked or shape.is_regular):
+                self.doubts.setdefault(shape, "it takes longer than all the rows above together")
+            above += shape.time or 0
         longest = max((shape.time or 0 for shape in kept if shape.is_regular), default=work)
         for shape in kept:
             if shape.is_odd and not (shape.is_regular or shape.is_linked) and (shape.time or 0) > longest:
@@ -161,7 +164,9 @@ def _is_heading(shape: Shape, after: Shape) -> bool:
     label = shape.label
     if shape.has_code:
         return shape.is_bare and label.startswith("#")
-    if shape.has_odd_id or shape.names_a_figure or label.startswith("#") or ": " in label:
+    if shape.is_named and shape.has_time_cell and after.row > shape.row and after.has_code and not label.isupper():
+        return False
+    if shape.has_odd_id or shape.names_a_figure or label.startswith("#") or ": " in f"{label} ":
         return not (shape.has_time_cell and shape.is_described and not shape.lacks)
     stands_out = (label.isupper() and not after.label.isupper()) or shape.follows_gap or "station" in hints(label)
     return not shape.has_time_cell and not shape.is_described and (shape.lacks or stands_out)

@@ -88,6 +88,9 @@ class _Usual:
         patterns = Counter(_pattern(name) for row in timed if (name := self.id_of(row)))
         codes = Counter({pattern: count for pattern, count in patterns.items() if pattern})
         self.pattern = codes.most_common(1)[0][0] if codes.total() >= patterns.total() / 2 > 0 else None
+        self.next_pattern = (
+            "a" if self.pattern == "letter" and codes["letter"] > 22 else self.pattern
+        )  # AA comes after Z
         order = {column for group in columns.order for column in group}
         optional = {*order, *columns.allowed_stations, *(times.columns if times.way != "mean" else times.columns[1:])}
         self.filled = [
@@ -101,7 +104,9 @@ class _Usual:
         self.describing = [each for each in self.filled if each not in (label, self.station) and _is_worded(each)]
         # Cells to the right of the time may belong to a table beside this one.
         self.last_label = max(column.index for column in (*times.columns, self.ids, self.names) if column)
-        self.time_words = {word for column in times.columns for word in words(column.header) if len(word) > 2}
+        self.time_words = tuple(
+            f" {word}" for column in times.columns for word in words(column.header) if len(word) > 2
+        )
 
     def id_of(self, row: int) -> str:
         return written(self.ids.cells.get(row, "")) if self.ids else ""
@@ -110,7 +115,7 @@ class _Usual:
         number, own_id = row.number, self.id_of(row.number)
         name = written(self.names.cells.get(number, "")) if self.names else ""
         label = own_id if name in ("", *DASHES) else name
-        has_code = bool(self.pattern) and _pattern(own_id) == self.pattern
+        has_code = bool(self.pattern) and _pattern(own_id) in (self.pattern, self.next_pattern)
         time_cells = [
             column.cells[number] for column in self.times.columns if column.cells.get(number, "-") not in DASHES
         ]
@@ -133,9 +138,7 @@ class _Usual:
             follows_gap=follows_gap,
             opens_section=opens_section,
             is_total=is_totals_label(own_id) or (not has_code and any(map(names_a_total, said))),
-            hints_at_total=any(
-                hints_at_total(text) or not self.time_words.isdisjoint(words(text)[-1:]) for text in said
-            ),
+            hints_at_total=any(hints_at_total(text) or text.casefold().endswith(self.time_words) for text in said),
             names_a_figure=any(map(names_a_figure, said)) or any("%" in written(cell) for cell in time_cells),
         )
 
@@ -144,6 +147,8 @@ def _pattern(name: str) -> str | None:
     """The same for 7, 7a and 7.1, and for OP10 and K2; None for words."""
     if name.isdigit():
         return "9"
+    if len(name) == 1 and name.isascii():
+        return "letter"
     if not name or not is_code(name) or (not name.isascii() and names_a_total(name)):
         return None
     return re.sub(r"9.*", "9", re.sub(r"\d", "9", re.sub(r"[^\W\d]+[-_.]?", "a", name)))

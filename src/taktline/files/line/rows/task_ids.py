@@ -11,6 +11,7 @@ from taktline.files.line.columns.task_columns import TaskColumns
 from taktline.files.line.columns.times import Times
 from taktline.files.line.header_words import hints, role_of
 from taktline.files.tables.id_lists import Ids, means_nothing
+from taktline.files.tables.numbers import is_number
 from taktline.files.tables.table import Column, Table
 
 
@@ -49,6 +50,10 @@ def _numbered(table: Table, columns: TaskColumns, why: str) -> dict[int, str]:
         table.warn(f"{why}, so the tasks are numbered from 1 as they are listed. id_column changes that.")
         _refuse_long_form(table, columns)
     for column in (column for group in columns.order for column in group):
+        if "skip_rows" in table.reading.choices and any(
+            is_number(cell) and not means_nothing(cell) for cell in column.cells.values()
+        ):
+            table.fault(None, column, "These numbers may or may not count the rows in skip_rows. Add a column of ids.")
         zeros = [row for row, cell in column.cells.items() if "0" in re.split(r"[\s,;]+", written(cell))]
         if zeros and (
             len(column.cells) < len(table.rows) or not all(means_nothing(column.cells[row]) for row in zeros)

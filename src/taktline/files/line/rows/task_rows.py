@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from math import isclose
 
 from taktline.files.formats.cells import Cell, is_totals_label, written
 from taktline.files.formats.sheets import column_letter
@@ -28,10 +29,11 @@ def keep_task_rows(table: Table, columns: TaskColumns, times: Times, references:
     shapes = find_shapes(table, columns, times)
     _mark_links(shapes, columns, references)
     kept = chosen_rows(table, "keep_rows")
-    quiet = _vouched(table, columns, shapes) if is_exported(table) else set()
+    if is_exported(table):
+        _vouch(table, columns, shapes)
     for shape in shapes:
-        shape.is_task |= shape.row in kept or shape.row in quiet
-    skip_non_task_rows(table, shapes, quiet)
+        shape.is_task |= shape.row in kept
+    skip_non_task_rows(table, shapes)
     return {shape.row for shape in shapes if shape.is_linked}
 
 
@@ -88,15 +90,12 @@ def _mark_links(shapes: list[Shape], columns: TaskColumns, references: Iterable[
             named.remove(shape.id)  # a table under this one may be numbered anew
 
 
-def _vouched(table: Table, columns: TaskColumns, shapes: list[Shape]) -> set[int]:
-    """In a workbook that we wrote, any id and any time are a task, unless someone has since added a total."""
-    ids, stations = table.columns[0].cells, columns.single.get("current_station")
-    work = work_of(shapes)
-    return {
-        shape.row
-        for shape in shapes
-        if shape.time is not None
-        and shape.row in ids
-        and not is_totals_label(ids[shape.row])
-        and ((stations and shape.row in stations.cells) or len(shapes) < 3 or abs(2 * shape.time - work) > work / 1000)
-    }
+def _vouch(table: Table, columns: TaskColumns, shapes: list[Shape]) -> None:
+    """In a workbook that we wrote, an id and a time make a task; but someone may since have added a total."""
+    stations, work = columns.single.get("current_station"), work_of(shapes)
+    for shape in shapes:
+        if shape.time is not None and shape.id and not is_totals_label(shape.id):
+            shape.is_task |= bool(stations and shape.row in stations.cells)
+            shape.lists_tasks |= not (
+                shape.has_odd_id and len(shapes) > 2 and isclose(2 * shape.time, work, rel_tol=1e-3)
+            )
