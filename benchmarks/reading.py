@@ -75,7 +75,9 @@ def seconds(checkout: Path, data: bytes, tasks: int) -> str:
 
 def main() -> None:
     earlier = checkout_of(sys.argv[1])
-    print(f"| Form | {TASKS // 10:,} tasks | {TASKS:,} tasks | The same at {sys.argv[1]} |\n| --- | ---: | ---: | ---: |")
+    print(
+        f"| Form | {TASKS // 10:,} tasks | {TASKS:,} tasks | The same at {sys.argv[1]} |\n| --- | ---: | ---: | ---: |"
+    )
     for name, make in FORMS.items():
         small, large = make(TASKS // 10), make(TASKS)
         figures = seconds(ROOT, small, TASKS // 10), seconds(ROOT, large, TASKS), seconds(earlier, large, TASKS)

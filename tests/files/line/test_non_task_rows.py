@@ -181,3 +181,8 @@ def test_an_exported_plan_keeps_every_task():
         {"tasks": entries, "stations": 2},
         [],
     )
+
+
+def test_a_bad_time_does_not_put_the_blame_on_the_total():
+    file = csv("No,Name,Time / 1,Cut,soon / 2,Fold,31 / 3,Glue,22 / 4,Trim,18 / ,Carton,85")
+    assert refusal(file) == 'Row 2, column C ("Time"): "soon" is not a number.'

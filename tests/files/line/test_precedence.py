@@ -217,3 +217,7 @@ def test_a_named_column_stands_for_its_numbered_neighbours():
 def test_none_turns_off_every_guess():
     assert arcs(FORMS["matrix sheet"], predecessors_column="none") == ""
     assert arcs(FORMS["matrix beside"], predecessors_column="none") == ""
+
+
+def test_a_matrix_that_lacks_a_column_says_so():
+    assert "no column for task 4" in warnings(beside([1, 2, 3], *(row[:3] for row in MATRIX)))

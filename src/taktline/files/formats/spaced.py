@@ -37,7 +37,7 @@ def is_spaced(sample: list[str], delimiter: str | None) -> bool:
     if delimiter in "\t|" or median_low(len(line.split()) for line in rows) < 2:
         return False
     is_in_header = any(delimiter in line and line not in rows for line in lines[:3])
-    is_in_rows = sum(delimiter in line for line in rows) >= len(rows) - is_in_header
+    is_in_rows = sum(delimiter in line for line in rows) >= len(rows) * (0.6 if is_in_header else 1)
     if is_in_rows and (is_in_header or delimiter == ";"):  # a decimal comma may be on every row too
         return False
     return sum(bool(_SEPARATES.search(line) and not _GUTTER.search(line)) for line in rows) < len(rows) / 4

@@ -31,7 +31,8 @@ def read_line(reading: Reading) -> Document:
     table.claim()
     take_units_row(table)
     if not table.rows:
-        reading.refuse(table.place(), "There are no tasks under the header.")
+        place = table.place(table.header.number if table.header else None)
+        reading.refuse(place, "There are no tasks under this header. If it is the wrong one, set header_row.")
     document = read_settings(reading, "line_balance")
     crew, mix = side_sheets.find_workers(reading), side_sheets.find_models(reading)
     order.find_sheet()

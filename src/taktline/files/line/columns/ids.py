@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from taktline.files.formats.cells import Cell, written
 from taktline.files.line.columns.contents import MOSTLY, Contents, is_code
-from taktline.files.line.header_words import ID_ROLES, role_of
+from taktline.files.line.header_words import ID_ROLES, hints, role_of
 from taktline.files.tables.id_lists import Ids, means_nothing
 from taktline.files.tables.table import Column
 
@@ -104,6 +104,7 @@ def _listing(contents: Contents, id_column: Column, column: Column) -> Listing |
     # Small times and counts name tasks by chance. A real list runs one way, and names many different tasks.
     ways = {ids.exact[other] < ids.exact[task] for task, others in graph.items() for other in others}
     is_varied = len({other for others in graph.values() for other in others}) >= len(graph) / 2
+    is_varied |= not hints(column.header).isdisjoint(("earlier", "later"))
     if is_figures and not (is_sound and is_varied and (len(ways) == 1 or not is_full)):
         return None
     arcs = frozenset(frozenset((task, other)) for task, others in graph.items() for other in others)

@@ -1,15 +1,14 @@
 """Gives each column its role: by the caller's word, then by its header, then by its contents."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from taktline.files.formats.cells import Cell, written
-from taktline.files.line.columns.contents import MOSTLY, Contents, holds_digits
+from taktline.files.line.columns.contents import MOSTLY, Contents
 from taktline.files.line.columns.ids import Listing, best_id, listing_columns, resolving_share
+from taktline.files.line.columns.roles import ByRole, columns_by_role, is_sibling, side_table, worded_order
 from taktline.files.line.columns.time_choice import choose_times
 from taktline.files.line.columns.times import Times
-from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, hints, names_order, role_of
+from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, hints, role_of
 from taktline.files.tables.reading import some
 from taktline.files.tables.table import Column, Table
 
@@ -17,8 +16,6 @@ _PLAIN_ROLES = ("energy_rate", "energy", "parallel", "current_station")
 _COMBINED = ("reading_columns", "summed_columns")
 _LONGEST_NAME = 200  # past that it is an instruction
 _WIDEST_TABLE = 100  # columns; each one without a header is tried against all the ids
-
-ByRole = dict[str | None, list[Column]]  # under None, the columns whose header we do not know
 
 
 @dataclass
@@ -43,12 +40,12 @@ def find_columns(table: Table, others: set[Column], references: list[Cell], seek
     """`others` hold the times of models or workers. `references` name tasks, from outside these columns."""
     found, contents, choices = TaskColumns(), Contents(table), table.reading.choices
     found.times = _combined_by_caller(table)
-    by_role = _candidates(table, others | found.taken | _side_table(contents))
+    by_role = columns_by_role(table, others | found.taken | side_table(contents))
     found.allowed_stations = by_role["allowed_stations"]
     found.order = [by_role[role] for role in ORDER_ROLES if by_role[role]]
     may_guess = not any(f"{role}_column" in choices for role in ORDER_ROLES)
     if may_guess and not found.order:
-        found.order = _worded_order(by_role[None])
+        found.order = worded_order(by_role[None])
     inferred = _find_ids(contents, found, by_role, references)
     if may_guess and seek_order and not found.order:
         inferred |= _infer_order(contents, found, by_role, needs_time=not (others or found.times or by_role["time"]))
@@ -80,58 +77,6 @@ def _combined_by_caller(table: Table) -> Times | None:
         table.reading.refuse(f"Parameters {some(given)}", "Each says where the time is. Keep one.")
     columns = table.all_named(given[0]) if given and given[0] in _COMBINED else []
     return Times(list(dict.fromkeys(columns)), "mean" if given[0] == "reading_columns" else "sum") if columns else None
-
-
-def _side_table(contents: Contents) -> set[Column]:
-    """A short summary or legend to the right of the tasks, past an empty column."""
-    columns = contents.table.columns
-    gap = next((place for place, (left, right) in enumerate(pairwise(columns), 1) if right.index > left.index + 1), 0)
-    has_time = any(role_of(column.header) == "time" or "time" in hints(column.header) for column in columns[:gap])
-    side = {role_of(column.header) for column in columns[gap:]} - {None}
-    is_more_tasks = "time" in side and not side.isdisjoint(("id", "task", "name"))
-    is_short = not any(contents.is_full(column) or names_order(column.header) for column in columns[gap:])
-    is_summary = side and side <= {*ID_ROLES, "name", "time", "current_station"} and not is_more_tasks
-    return set(columns[gap:]) if has_time and is_short and is_summary else set()
-
-
-def _candidates(table: Table, others: set[Column]) -> ByRole:
-    by_role: ByRole = defaultdict(list)
-    chosen = {
-        name.removesuffix("_column"): value for name, value in table.reading.choices.items() if name.endswith("_column")
-    }
-    named = {role: table.named(name, f"{role}_column") for role, name in chosen.items() if name != "none"}
-    if len(set(named.values())) < len(named):
-        table.reading.refuse("Parameters " + some(f"{role}_column" for role in named), "Two name the same column.")
-    for column in table.columns:
-        role = role_of(column.header)
-        if column not in others and column not in named.values() and role not in chosen and _suits(column, role):
-            by_role[role].append(column)
-    by_role.update({role: [column] for role, column in named.items()})
-    for role in named.keys() & ORDER_ROLES:  # Before 1 stands for Before 2 as well
-        siblings = [each for each in table.columns if each not in named.values() and _is_sibling(each, named[role])]
-        by_role.update({other: [each for each in own if each not in siblings] for other, own in by_role.items()})
-        by_role[role] += siblings
-    return by_role
-
-
-def _is_sibling(column: Column, other: Column) -> bool:
-    stem = column.header.rstrip("0123456789")
-    return bool(stem) and stem != column.header and stem == other.header.rstrip("0123456789")
-
-
-def _suits(column: Column, role: str | None) -> bool:
-    """An energy column may hold a rating in words instead."""
-    return role != "energy" or holds_digits(column)
-
-
-def _worded_order(unknown: list[Column]) -> list[list[Column]]:
-    """Columns whose longer header speaks of precedence. A count of predecessors lists none."""
-    groups: dict[str, list[Column]] = {}
-    for column in unknown:
-        said = hints(column.header)
-        if names_order(column.header) and not said & {"total", "count"}:
-            groups.setdefault(column.header.rstrip("0123456789"), []).append(column)
-    return list(groups.values())
 
 
 def _find_ids(contents: Contents, found: TaskColumns, by_role: ByRole, references: list[Cell]) -> dict[str, Column]:
@@ -166,7 +111,7 @@ def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_
     if not listings:
         return {}
     first, *more = listings
-    siblings = [each.column for each in more if _is_sibling(each.column, first.column)]
+    siblings = [each.column for each in more if is_sibling(each.column, first.column)]
     more = [each for each in more if each.column not in siblings]
     # Two columns may give the same arcs, one each way. One with no header goes on with its neighbour's list.
     if rivals := [each.column for each in more if each.arcs != first.arcs and each.column.header and not worded]:

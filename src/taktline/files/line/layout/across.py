@@ -5,7 +5,7 @@ from itertools import pairwise
 from taktline.files.formats.cells import Cell, written
 from taktline.files.formats.sheets import HEADER_DEPTH, Row, Sheet
 from taktline.files.line.header_words import ID_ROLES, hints, role_of
-from taktline.files.line.layout.header_rows import known_header
+from taktline.files.line.layout.header_rows import known_header, roles_in
 from taktline.files.tables.numbers import estimate, is_number
 
 _MOST_FIELDS = 12  # rows of a table across; more are tasks, whatever they look like
@@ -30,13 +30,14 @@ def runs_across(sheet: Sheet) -> bool:
     if any(role_of(label) == "time" for label in of_numbers) or (
         {*ID_ROLES, "name"}.intersection(roles) and any(map(_says_time, labels)) and are_headers
     ):
-        return known_header(sheet) is None
-    # In any language: a row of ids over one row of times, with many more columns than rows.
+        header = known_header(sheet)
+        return header is None or "time" not in roles_in(header)
+    # In any language: a row of ids over one row of times, with more columns than rows.
     times = [row for row, rest in zip(rows[1:], rests[1:], strict=True) if all(map(is_number, rest))]
     return (
         len(times) == 1
         and times[0].cells.keys() == rows[0].cells.keys()
-        and len(rests[0]) > len(rows) + 1
+        and len(rests[0]) > max(3, len(rows))
         and _could_be_ids(rests[0])
     )
 

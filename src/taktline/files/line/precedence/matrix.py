@@ -43,6 +43,9 @@ class Matrix(Source):
                 elif is_ticked and not (task and self.labels and _is_sum_row(self.labels.get(row))):
                     stranger = name if task is None else written((self.labels or {}).get(row, ""))
                     table.fault(row, column, f"No task has the id {shown(stranger)}.")
+        headed = set(map(ids.one, self.columns.values()))
+        if absent := [name for name in list(ids.exact)[1:] if name not in headed]:
+            table.warn(f"The matrix has no column for task {some(absent)}.")
         said = hints(next(iter(self.columns)).header)
         reading = f"Columns {some(self.columns, 3)} are read as a matrix, each row's task {{}} those that it ticks"
         in_order = [(first, second) for _, first, second in sorted(arcs, key=lambda arc: arc[0])]

@@ -52,6 +52,7 @@ class _Sorter:
             if len(self.left_out) == count:
                 break
         self._take_unused_end()
+        self._take_stale_total()
         self._take_edges(_is_figure)
         self._doubt_edges()
 
@@ -84,6 +85,12 @@ class _Sorter:
         )
         if len(unused) < len(kept):
             self.left_out |= dict.fromkeys(unused, UNUSED)
+
+    def _take_stale_total(self) -> None:
+        """It has no id, and is about as long as all the tasks, though one of them has changed or cannot be read."""
+        above, last = self._kept[:-1], self._kept[-1:]
+        if len(above) > 2 and all(shape.has_code for shape in above) and work_of(last) >= 0.8 * work_of(above) > 0:
+            self.left_out |= {shape: TOTALS for shape in last if not (shape.id or shape.is_regular or shape.is_linked)}
 
     def _take_edges(self, is_figure: Callable[[Shape], bool]) -> None:
         """Figures such as the takt, above the first task or below the last."""
