@@ -94,6 +94,7 @@ def test_other_repeats_need_the_callers_word(file, cause):
         "Table 2.1 Cartons\nTask No. Work element Time Must follow\n1 Cut the blank 9 -\n2 Fold 4 1\n3 Mix glue 16 -\n"
         "4 Glue flap 7 2, 3\nWork content 36\n",
         csv("Task,Time,Ed. 1,Ed. 2 / 1,9,, / 2,4,1, / 3,16,, / 4,7,2,3"),
+        "1 9 0\n2 4 1\n3 16 0\n4 7 2 3\n",
         "Task Predecessors Time\n1 - 9\n2 1 4\n3 - 16\n4 2, 3 7\n",
         "Task Time Predecessors\n1 9 s -\n2 4 s 1\n3 16 s -\n4 7 s 2,3\n",
         csv("Task,Time / 1,9 / 2,4 / 3,16 / 4,7 / , / i,j / 1,2 / 2,4 / 3,4"),
@@ -206,6 +207,7 @@ def test_two_tasks_on_a_row_are_refused(file, cause):
     "file",
     [
         "Line 3 study / Task,Time / Fit 2 screws,9 / Fit 4 nuts,4 / Add 2 caps,16",
+        "Task,Worker 1,Worker 2,Tool / Load,9,9,Jig / Cure time,5,4,Oven / Pack,16,17,Jig",
         "# id time / 1,9 / 2,4 / 3,16",
         "Step 1 load,9 / Step 2 fit,4 / Step 3 pack,16",
         "Line 3 tasks / Task , Time / 1 , 9 / 2 , 4 / 3 , 16",
@@ -226,3 +228,8 @@ def test_no_station_or_name_is_invented():
     assert column(csv("ID,Time,Current station / 1,9,1 / 2,4, / 3,6, / 4,8,3"), "current_station") == [1, None, None, 3]
     assert column(csv("Batch,ID,Time / 1,A,9 / 1,B,4 / 2,C,6 / 2,D,8"), "current_station") == [None] * 4
     assert column([["ID", "Time", "Instruction"], [1, 9, "Hold it. " * 200], [2, 4, "Let go"]], "name") == [None] * 2
+
+
+def test_times_with_no_headers():
+    assert times(csv("W,X,Y,Z / 3,12,7,5")) == times(csv("3,12,7,5"), tasks_across="yes") == [3, 12, 7, 5]
+    assert times(csv("0,40 / 1,55 / 0,35")) == [0.4, 1.55, 0.35]

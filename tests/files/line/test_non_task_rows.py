@@ -63,6 +63,14 @@ def test_a_last_section_of_hand_work_is_no_footer(ids, end):
         "Task,Time / Station 1,45 / Cut,14 / Fold,31 / Station 2,40 / Glue,22 / Trim,18",
         "Task,Time,Predecessors / A,14, / B,31,A / C,22,B / D,18,C / Total,85, / CT,45, / N,2,",
         "Task,Time / Cut,14 / Fold,31 / Total,45 / Glue,22 / Trim,18",
+        "Task,Time / Cut,14 / Fold,31 / , / Glue,22 / Trim,18 / Takt time,45",
+        "Task,Time / Cut,14 / Fold,31 / Glue,22 / Trim,18 / Takt time,45 / Hands,2",
+        "No,Name,Time / 1,Cut,14 / 2,Fold,31 / 3,Glue,22 / ,,67 / 4,Trim,18 / ,,18 / ,,85",
+        "No,Task,Time / 1,Cut,14 / 2,Fold,31 / 3,Glue,22 / ,Blank,67 / 4,Trim,18 / ,Box,18 / ,Carton,85",
+        "Task,Time / Cut,14 / Fold,31 / Glue,22 / Flap total,53 / Trim,18",
+        "Task,Time / Cut,14 / Fold,31 / Glue,22 / Trim,18 / Total VA,60 / Total NVA,25",
+        "Task,Tool,Time / Blank,, / Cut,,14 / Fold,jig,31 / Box,, / Glue,,22 / Trim,saw,18",
+        "Task,Time / Cut,14 / Fold,31 / Box,Time / Glue,22 / Trim,18",
         "Task,Time / Cut:,14 / Fold,31 / Delay,22 / Taktgeber setzen,18",
         "Task,Time / 裁切,14 / 折叠,31 / 涂胶,22 / 效率测试,18",
         "ID,Name,Time / 1,Cut,14 / 2,Fold,31 / 3,Glue,22 / , / QC,Trim,18",
@@ -186,3 +194,20 @@ def test_an_exported_plan_keeps_every_task():
 def test_a_bad_time_does_not_put_the_blame_on_the_total():
     file = csv("No,Name,Time / 1,Cut,soon / 2,Fold,31 / 3,Glue,22 / 4,Trim,18 / ,Carton,85")
     assert refusal(file) == 'Row 2, column C ("Time"): "soon" is not a number.'
+
+
+@pytest.mark.parametrize(
+    ("file", "rows"),
+    [
+        ("Task,Time / Cut,14 / Fold,31 / Blank total,40 / Glue,22", "row 4"),
+        ("Task,Time / Blank,45 / Cut,14 / Fold,31 / Box,40 / Glue,22 / Trim,18 / Pack,9", "row 2, 5"),
+        ("No,Name,Tool,Time / 1,Cut,saw,2 / 2,Fold,jig,3 / 3,Glue,gun,4 / 4,Iron,,9 / 5,Trim,saw,5", "row 5"),
+    ],
+)
+def test_what_could_be_a_subtotal_is_kept_and_named(file, rows):
+    assert len(tasks(csv(file))) == file.count(" / ")
+    assert f": {rows}. If it is none" in warnings(csv(file))
+
+
+def test_times_that_sum_to_nothing_are_refused():
+    assert "Row 6" in refusal(csv(f"Task,Time / {NAMED} / Saving,-85"))

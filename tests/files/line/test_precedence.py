@@ -37,7 +37,9 @@ UNSETTLED = [
 ]
 
 
-@pytest.mark.parametrize("header", [*UNSETTLED, "Precedence", "Succeeding task", "Predecessor of"])
+@pytest.mark.parametrize(
+    "header", [*UNSETTLED, "Precedence", "Succeeding task", "Predecessor of", "Antecede", "Anterior a"]
+)
 def test_followers_are_told_by_the_order_of_the_rows(header):
     file = csv(FOLLOWERS.format(header, "end"))
     assert arcs(file) == CHAIN
@@ -90,6 +92,12 @@ LABELLED = [[None, 1, 2, 3, 4], *([task, *row] for task, row in enumerate(MATRIX
 FORMS = {
     "matrix beside": beside([1, 2, 3, 4], *MATRIX),
     "crosses": beside([1, 2, 3, 4], *([("x" if tick else None) for tick in row] for row in MATRIX)),
+    "circles and crosses": beside([1, 2, 3, 4], *([("○" if tick else "×") for tick in row] for row in MATRIX)),
+    "matrix headed T1": beside(["T1", "T2", "T3", "T4"], *MATRIX),
+    "matrix with totals": [
+        *beside([1, 2, 3, 4, "Total"], *([*row, sum(row)] for row in MATRIX)),
+        ["Total", 46, 0, 1, 1, 2, 4],
+    ],
     "matrix of predecessors": beside([1, 2, 3, 4], *zip(*MATRIX, strict=True)),
     "matrix with its own labels": beside([None, "Precedence", 1, 2, 3, 4], *([None, *row] for row in LABELLED[1:])),
     "matrix under a merged header": [
@@ -100,10 +108,11 @@ FORMS = {
     "matrix below": [[*row, None, None, None] for row in TIMES] + [[], *LABELLED],
     "matrix sheet": workbook(Times=TIMES, Other=LABELLED),
     "bare matrix sheet": workbook(Times=TIMES, Other=MATRIX),
-    "pairs sheet": workbook(Times=TIMES, Other=[["precedence"], ["1;2"], ["1;3"], ["2;4"], ["3;4"]]),
+    "pairs sheet": workbook(Times=TIMES, Other=[["precedence"], ["1;2"], ["1;3"], ["2;4"], ["3;4"], ["-1;-1"]]),
     "pairs stored as decimals": workbook(Times=TIMES, Precedence=[[1.2], [1.3], [2.4], [3.4]]),
     "pairs with no header": workbook(Times=TIMES, Other=[[1, 2], [1, 3], [2, 4], [3, 4]]),
     "pairs beside": beside(["Precedence relations"], ["1,2"], ["1,3"], ["2,4"], ["3,4"]),
+    "pairs in words": beside(["Links"], ["1 before 2"], ["1 before 3"], ["2 before 4"], ["3 before 4"]),
     "pairs with dashes": beside(["Links"], ["1-2"], ["1-3"], ["2-4"], ["3-4"]),
     "pairs below": [*TIMES, [], ["Precedence"], [1, 2], [1, 3], [2, 4], [3, 4]],
 }
@@ -221,3 +230,13 @@ def test_none_turns_off_every_guess():
 
 def test_a_matrix_that_lacks_a_column_says_so():
     assert "no column for task 4" in warnings(beside([1, 2, 3], *(row[:3] for row in MATRIX)))
+
+
+def test_a_name_that_ends_in_a_bracket():
+    file = [["Task", "Time", "Predecessors"], ["QC", 1], ["Door (LH)", 3], ["Pack", 9, "QC,Door (LH)"]]
+    assert arcs(file) == "QC>Pack Door (LH)>Pack"
+
+
+def test_a_list_that_runs_into_the_next_column_is_remarked():
+    file = csv("Task,Time,Predecessors,Notes / 1,8,, / 2,21,1, / 3,11,1, / 4,6,2,3")
+    assert "put quotation marks around the list: row 5" in warnings(file)

@@ -25,6 +25,8 @@ def test_a_missing_reading_is_no_zero():
         ("Total time", (",30", ",12", ",19.5"), [10, 4, 6.5]),
         ("Moyenne,Temps alloué", (",10,11", ",4,4.4", ",6.5,7.15"), [11, 4.4, 7.15]),
         ("Average time,Rating,Standard time", (",10,90,9.9", ",4,100,4.4", ",6.5,100,7.15"), [9.9, 4.4, 7.15]),
+        ("Temps moyen,Temps majoré", (",10,11", ",4,4.4", ",6.5,7.15"), [11, 4.4, 7.15]),
+        ("Avg,Time incl. 10%", (",10,11", ",4,4.4", ",6.5,7.15"), [11, 4.4, 7.15]),
         ("Tempo,Standart Zaman", (",90,9.9", ",100,4.4", ",100,7.15"), [9.9, 4.4, 7.15]),
     ],
 )
@@ -59,6 +61,10 @@ def test_two_units_that_disagree_on_a_row():
     "file",
     [
         "Operation,Machine SAM,Manual SAM / Cut,9, / Fold,,4 / Glue,7,",
+        "Operation,SMV,Helper SMV / Cut,9, / Fold,,4 / Glue,7,",
+        "Element,Work,Walk,Wait / Cut,5,3,1 / Fold,3,0,1 / Glue,4,2,1",
+        "Element,VA time,NVA time,Walk / Cut,5,3,1 / Fold,3,0,1 / Glue,4,2,1",
+        "Operation,C/T,C/O time / Cut,9,300 / Fold,4,600 / Glue,7,0",
         "Element,VA,NVA,Walk / Cut,5,3,1 / Fold,3,,1 / Glue,4,2,1",
         "Element,VA time,NVA time,Total time / Cut,6,3,9 / Fold,3,1,4 / Glue,5,2,7",
         "Task,Cycle time,Cumulative time,Takt time / Cut,9,9,12 / Fold,4,13,12 / Glue,7,20,12",
@@ -87,8 +93,15 @@ def test_the_caller_can_combine_columns():
 
 
 def test_minutes_and_seconds_are_summed_as_such():
-    assert times(csv("Task,Min,Sec / Cut,1,20 / Fold,0,45 / Glue,2,5"), summed_columns="B,C") == [80, 45, 125]
+    assert times(csv("Task,Min,Sec / Cut,1,20 / Fold,0,45 / Glue,2,5")) == [80, 45, 125]
 
 
 def test_machine_time_is_not_added_to_hand_time_unasked():
     assert "summed_columns" in refusal(csv("Step,Manual time,Machine time / Load,5,30 / Drill,4,25 / Pack,6,9"))
+
+
+@pytest.mark.parametrize(
+    ("form", "cell", "seconds"), [("hh:mm", "1:20", 4800), ("mm.ss", "1.2", 80), ("mm:ss", "1:20", 80)]
+)
+def test_the_header_says_what_a_clock_time_is(form, cell, seconds):
+    assert times(csv(f"Task,Time ({form}) / Cut,{cell}")) == [seconds]

@@ -22,8 +22,9 @@ def is_one_column(sample: list[str]) -> bool:
         return False
     if not all("," in number for number in numbers):
         return True
-    wholes = [int(number.partition(",")[0][:20] or 0) for number in numbers]
-    return bool(above) and not all(whole > before for whole, before in pairwise(wholes))  # or they are ids
+    wholes = [int(number.partition(",")[0][:20] or 0) for number in reversed(numbers)]
+    could_be_ids = all(whole < later for whole, later in pairwise(wholes))
+    return wholes.count(0) > 1 or (bool(above) and not could_be_ids)
 
 
 def is_spaced(sample: list[str], delimiter: str | None) -> bool:

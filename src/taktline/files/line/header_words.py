@@ -11,24 +11,30 @@ from taktline.files.tables.headers import split_unit, time_unit
 ID_ROLES = ("id", "task", "row_number")  # the surest first
 ORDER_ROLES = ("predecessors", "successors")
 
+_AVERAGE = r" (avg|average|mean|moyen(ne)?|ortalama|promedio|medi[ao]|mittel(wert)?) |平均"
 # Each pattern is tried on the plain words of a text, with a space at both ends.
 _HINTS = {
     "time": r"time|duration|zeit|dauer| sure| zaman| temp[so]|duree|tiempo|dura[ct]|时|時|工数|秒"
-    r"| (sam|smv|ct|tek|avg|average|mean|moyen(ne)?|ortalama|promedio|medi[ao]|mittel(wert)?) |平均",
-    "standard": r" (sam|smv|std|allowed) |standar|estandar|vorgabe|major|allou|padrao|标准|標準",
+    r"| (sam|smv|c ?t|tek) |" + _AVERAGE,
+    "standard": r" (sam|smv|std|allowed) |with allowance|zuschlag|standar|estandar|vorgabe"
+    r"|major|allou|padrao|标准|標準",
+    "average": _AVERAGE,
     "reading": r"^ (t|c|r|ct|no|n)? ?\d+ (st |nd |rd |th )?$|time|obs|reading|cycle|trial|run |sample|lap |round|mess"
     r"|zeit|zyklus|olcum|gozlem|sure|mesure|releve|temp[so]|tiempo|ciclo|toma|lectura|medi[cd]|rilie|prova|次|回|时|時",
-    "work": r" (n?n?va|[bers]?nva|svaa?|value|walk\w*|wait\w*|waste|manual|hand|helper|machine|m c|mc) ",
+    "work": r" (n?n?va|[bers]?nva|svaa?|value|walk\w*|wait\w*|waste|work|manual|hand|helper|machine|m c|mc) "
+    r"|手作業|歩行|手待|正味|付随",
     "order": r"preced|relation.* task|vorrang|oncelik ilis|dependenc|先后|先後|优先关系|優先関係",
-    "predecessors": r"predec|preced(ed|ing|ent)| preds? |oncul|vorgae?nger|anterior|antec|prereq|紧前|緊前|前置|先行",
+    "predecessors": r"predec|preced(ed|ing|ent)| preds? |oncul|vorgae?nger|anterior|antecess|antecedent"
+    r"|prereq|紧前|緊前|前置|先行",
     "successors": r"suc+es+(o|eu)r|succeed|follower|followed|ardil|nachfolg|紧后|緊後|后续|後続|後續",
     "earlier": r" (after|follows?|prev|previous|prior|requires|depends|first"
     r"|apres|nach|onceki|despues|depois|dopo) |前",
-    "later": r" (next|before|precedes?|following|then|sonraki|avant|vor|antes|prima) |suivant|siguient|seguint|proxim"
-    r"|successiv|nachst|folge|后|後|次",
+    "later": r" (next|before|precedes?|antecede|following|then|sonraki|avant|vor|antes|prima) "
+    r"|suivant|siguient|seguint|proxim|successiv|nachst|folge|后|後|次",
     "station": r"station|^ (stn|st|ws) |istasyon|arbeitsplatz|estaci|estacao|stazione| p(oste|uesto|osto) |工位|工站",
     # These are neither a task's time nor other tasks, though their numbers may look it.
     "other": r"takt|idle|cumul|kumul|acumul|target|manpower|capacit|efficien|verim|rating|allowance|percent|cost"
+    r"|setup|changeover| c o |rustzeit"
     r"| (machines?|m c|mc|equipment|tools?|attachments?|category|type|class|remarks?|notes?|comments?|operators"
     r"|workers|helpers?|qty|quantity|freq|frequency|pcs|rank|weight|priority|level|zone|side|section|group|grade"
     r"|sd|dev|deviation|variance) |^ (start|end|finish) (time |date |$)|mas?c?hin[ae]|makine|maquina|[ck]ategor"

@@ -7,20 +7,21 @@ from taktline.files.line.header_words import hints, words
 from taktline.files.tables.headers import split_unit, time_unit
 
 _FIGURES = frozenset(
-    """cycle efficiency target demand operators workers manpower stations workstations machines helpers average mean
-    avg max maximum minimum bottleneck pitch capacity available day shift hour hourly smoothness allowance quantity
-    smv sam content cevrim verimlilik talep ortalama sayisi zykluszeit anzahl effizienz wirkungsgrad durchschnitt
-    efficacite rendement demande operateurs postes moyenne cadence ciclo eficiencia demanda operarios operadores
-    estaciones estacoes promedio media efficienza operatori stazioni""".split()  # noqa: SIM905
+    """cycle efficiency target demand operators workers manpower stations workstations machines helpers average
+    mean avg max maximum minimum bottleneck pitch capacity available day shift hour hourly smoothness
+    allowance quantity smv sam content headcount mitarbeiter effectif addetti cevrim verimlilik talep
+    ortalama sayisi zykluszeit anzahl effizienz wirkungsgrad durchschnitt efficacite rendement demande
+    operateurs postes moyenne cadence ciclo eficiencia demanda operarios operadores estaciones estacoes
+    promedio media efficienza operatori stazioni""".split()  # noqa: SIM905
 )
 _FILLERS = frozenset(
     """time no number of per line balance balancing rate required needed theoretical actual desired total min
     production daily output loss length pcs unit units work working task station operator index the ct
-    suresi zamani hat istasyon stationen mitarbeiter temps nombre de du d tiempo tempo numero di linea linha""".split()  # noqa: SIM905
+    suresi zamani hat istasyon stationen va nva nnva temps nombre de du d tiempo tempo numero di linea linha""".split()  # noqa: SIM905
 )
 _FIGURE_ENDING = re.compile(
     r"takt(zeit|time)?\b|balance (delay|loss)"
-    r"|(タクト|タクトタイム|サイクルタイム|节拍|節拍|平衡率|效率|効率|人数|人數|瓶颈|工位数|目标|平均)(时间|時間)?\W*([(\uff08].*)?$",
+    r"|(タクト|タクトタイム|サイクルタイム|节拍|節拍|平衡率|效率|効率|人数|人數|人員|瓶颈|工位数|目标|平均)(时间|時間)?\W*([(\uff08].*)?$",
     re.IGNORECASE,
 )
 _FIRST_WORD = re.compile(r"[^\W\d_]+")

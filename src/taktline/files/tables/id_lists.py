@@ -66,7 +66,7 @@ class Ids:
             return []
         if re.fullmatch(r"\d+\.\d+", whole):
             return self._undo_decimal(whole, isinstance(cell, float), remark)
-        ids, unknown = self._split(whole.strip("()[]{}"), remark)
+        ids, unknown = self._split(whole.strip("()[]{}") if whole[0] in "([{" else whole, remark)
         if shared := [word for word in unknown if loosely(word) in self._shared]:
             raise BadCell(f"Several {self.noun}s are called {shown(shared[0])}. Give each a name of its own.")
         if unknown:

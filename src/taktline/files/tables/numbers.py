@@ -21,6 +21,7 @@ _SPELLINGS = {
 }
 _PLAIN = re.compile(r"\d{1,15}(\.\d{1,20})?", re.A)
 _CLOCK = re.compile(r"(?:(\d{1,4}):(?=\d\d?:))?(\d{1,4}):([0-5]?\d(?:[.,]\d{1,9})?)", re.A)
+_CLOCK_FORM = re.compile(r"[(\[](?:(?P<hours>hh?:mm)|mm?[.,]ss)[)\]]", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"(.*\d) ?([^\W\d_]+)\.?")
 _SIGNS = str.maketrans({"−": "-", "\u2019": "'"})
 _MARKS = {"point": ".", "comma": ","}
@@ -90,7 +91,7 @@ def read_numbers(table: Table, column: Column | None) -> dict[int, float]:
 
 def read_times(table: Table, column: Column) -> tuple[dict[int, float], str | None]:
     """A column of times, by row, and their unit if the header or the cells name one."""
-    parsed = table.read(column, _parse)
+    parsed = table.read(column, lambda cell: _parse(_as_headed(cell, column.header)))
     times, unit = _settle_marks(table, column, parsed), split_unit(column.header)[1]
     if clock := next((row for row, each in parsed.items() if each.is_clock), None):
         message = f"Clock times are read as seconds: {column.cells[clock]} is {times[clock]}."
@@ -105,6 +106,16 @@ def read_times(table: Table, column: Column) -> tuple[dict[int, float], str | No
         if each.unit not in (None, unit):
             table.fault(row, column, f"This time is in {each.unit}, and the column in {unit}. Use one unit.")
     return times, unit
+
+
+def _as_headed(cell: Cell, header: str) -> Cell:
+    """1:20 under hh:mm and 1.20 under mm.ss, as clock times that need no header."""
+    if not (form := _CLOCK_FORM.search(header)) or isinstance(cell, Unusable | timedelta):
+        return cell
+    if form["hours"]:
+        return f"{cell}:00" if str(cell).count(":") == 1 else cell
+    minutes, _, seconds = str(cell).replace(",", ".").partition(".")
+    return f"{minutes}:{seconds:0<2}" if minutes.isdigit() else cell
 
 
 def _are_parts_of_a_day(times: list[float]) -> bool:

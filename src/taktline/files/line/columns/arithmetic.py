@@ -43,8 +43,9 @@ def is_summary(contents: Contents, column: Column, pool: list[Column]) -> bool:
     is_rate = last_digit(own.values()) == 1 and any(
         agree(own, rate) and last_digit(rate.values()) < 1 for rate in rates
     )
+    is_running = list(own.values())[:3] == sorted(own.values())[:3] and any(agree(own, total) for total in running)
     is_takt = len(set(own.values())) == 1 and "time" in hints(column.header)
-    return is_takt or (is_rate and "work" not in hints(column.header)) or any(agree(own, total) for total in running)
+    return is_takt or (is_rate and "work" not in hints(column.header)) or is_running
 
 
 def has_total(column: Column) -> bool:

@@ -56,7 +56,7 @@ def best_id(contents: Contents, headed: list[Column], others: list[Column], refe
 
 def _sureness(contents: Contents, column: Column) -> tuple[bool, bool, int, float]:
     role, variety = role_of(column.header), contents.variety(column)
-    is_group = role != "id" and contents.groups_rows(column)
+    is_group = role not in ("id", "row_number") and contents.groups_rows(column)
     # Beside a column of row numbers, "Operation" with words in it is the description.
     rank = 3 if role == "task" and contents.holds_words(column) else ID_ROLES.index(role) if role in ID_ROLES else 4
     return not is_group, variety == 1 or role == "id", -rank, variety
@@ -88,6 +88,8 @@ def _listing(contents: Contents, id_column: Column, column: Column) -> Listing |
     none = next(filter(None, (word_for_none(ids, cell) for cell in ends)), None)
     # Some task must be first, and some last.
     near_ends = (*rows, *islice(reversed(id_column.cells), _SAMPLE))
+    if contents.holds_marks(column) and sum(map(contents.holds_marks, contents.table.columns[:_MOST_COLUMNS])) > 2:
+        return None  # ticks, though a 1 may name a task
     if not none and not any(means_nothing(column.cells.get(row, 0)) for row in near_ends):
         return None
     cells = {row: column.cells[row] for row in rows if column.cells.get(row, none) != none}

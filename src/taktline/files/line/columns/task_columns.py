@@ -149,10 +149,11 @@ def _infer_ids(contents: Contents, found: TaskColumns, unknown: list[Column]) ->
 def _extend_order(contents: Contents, found: TaskColumns) -> None:
     """One task a cell, under a header that is written once."""
     table, ids = contents.table, found.single.get("id")
-    for group in found.order if ids and table.header else ():
+    for group in found.order if ids else ():
         for column in _spare(table.columns[:_WIDEST_TABLE], found):
             if ids and column.index == group[-1].index + 1 and not column.header:
-                if not resolving_share(contents.ids(ids), column.cells.values()):
+                is_sparse = table.header or len(column.cells) < len(table.rows) - 1  # small times name tasks too
+                if not is_sparse or not resolving_share(contents.ids(ids), column.cells.values()):
                     break
                 table.warn(f"Column {column} has no header, and is read as more of column {group[0]}.")
                 group.append(column)

@@ -6,6 +6,7 @@ from typing import NoReturn
 
 from taktline.files.formats.cells import key
 from taktline.files.line.columns.arithmetic import (
+    Figures,
     agree,
     combined,
     find_twins,
@@ -17,8 +18,9 @@ from taktline.files.line.columns.arithmetic import (
 )
 from taktline.files.line.columns.contents import Contents
 from taktline.files.line.columns.times import Times
-from taktline.files.line.header_words import hints, role_of, words
+from taktline.files.line.header_words import hints, role_of, unit_of, words
 from taktline.files.line.known_headers import OWNERS
+from taktline.files.tables.numbers import last_digit
 from taktline.files.tables.reading import some
 from taktline.files.tables.table import Column
 
@@ -29,9 +31,9 @@ def choose_times(contents: Contents, named: list[Column], unknown: list[Column])
     """`named` have a usual header of times."""
     filled = [column for column in named if column.cells]
     filled = [column for column in filled if key(column.header) != "tempo"] or filled  # in Turkish it is the rating
+    numeric = [column for column in unknown[:_MOST_COLUMNS] if contents.holds_numbers(column)]
     if len(filled) == 1:
-        return Times(filled)
-    numeric = [column for column in unknown if contents.holds_numbers(column)][:_MOST_COLUMNS]
+        return _with_usual_header(contents, filled[0], [each for each in numeric if "time" in hints(each.header)])
     if named and not filled and not any("time" in hints(column.header) for column in numeric):
         return Times(named[:1])
     if not filled and (times := _by_station(contents, numeric)):
@@ -44,7 +46,21 @@ def choose_times(contents: Contents, named: list[Column], unknown: list[Column])
         pool = [column for column in rest if is_scaled(contents.figures(column), mean)]
         if not pool:
             return Times(readings, "mean")
+    if readings and len(pool) == 1 and agree(contents.figures(pool[0]), combined(contents, readings, fmean)):
+        later = (column for column in rest if column.index > pool[0].index)
+        pool = pool + [column for column in later if is_scaled(contents.figures(column), contents.figures(pool[0]))]
     return _settle(contents, pool, readings) if pool else None
+
+
+def _with_usual_header(contents: Contents, column: Column, timed: list[Column]) -> Times:
+    """It is taken as it is, unless it is an average beside its standard time, or another fills its gaps."""
+    own = contents.figures(column)
+    standard = [each for each in timed if "standard" in hints(each.header) and is_scaled(contents.figures(each), own)]
+    if len(standard) == 1 and hints(column.header) & {"average", "standard"} == {"average"}:
+        return Times(standard, reason="it is the standard time")
+    fillers = [each for each in timed if contents.figures(each).keys() - own.keys()]
+    fillers = [each for each in fillers if "work" in hints(each.header) and take_turns(contents, [column, each])]
+    return Times([column, *fillers], "sum" if fillers else "one")
 
 
 def _likeliest(contents: Contents, numeric: list[Column]) -> list[Column]:
@@ -59,8 +75,10 @@ def _likeliest(contents: Contents, numeric: list[Column]) -> list[Column]:
     kinds = [column for column in numeric if "work" in said[column] and "other" not in said[column]]
     plain = [column for column in numeric if "other" not in said[column] and not contents.counts_up(column)]
     full = [column for column in plain if contents.is_full(column)]
-    if len(kinds) > 1 and not own:
-        return [column for column in plain if column in kinds or "total" in said[column]]
+    if kinds and not own:
+        return plain
+    if any(column in kinds for column in own):
+        return [column for column in numeric if column in own or column in kinds]
     return own or (plain if take_turns(contents, plain) else full) or timed
 
 
@@ -84,7 +102,9 @@ def _settle(contents: Contents, pool: list[Column], readings: list[Column]) -> T
 
     if len(pool) == 1:
         return chosen(pool[0], "")
-    standard = [column for column in pool if "standard" in hints(column.header)]
+    if [unit_of(column.header) for column in pool] == ["min", "s"] and _are_one_time(*map(figures, pool)):
+        return Times(pool, "sum")
+    standard = [column for column in pool if hints(column.header) >= {"standard", "time"}]
     if len(standard) == 1 and any(is_scaled(figures(standard[0]), figures(c)) for c in pool if c is not standard[0]):
         return chosen(standard[0], "it is the standard time")
     for column in pool:
@@ -101,6 +121,11 @@ def _settle(contents: Contents, pool: list[Column], readings: list[Column]) -> T
     if len(totalled) == 1 and not any("time" in hints(column.header) for column in pool):
         return chosen(totalled[0], "it alone has a total")
     return _ask(contents, pool)
+
+
+def _are_one_time(minutes: Figures, seconds: Figures) -> bool:
+    """Whole minutes, and the seconds that are left over."""
+    return last_digit(minutes.values()) == 1 and 0 in minutes.values() and max(seconds.values()) < 60
 
 
 def _ask(contents: Contents, pool: list[Column]) -> NoReturn:

@@ -20,26 +20,26 @@ def runs_across(sheet: Sheet) -> bool:
         return False
     labels = [row.cells[min(row.cells)] for row in rows]
     rests = [list(row.cells.values())[1:] for row in rows]
-    if any(map(is_number, labels)) or any(role_of(cell) in ("time", *ID_ROLES) for cell in rests[0][:3]):
+    if any(role_of(cell) in ("time", *ID_ROLES) for cell in rests[0][:3]):
         return False
-    of_numbers = [label for label, rest in zip(labels, rests, strict=True) if all(map(is_number, rest))]
-    roles = [role_of(label) for label in labels]
-    are_headers = all(
-        role_of(label) or hints(label) - {"earlier", "later"} for label in of_numbers
-    )  # "Wait time" may also be a task
-    if any(role_of(label) == "time" for label in of_numbers) or (
-        {*ID_ROLES, "name"}.intersection(roles) and any(map(_says_time, labels)) and are_headers
+    if any(map(is_number, labels)):
+        is_bare = len(sheet.head) == len(rows) == 2 and len(rests[0]) == len(rests[1]) > 2
+        return is_bare and all(map(is_number, rests[1])) and all(_is_a_task(cell) for cell in rows[0].cells.values())
+    of_numbers = [
+        label for label, rest in zip(labels[1:], rests[1:], strict=True) if sum(map(is_number, rest)) > len(rest) / 2
+    ]
+    # "Cure time" may also be a task, but then the rows of other tasks have numbers too.
+    are_headers = all(role_of(label) or hints(label) - {"earlier", "later"} for label in of_numbers)
+    has_ids = any(role_of(label) in (*ID_ROLES, "name") for label in labels)
+    if any(role_of(label) == "time" for label in labels) or (
+        has_ids and are_headers and any(map(_says_time, of_numbers))
     ):
         header = known_header(sheet)
         return header is None or "time" not in roles_in(header)
     # In any language: a row of ids over one row of times, with more columns than rows.
     times = [row for row, rest in zip(rows[1:], rests[1:], strict=True) if all(map(is_number, rest))]
-    return (
-        len(times) == 1
-        and times[0].cells.keys() == rows[0].cells.keys()
-        and len(rests[0]) > max(3, len(rows))
-        and _could_be_ids(rests[0])
-    )
+    is_aligned = len(times) == 1 and times[0].cells.keys() == rows[0].cells.keys()
+    return is_aligned and len(rests[0]) > max(3, len(rows)) and _could_be_ids(rests[0])
 
 
 def turned(sheet: Sheet) -> Sheet:
@@ -62,6 +62,10 @@ def _has_a_row_a_reading(rows: list[Row]) -> bool:
     )
     are_numbers = all(is_number(cell) for row in rows[1:3] for cell in row.cells.values())
     return is_counted and is_reading and are_numbers and len(tops) > 2 and not any(map(role_of, tops))
+
+
+def _is_a_task(cell: Cell) -> bool:
+    return not (is_number(cell) or role_of(cell) or _says_time(cell))
 
 
 def _says_time(label: Cell) -> bool:

@@ -7,6 +7,7 @@ from taktline.files.line.header_words import ORDER_ROLES, hints, names_order
 from taktline.files.line.known_headers import SHEET_NAMES
 from taktline.files.line.layout.across import runs_across, turned
 from taktline.files.line.layout.header_rows import header_at, header_with, known_header, likely_header, roles_in
+from taktline.files.tables.numbers import is_number
 from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.table import Table
 from taktline.schemas.errors import TooLarge
@@ -65,7 +66,14 @@ def _known_header(reading: Reading, sheet: Sheet) -> Row | None:
 
 
 def _likely_header(sheet: Sheet) -> Row | None:
-    return sheet.head[0] if sheet.across else likely_header(sheet)
+    if sheet.across:
+        corner, *rest = sheet.head[0].cells.values()
+        return (
+            sheet.head[0]
+            if (hints(corner) and not is_number(corner)) or not any(map(is_number, (corner, *rest)))
+            else None
+        )
+    return likely_header(sheet)
 
 
 def _chosen_header(reading: Reading, sheet: Sheet) -> Row | None:

@@ -43,7 +43,9 @@ def lead_of(header: str) -> Lead:
     if role in ORDER_ROLES:
         return Lead(role == "successors", Weight.STATED)
     if len(named := said.intersection(ORDER_ROLES)) == 1:
-        is_turned = spelled[-1] in ("of", "to", "for", "von", "de")  # "Successor of" heads predecessors
+        is_turned = (
+            spelled[-1] in ("of", "to", "for", "von", "de", "a") or "oldugu" in spelled
+        )  # "Successor of" heads predecessors
         return Lead(("successors" in named) != is_turned, Weight.WORDED)
     is_relative = "that" in spelled  # "Tasks that must precede" are predecessors; "Must precede" are not
     return Lead("later" in said and "earlier" not in said and not is_relative)

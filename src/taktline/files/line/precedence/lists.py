@@ -2,11 +2,13 @@
 
 from taktline.files.line.columns.ids import word_for_none
 from taktline.files.line.export import is_exported
+from taktline.files.line.header_words import hints
 from taktline.files.line.precedence.direction import Arc, Lead, Weight, decide, lead_of, oriented
 from taktline.files.tables.id_lists import Ids
 from taktline.files.tables.table import Column, Table
 from taktline.schemas.wording import shown
 
+_OF_ORDER = {"order", "predecessors", "successors", "earlier", "later"}
 _WAYS = {False: "predecessors", True: "successors"}
 
 
@@ -19,6 +21,7 @@ def read_lists(table: Table, columns: list[Column], own: dict[int, str], ids: Id
     if remark:
         way, other = _WAYS[forward], _WAYS[not forward]
         advice = f"{other}_column={column.name} reverses that."
+        advice += "" if hints(column.header) & _OF_ORDER else f" If it lists neither, set {way}_column=none."
         meaning = f"which come {'after' if forward else 'before'} it"
         table.warn(f"Column {column} is read as each task's {way}, {meaning}: {remark}. {advice}")
     return oriented(arcs, forward)

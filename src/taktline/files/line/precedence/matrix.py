@@ -13,12 +13,18 @@ from taktline.files.tables.reading import some
 from taktline.files.tables.table import Column, Table
 from taktline.schemas.wording import shown
 
+_CIRCLES = ("○", "●", "\u3007")
+
 
 @dataclass
 class Matrix(Source):
     table: Table
     columns: dict[Column, str]  # each with the task that heads it
     labels: dict[int, Cell] | None = None  # the task of each row; None beside the tasks, whose rows it shares
+
+    def __post_init__(self) -> None:
+        if any(cell in _CIRCLES for column in self.columns for cell in column.cells.values()):
+            self.columns = {_without_crosses(column): name for column, name in self.columns.items()}
 
     def references(self) -> Iterator[Cell]:
         # A template heads more columns than it has tasks, so a header alone shows nothing.
@@ -50,6 +56,11 @@ class Matrix(Source):
         reading = f"Columns {some(self.columns, 3)} are read as a matrix, each row's task {{}} those that it ticks"
         in_order = [(first, second) for _, first, second in sorted(arcs, key=lambda arc: arc[0])]
         return self._directed(in_order, ids, Lead(forward="predecessors" not in said), reading)
+
+
+def _without_crosses(column: Column) -> Column:
+    """Where a circle says yes, as in Japan, a cross says no."""
+    return replace(column, cells={row: cell for row, cell in column.cells.items() if cell not in ("×", "x", "X")})
 
 
 def _is_sum_row(label: Cell | None) -> bool:

@@ -21,7 +21,12 @@ def matrix_beside(table: Table) -> Matrix | None:
     """Columns of the task table that are headed by its own tasks, and hold only ticks."""
     contents = Contents(table)
     marked = [each for each in table.columns if each.header and contents.holds_marks(each)]
-    marked = [each for each in marked if "station" not in hints(each.header.rpartition(" ")[0])]
+    marked = [
+        each
+        for each in marked
+        if not names_a_total(each.header)
+        and "station" not in hints(each.header.rstrip("0123456789").rpartition(" ")[0])
+    ]
     if len(marked) < 2:
         return None
     tickless = set(table.columns).difference(marked)
@@ -114,8 +119,9 @@ def _least(ids: Ids) -> float:
 
 
 def _heading(header: str, ids: Ids) -> str | None:
-    """The task that a header names: 3, or "Task 3", or "Successors 3" under a merged cell."""
-    return next((name for name in (header, header.rpartition(" ")[2]) if ids.one(name)), None)
+    """The task that a header names: 3, T3, or "Successors 3" under a merged cell."""
+    names = (header, header.rpartition(" ")[2], header[len(header.rstrip("0123456789")) :])
+    return next((name for name in names if ids.one(name)), None)
 
 
 def _is_all_marks(row: Row) -> bool:

@@ -11,7 +11,7 @@ from taktline.files.line.precedence.pairs import PairColumns
 from taktline.files.line.precedence.pairs_beside import pairs_beside
 from taktline.files.line.precedence.sheets import headed_sheet, sheet_by_contents, source_on
 from taktline.files.line.precedence.source import DIRECTION, Source
-from taktline.files.line.precedence.unread import warn_of_no_arcs
+from taktline.files.line.precedence.unread import warn_of_no_arcs, warn_of_spill
 from taktline.files.tables.id_lists import Ids, means_nothing
 from taktline.files.tables.table import Column, Table
 
@@ -68,6 +68,8 @@ class Order:
         table = self.table
         arcs = [arc for group in columns.order for arc in read_lists(table, group, own, ids)]
         arcs += [arc for source in self._sources for arc in source.read(ids, own)]
+        for group in columns.order:
+            warn_of_spill(table, group[-1], unread, ids)
         if DIRECTION in self._choices and not self._sources:
             advice = "For a column of lists, give predecessors_column or successors_column."
             table.reading.fault(f"Parameter {DIRECTION}", f"The file has no matrix or pairs. {advice}")

@@ -73,7 +73,7 @@ class PairColumns(Source):
 
 def pairs_in(cell: Cell, ids: Ids) -> list[Arc]:
     whole = text(cell)
-    if means_nothing(cell):
+    if means_nothing(cell) or re.fullmatch(r"-1\W+-1", whole):  # the end mark of .IN2
         return []
     for pieces in ([whole], re.findall(r"\(([^()]*)\)", whole), re.split(r"[;\n]", whole), whole.split(",")):
         chains = [_chain(tidy(piece).strip("()[]{}"), cell, ids) for piece in pieces if tidy(piece)]
@@ -87,7 +87,7 @@ def _chain(piece: str, cell: Cell, ids: Ids) -> list[list[str]]:
     if len(steps := ARROW.split(piece)) > 1 or len(steps := re.split(r"\s[-–]\s", piece)) == 2:
         chain = [ids.resolved(tidy(step)) or [] for step in steps if tidy(step)]
         return chain if all(chain) and len(chain) == len(steps) else []
-    ends = [ids.one(tidy(end)) for end in re.split("[-–:]", piece)]
+    ends = [ids.one(tidy(end)) for end in re.split(r"[-–:]|\s[^\W\d]{4,}\s", piece)]  # or a word, such as before
     listed = ends if len(ends) == 2 and all(ends) else ids.resolved(cell if isinstance(cell, float) else piece) or []
     return [[name] for name in listed if name] if len(listed) == 2 else []
 

@@ -23,6 +23,16 @@ def warn_of_no_arcs(table: Table, has_source: bool, unread: list[Column], ids: I
     table.warn(f"{found}, so the tasks may be done in any order.{''.join(advice)}")
 
 
+def warn_of_spill(table: Table, lists: Column, unread: list[Column], ids: Ids) -> None:
+    """In CSV, a list with commas and no quotation marks runs on into the next column."""
+    after = next((column for column in unread if column.index == lists.index + 1), None)
+    if after and table.sheet.delimiter == "," and len(after.cells) < len(table.rows) / 2:
+        rows = [row for row, cell in after.cells.items() if lists.cells.get(row) in ids.exact and cell in ids.exact]
+        if rows:
+            advice = f"If it goes on with column {lists}, put quotation marks around the list"
+            table.warn(f"It names a task, and is not read. {advice}: {table.rows_called(rows)}.", None, after)
+
+
 def _looks_like_order(column: Column, ids: Ids) -> bool:
     if names_order(column.header):
         return True

@@ -1,11 +1,12 @@
 """What stands under the total of all the tasks is no task, unless it looks like more of them."""
 
 from collections.abc import Collection, Mapping, Sequence
-from itertools import takewhile
+from itertools import permutations, takewhile
 from math import ceil, isclose
 
 from taktline.files.line.rows.shapes import NOTES, TOTALS, Shape, work_of
 
+_MOST_FIGURES = 15
 _LONGEST = 60  # rows, with a summary of machines and the signatures
 
 
@@ -22,6 +23,15 @@ def find_footer(
                 return total.below, doubted
             doubted += total.block if verdict is None else []
     return [], doubted
+
+
+def set_apart(shapes: list[Shape]) -> list[Shape]:
+    """A few rows at the end, under the only gap in the table's rows of times."""
+    last = max((shape.row for shape in shapes if shape.time), default=0)
+    gaps = [place for place, shape in enumerate(shapes) if shape.follows_gap and shape.row <= last]
+    rows = shapes[gaps[0] :] if len(gaps) == 1 else []
+    is_short = len(rows) <= min(_MOST_FIGURES, len(shapes) - len(rows))
+    return rows if is_short and not any(shape.is_linked for shape in rows) else []
 
 
 class _Total:
@@ -63,7 +73,7 @@ class _Total:
             for shape in timed
             if (shape.is_regular and not shape.is_odd) or (shape.has_code and shape.time and shape.id not in known)
         ]
-        return len(fitting) > len(timed) / 2
+        return len(fitting) > len(timed) / 2 or (bool(fitting) and fitting[0] in self.block[:1])
 
     def _are_unlike_tasks(self, rest: list[Shape]) -> bool:
         times = [shape.time for shape in self.tasks if shape.time] or [0]
@@ -76,6 +86,6 @@ class _Total:
 def are_figures(rows: Sequence[Shape], total: float) -> bool:
     """Whether some are named as figures, or follow from the total as takt and the number of stations do."""
     times = [shape.time for shape in rows if shape.time]
-    shares = [total / time for time in times if total / time > 1]
-    is_divided = any(time == ceil(share) or isclose(time, share, rel_tol=0.01) for share in shares for time in times)
+    shares = ((total / time, other) for time, other in permutations(times[:4], 2) if total / time > 1)
+    is_divided = any(other == ceil(share) or isclose(other, share, rel_tol=0.01) for share, other in shares)
     return (is_divided and len(times) <= 4) or any(shape.names_a_figure for shape in rows)

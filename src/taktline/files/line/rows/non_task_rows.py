@@ -2,17 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import dropwhile, takewhile
+from itertools import dropwhile, pairwise, takewhile
 
 from taktline.files.line.header_words import hints
-from taktline.files.line.row_labels import hints_at_total
-from taktline.files.line.rows.footer import find_footer
+from taktline.files.line.rows.doubts import find_doubts
+from taktline.files.line.rows.footer import find_footer, set_apart
 from taktline.files.line.rows.shapes import FIGURES, NOTES, TOTALS, UNUSED, Shape, work_of
 from taktline.files.line.rows.sums import Adder
 from taktline.files.tables.numbers import last_digit
 from taktline.files.tables.table import Table
 
-_MOST_FIGURES = 15
 _ROUNDS = 3  # subtotals, totals of those, and a grand total
 
 
@@ -54,7 +53,7 @@ class _Sorter:
         self._take_unused_end()
         self._take_stale_total()
         self._take_edges(_is_figure)
-        self._doubt_edges()
+        self.doubts = dict(find_doubts(self._kept, set_apart(shapes))) | self.doubts
 
     @property
     def _kept(self) -> list[Shape]:
@@ -67,12 +66,20 @@ class _Sorter:
 
     def _take_untimed(self) -> None:
         kept = self._kept
+        lone = [
+            place for place, shape in enumerate(kept) if shape.is_bare and not (shape.has_time_cell or shape.has_code)
+        ]
+        # Words alone on the first row and on others further down open sections.
+        has_headings = (
+            len(lone) > 1 and lone[0] == 0 and all(later > place + 1 for place, later in pairwise([*lone, len(kept)]))
+        )
+        headings = set(lone if has_headings else ())
         for place, shape in enumerate(kept):
             if shape.time or shape.is_task or (shape.lists_tasks and not (shape.has_odd_id and shape.label)):
                 continue
             if shape.is_bare and (not shape.label or (shape.has_code and shape.lacks)):
                 self.left_out[shape] = UNUSED
-            elif shape.time is None and _is_heading(shape, kept[(place + 1) % len(kept)]):
+            elif place in headings or (shape.time is None and _is_heading(shape, kept[(place + 1) % len(kept)])):
                 self.left_out[shape] = NOTES
 
     def _take_unused_end(self) -> None:
@@ -99,22 +106,14 @@ class _Sorter:
             figures = list(takewhile(is_figure, rows))
             if len(figures) < len(kept):
                 self.left_out |= dict.fromkeys(figures, FIGURES)
-        footer = self._set_apart()
-        is_evident = any(shape.names_a_figure for shape in footer) or all(
-            shape.has_odd_id and shape.label and not shape.is_named for shape in footer
+        timed = [shape for shape in set_apart(self.shapes) if shape.time]
+        is_odd = all(shape.has_odd_id and shape.label and not shape.is_named for shape in timed)
+        footer = set_apart(self.shapes) if timed and (timed[0].names_a_figure or is_odd) else []
+        footer = footer or list(
+            dropwhile(lambda shape: not (shape.time and _is_figure(shape) and shape.names_a_figure), kept[3:][-4:])
         )
-        if is_evident and not any(shape.is_regular for shape in footer):
+        if not any(shape.is_regular or shape.is_linked for shape in footer):
             self.left_out = dict.fromkeys(footer, FIGURES) | self.left_out
-
-    def _set_apart(self) -> list[Shape]:
-        """A few rows at the end, under the only gap in the table."""
-        kept = self._kept
-        gaps = [
-            place for place, shape in enumerate(self.shapes) if shape.follows_gap and kept and shape.row <= kept[-1].row
-        ]
-        rows = self.shapes[gaps[0] :] if len(gaps) == 1 else []
-        is_short = len(rows) <= min(_MOST_FIGURES, len(self.shapes) - len(rows))
-        return rows if is_short and not any(shape.is_linked for shape in rows) else []
 
     def _take_sums(self, shapes: Sequence[Shape], looks_down: bool) -> None:
         timed = [shape for shape in shapes if shape.time is not None and shape not in self.left_out]
@@ -142,28 +141,6 @@ class _Sorter:
         footer, doubted = find_footer(self.shapes, self.left_out, self._grand)
         self.left_out = {shape: FIGURES if shape.time else NOTES for shape in footer} | self.left_out
         self.doubts |= dict.fromkeys(doubted, "it stands under a total")
-
-    def _doubt_edges(self) -> None:
-        kept = [shape for shape in self._kept if shape.time]
-        work = work_of(kept)
-        for shape in kept[:1] + kept[-1:]:
-            is_near = len(kept) > 4 and abs((shape.time or 0) / work - 0.5) < 0.06
-            if not shape.is_linked and (is_near or (not shape.has_code and hints_at_total(shape.label))):
-                self.doubts.setdefault(shape, "it may be a total that is out of date")
-        above = 0.0
-        for place, shape in enumerate(kept):
-            if place > 3 and (shape.time or 0) > above and not (shape.is_linked or shape.is_regular):
-                self.doubts.setdefault(shape, "it takes longer than all the rows above together")
-            above += shape.time or 0
-        longest = max((shape.time or 0 for shape in kept if shape.is_regular), default=work)
-        for shape in kept:
-            if shape.is_odd and not (shape.is_regular or shape.is_linked) and (shape.time or 0) > longest:
-                self.doubts.setdefault(shape, "it lacks what the others have, and takes longer than any")
-        strays = takewhile(lambda shape: shape.has_odd_id and not shape.is_linked, kept[::-1])
-        apart = dropwhile(lambda shape: shape.is_regular, self._set_apart())
-        for shape in (*strays, *apart, *(each for each in kept if each.names_a_figure and not each.is_regular)):
-            if not shape.is_linked and not shape.is_regular:
-                self.doubts.setdefault(shape, "it is unlike the rows above")
 
 
 def _is_heading(shape: Shape, after: Shape) -> bool:

@@ -88,9 +88,8 @@ class _Usual:
         patterns = Counter(_pattern(name) for row in timed if (name := self.id_of(row)))
         codes = Counter({pattern: count for pattern, count in patterns.items() if pattern})
         self.pattern = codes.most_common(1)[0][0] if codes.total() >= patterns.total() / 2 > 0 else None
-        self.next_pattern = (
-            "a" if self.pattern == "letter" and codes["letter"] > 22 else self.pattern
-        )  # AA comes after Z
+        # AA comes after Z.
+        self.next_pattern = "a" if self.pattern == "letter" and codes["letter"] > 22 else self.pattern
         order = {column for group in columns.order for column in group}
         optional = {*order, *columns.allowed_stations, *(times.columns if times.way != "mean" else times.columns[1:])}
         self.filled = [
@@ -104,8 +103,9 @@ class _Usual:
         self.describing = [each for each in self.filled if each not in (label, self.station) and _is_worded(each)]
         # Cells to the right of the time may belong to a table beside this one.
         self.last_label = max(column.index for column in (*times.columns, self.ids, self.names) if column)
+        # "Bag SAM" is a total under SAM, but "Cure time" is a task under Time.
         self.time_words = tuple(
-            f" {word}" for column in times.columns for word in words(column.header) if len(word) > 2
+            f" {word}" for column in times.columns for word in words(column.header) if word in ("sam", "smv")
         )
 
     def id_of(self, row: int) -> str:
@@ -121,6 +121,7 @@ class _Usual:
         ]
         texts = [cell for index, cell in row.cells.items() if index <= self.last_label and _is_text(cell)]
         is_described = any(_is_text(column.cells.get(number)) for column in self.describing)
+        holds_no_more = all(written(cell) == own_id or _is_residue(cell) for cell in row.cells.values())
         said = [written(cell) for cell in texts if not has_code or cell != own_id]
         return Shape(
             row=number,
@@ -129,8 +130,7 @@ class _Usual:
             label=label or next(iter(said), ""),
             is_named=label != own_id,
             has_time_cell=bool(time_cells),
-            is_bare=label == own_id
-            and all(written(cell) == own_id or _is_residue(cell) for cell in row.cells.values()),
+            is_bare=label == own_id and holds_no_more,
             has_code=has_code,
             is_described=is_described,
             has_odd_id=bool(self.ids) and (not own_id or (bool(self.pattern) and not has_code)),

@@ -55,9 +55,11 @@ class Adder:
     def _start(self, starts: list[int], place: int) -> int | None:
         """Where the rows that add up to this one begin: with a section, or under the same total at the top."""
         tried = [0, *self._nearest(starts, place), *[1] * (self.shapes[place].time == self.shapes[0].time)]
+        if self.shapes[place].hints_at_total and not self.shapes[place].is_regular:
+            tried += self._nearest(range(place - 1), place)
         return next((start for start in tried if self._adds_up(start, place)), None)
 
-    def _nearest(self, starts: list[int], place: int) -> list[int]:
+    def _nearest(self, starts: Sequence[int], place: int) -> Sequence[int]:
         wanted = self.before[place] - (self.shapes[place].time or 0)
         near = bisect_left(starts, wanted, key=self.before.__getitem__)
         return starts[max(0, near - 1) : near + 1]
@@ -74,11 +76,13 @@ class Adder:
     def _convinces(self, place: int, terms: int, is_whole: bool, gaps_mark_totals: bool) -> bool:
         """The less a row looks like a task, the fewer terms it takes."""
         shape, closes, after = self.shapes[place], self._closes(place), self.shapes[place + 1 : place + 12]
-        if not shape.label or (shape.hints_at_total and not shape.is_regular):
-            return shape.is_odd or terms > _FEW or (terms == _FEW and closes)
+        if (not shape.label and shape.is_odd) or (shape.hints_at_total and not shape.is_regular):
+            return shape.is_odd or terms > _FEW or (terms == _FEW and _is_a_short_label(shape))
         if shape.is_regular:
             is_unlike = shape.is_odd or (shape.hints_at_total and not shape.is_described)
-            return terms > _FEW and (closes or is_whole) if is_unlike else is_whole and not after and terms >= _MANY
+            return terms > _FEW and closes if is_unlike else is_whole and not after and terms >= _MANY
+        if shape.has_odd_id and terms == 1:
+            return self.shapes[place - 1] in self.openers and self.shapes[place - 1].is_regular
         if shape.has_odd_id or (shape.lacks and gaps_mark_totals and (closes or terms > _FEW)):
             return terms >= _FEW
         if not is_whole or terms <= _FEW:
@@ -123,5 +127,12 @@ class Adder:
     def _is_no_accident(self, chain: dict[int, int]) -> bool:
         terms = [shape for place, start in chain.items() for shape in self.shapes[start:place]]
         look_like_tasks = any(self.shapes[place].is_regular for place in chain)
+        if look_like_tasks and not all(self.shapes[place].is_regular for place in chain):
+            return False
         is_varied = len({shape.time for shape in terms}) > 2
         return is_varied and (not look_like_tasks or len(terms) > _SEVERAL or all(shape.is_linked for shape in terms))
+
+
+def _is_a_short_label(shape: Shape) -> bool:
+    """Total collar or Station 2 total, as against Total runout check."""
+    return len(shape.label.split()) <= 2 or shape.label.casefold().endswith("total")

@@ -26,6 +26,8 @@ def skip_chosen_rows(table: Table) -> None:
 def keep_task_rows(table: Table, columns: TaskColumns, times: Times, references: Iterable[Cell]) -> set[int]:
     """`references` name tasks from outside the table's rows. Returns the rows that precedence shows to be tasks."""
     _skip_merged(table, columns, times)
+    heading = times.columns[0]
+    table.skip([row for row, cell in heading.cells.items() if cell == heading.header], "the header again")
     shapes = find_shapes(table, columns, times)
     _mark_links(shapes, columns, references)
     kept = chosen_rows(table, "keep_rows")
