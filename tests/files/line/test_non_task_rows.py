@@ -211,3 +211,9 @@ def test_what_could_be_a_subtotal_is_kept_and_named(file, rows):
 
 def test_times_that_sum_to_nothing_are_refused():
     assert "Row 6" in refusal(csv(f"Task,Time / {NAMED} / Saving,-85"))
+
+
+def test_a_total_that_the_tasks_do_not_reach_is_remarked():
+    remark = "Row 6: This total is 99, but the rows that are read as tasks add up to 85."
+    assert remark in warnings(csv(f"Task,Time / {NAMED} / Total,99"))
+    assert "add up" not in warnings(csv(f"Task,Time / {NAMED} / Total,85"))

@@ -126,11 +126,8 @@ def _by_headings(table: Table, all_rows: Mapping[int, Row]) -> dict[int, int | N
             continue
         label = written(next(iter(row.cells.values())))
         heading = re.match(r"(\D{1,20})(\d{1,4})\b", label)
-        if (
-            heading
-            and "total" not in hints(label)
-            and ("station" in hints(heading[1]) or OWNERS.role(heading[1]) == "worker")
-        ):
+        names_station = heading and ("station" in hints(heading[1]) or OWNERS.role(heading[1]) == "worker")
+        if heading and names_station and "total" not in hints(label):
             current = int(heading[2])
     numbers = list(dict.fromkeys(stations.values()))
     if numbers != list(range(1, max(3, len(numbers) + 1))):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from datetime import timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
 from taktline.engine.numbers import exact, plain
@@ -58,6 +59,11 @@ def estimate(cell: Cell | None) -> float | None:
     if isinstance(cell, str) and _PLAIN.fullmatch(cell):
         return float(cell)
     return min(possible_values(cell), default=None)
+
+
+def counts_from_one(numbers: Iterable[float]) -> bool:
+    """1, 2, 3, perhaps starting anew."""
+    return all(later in (number + 1, 1) for number, later in pairwise([0, *numbers]))
 
 
 def last_digit(values: Iterable[float]) -> float:

@@ -8,7 +8,7 @@ from taktline.files.formats.cells import Cell, written
 from taktline.files.formats.sheets import Row
 from taktline.files.line.row_labels import names_a_total
 from taktline.files.tables.id_lists import Ids
-from taktline.files.tables.numbers import estimate, is_number
+from taktline.files.tables.numbers import counts_from_one, estimate, is_number
 from taktline.files.tables.table import Column, Table
 
 _SAMPLE = 200
@@ -103,7 +103,7 @@ class Contents:
         steps = [later - number for number, later in pairwise(numbers)]
         if len(numbers) < 3 or numbers[0] != 1 or 1 not in steps:
             return False
-        restarts = all(later in (number + 1, 1) for number, later in pairwise(numbers)) and 0 not in steps
+        restarts = counts_from_one(numbers) and 0 not in steps
         return restarts or set(steps) <= {0, 1} or set(steps[:-1]) == {1}  # the last row may be a total
 
     def rises(self, column: Column) -> bool:

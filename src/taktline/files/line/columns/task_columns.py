@@ -26,14 +26,13 @@ class TaskColumns:
     times: Times | None = None  # None if only models or workers have times
 
     @property
+    def lists(self) -> list[Column]:
+        return [column for group in self.order for column in group]
+
+    @property
     def taken(self) -> set[Column]:
-        times = [*self.times.columns, *(self.times.twin or ())[:1]] if self.times else []
-        return {
-            *self.single.values(),
-            *self.allowed_stations,
-            *times,
-            *(each for group in self.order for each in group),
-        }
+        times = self.times.all_columns if self.times else []
+        return {*self.single.values(), *self.allowed_stations, *self.lists, *times}
 
 
 def find_columns(table: Table, others: set[Column], references: list[Cell], seek_order: bool) -> TaskColumns:
@@ -87,7 +86,7 @@ def _find_ids(contents: Contents, found: TaskColumns, by_role: ByRole, reference
     if not by_role["id"] and all(map(contents.groups_rows, headed)):
         headed += by_role["name"]
     others = [column for role in ("name", None, "current_station") for column in by_role[role] if column not in headed]
-    references = [*(cell for group in found.order for column in group for cell in column.cells.values()), *references]
+    references = [*(cell for column in found.lists for cell in column.cells.values()), *references]
     if column := best_id(contents, headed, _spare(others, found), references):
         found.single["id"] = column
     return {"id": column} if column and column not in headed else {}

@@ -34,6 +34,10 @@ class Times:
     reason: str | None = None  # why this column was chosen, where the file left a choice
     twin: Twin | None = None
 
+    @property
+    def all_columns(self) -> list[Column]:
+        return [*self.columns, self.twin.column] if self.twin else self.columns
+
     def estimate(self, row: int) -> float | None:
         figures = [figure for column in self.columns if (figure := estimate(column.cells.get(row))) is not None]
         if len(figures) < 2 or self.way == "least":

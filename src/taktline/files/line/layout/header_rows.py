@@ -1,18 +1,12 @@
-"""Finds the header of a task table, which may be written on two rows."""
+"""Finds the header of a task table."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from statistics import median_low
 
-from taktline.files.formats.cells import Cell, key, written
 from taktline.files.formats.sheets import Row, Sheet
-from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, hints, names_order, role_of
-from taktline.files.line.known_headers import OWNERS
-from taktline.files.tables.headers import time_unit
-from taktline.files.tables.numbers import estimate, is_number
+from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, hints, role_of
+from taktline.files.line.layout.two_rows import has_figures, whole_header
 from taktline.files.tables.table import is_called
-
-_ROWS_BELOW = 12  # enough to see which columns hold numbers
 
 
 def roles_in(row: Row) -> set[str]:
@@ -24,24 +18,24 @@ def known_header(sheet: Sheet) -> Row | None:
     fitting = [header for header in _possible_headers(sheet) if _heads_tasks(roles_in(header))]
     if not fitting:
         return None
-    header = max(fitting, key=lambda row: (len(roles_in(row)) - _has_figures(row), _hinted(row)))
+    header = max(fitting, key=lambda row: (len(roles_in(row)) - has_figures(row), _hinted(row)))
     # "Operation: sewing, SMV: 12.5" is a title, if a row of words comes under it.
-    is_title = _has_figures(header) and (likely := likely_header(sheet)) and likely.number > header.number
+    is_title = has_figures(header) and (likely := likely_header(sheet)) and likely.number > header.number
     return None if is_title else header
 
 
 def header_with(sheet: Sheet, names: list[str]) -> Row | None:
     """The header that has the columns that the caller names."""
-    rows = (*_possible_headers(sheet), *sheet.head)
-    return next(
-        (row for row in rows if all(any(is_called(cell, n) for cell in row.cells.values()) for n in names)), None
-    )
+    for row in (*_possible_headers(sheet), *sheet.head):
+        if all(any(is_called(cell, name) for cell in row.cells.values()) for name in names):
+            return row
+    return None
 
 
 def header_at(sheet: Sheet, number: int) -> Row | None:
     """The header that starts or ends on this row."""
     place = next((place for place, row in enumerate(sheet.head) if row.number == number), None)
-    return None if place is None else _whole(sheet.head, place)
+    return None if place is None else whole_header(sheet.head, place)
 
 
 def likely_header(sheet: Sheet) -> Row | None:
@@ -50,20 +44,20 @@ def likely_header(sheet: Sheet) -> Row | None:
     widths = [len(row.cells) for row in head if len(row.cells) > 1]
     width = median_low(widths) if widths else 1
     for place, row in enumerate(head):
-        if _has_figures(row):
+        if has_figures(row):
             if len(row.cells) >= width and not any(_is_hinted_header(later, width) for later in head[place + 1 :][:8]):
                 return None
             continue
-        header = _whole(head, place)
+        header = whole_header(head, place)
         below = next((later for later in head if later.number > header.number and len(later.cells) >= width), None)
         lacks_corner = len(header.cells) == width - 1 > 1 and below is not None and min(below.cells) not in header.cells
-        if (len(header.cells) >= width or lacks_corner) and (below is None or _has_figures(below)):
+        if (len(header.cells) >= width or lacks_corner) and (below is None or has_figures(below)):
             return header
     return None
 
 
 def _possible_headers(sheet: Sheet) -> Iterator[Row]:
-    return (_whole(sheet.head, place) for place, row in enumerate(sheet.head) if roles_in(row))
+    return (whole_header(sheet.head, place) for place, row in enumerate(sheet.head) if roles_in(row))
 
 
 def _heads_tasks(roles: set[str]) -> bool:
@@ -75,96 +69,4 @@ def _hinted(row: Row) -> int:
 
 
 def _is_hinted_header(row: Row, width: int) -> bool:
-    return len(row.cells) >= width and not _has_figures(row) and bool(roles_in(row)) and _hinted(row) > 0
-
-
-def _has_figures(row: Row) -> bool:
-    """Numbers, other than 1, 2, 3 over the columns of readings or of a matrix."""
-    cells = list(row.cells.values())
-    numbers = [number for cell in cells if (number := estimate(cell)) is not None]
-    counts_columns = len(numbers) > 2 and all(later in (number + 1, 1) for number, later in pairwise([0, *numbers]))
-    is_headed = len(set(numbers)) > 2 and (not is_number(cells[0]) or min(row.cells) > 0)
-    return bool(numbers) and not (counts_columns and is_headed)
-
-
-def _whole(head: list[Row], place: int) -> Row:
-    """The row, with the one under or above it if that is part of the header too."""
-    row = head[place]
-    if place + 1 < len(head) and _is_subheader(row, head[place + 1], head[place + 2 :][:_ROWS_BELOW]):
-        return _joined(row, head[place + 1])
-    if place and head[place - 1].number == row.number - 1 and _adds_meaning(head[place - 1], row):
-        return _joined(head[place - 1], row)
-    return row
-
-
-def _is_subheader(upper: Row, lower: Row, below: list[Row]) -> bool:
-    if lower.number != upper.number + 1 or not below or len(upper.cells) < 2 or _has_figures(upper):
-        return False
-    own = {index: cell for index, cell in lower.cells.items() if cell != upper.cells.get(index)}
-    first = min(upper.cells)
-    if first in own and not role_of(own[first]):
-        return False  # a task, even if its time is no number
-    if any(
-        role_of(upper.cells.get(index)) in ("task", "name") and not _continues(upper.cells[index], cell)
-        for index, cell in own.items()
-    ):
-        return False
-    labels = {written(cell) for row in below for cell in list(row.cells.values())[:2]}
-    numbers = [number for cell in own.values() if (number := estimate(cell)) is not None]
-    is_grouped = any(index not in upper.cells for index in own)
-    if is_grouped and len(own) > 1 and labels.issuperset(map(written, list(own.values())[:2])) and numbers[:1] != [0]:
-        return len(set(own.values())) == len(own)  # the tasks over a matrix
-    if numbers:
-        return is_grouped and len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1))
-    over_numbers = (index for index, cell in own.items() if key(written(cell)) and _holds_numbers(below, index))
-    return (not own and bool(lower.inherited)) or any(map(names_order, own.values())) or any(True for _ in over_numbers)
-
-
-def _continues(top: Cell, bottom: Cell) -> bool:
-    """Whether a cell under Task is more of that header, and not a task's name."""
-    return bool(role_of(bottom) or role_of(f"{top} {bottom}") or hints(bottom) or is_number(bottom))
-
-
-def _holds_numbers(rows: list[Row], index: int) -> bool:
-    cells = [row.cells[index] for row in rows if index in row.cells]
-    return sum(map(is_number, cells)) > len(cells) / 2
-
-
-def _adds_meaning(upper: Row, lower: Row) -> bool:
-    """Whether the row above says what some column of the header is. A title says nothing of any."""
-    if _has_figures(upper) or _has_figures(lower) or max(upper.cells) <= min(lower.cells):
-        return False
-    for index, text in _joined(upper, lower).cells.items():
-        own = lower.cells.get(index)
-        is_owned = OWNERS.role(written(text).partition(":")[0]) in ("worker", "model") and text != own
-        if not role_of(own) and (role_of(text) or is_owned or ("time" in hints(text) - hints(own) and own)):
-            return True
-    return False
-
-
-def _joined(upper: Row, lower: Row) -> Row:
-    """A cell of the upper row also heads the columns to its right that have none: it is merged over them."""
-    cells: dict[int, Cell] = {}
-    group = ""
-    for index in sorted(upper.cells.keys() | lower.cells.keys()):
-        top, bottom = written(upper.cells.get(index, "")), written(lower.cells.get(index, ""))
-        if top and bottom in ("", top):
-            cells[index], group = top, ""
-            continue
-        group = top or (group if index - 1 in cells else "")
-        is_shared = not top or (index + 1 in lower.cells and index + 1 not in upper.cells)
-        cells[index] = _under(group, bottom, is_shared) if group else bottom
-    return Row(lower.number, cells, max(upper.width, lower.width), parts=(upper, lower))
-
-
-def _under(top: str, bottom: str, is_shared: bool) -> str:
-    both, bare = f"{top} {bottom}", bottom.strip("()[]")
-    if time_unit(bare) and (len(bare) > 1 or not is_shared or not bare.isupper()):
-        return f"{top} ({bare})"
-    if role_of(both):
-        return both
-    if role_of(bottom) and (is_shared or role_of(bottom) == role_of(top)):
-        return bottom
-    if is_shared and OWNERS.role(top) in ("worker", "model") and not hints(bottom) - {"reading"}:
-        return f"{top}: {bottom}"
-    return top if role_of(top) and not is_shared and not hints(bottom) and not role_of(bottom) else both
+    return len(row.cells) >= width and not has_figures(row) and bool(roles_in(row)) and _hinted(row) > 0

@@ -47,7 +47,7 @@ class Order:
 
     def open_sheets(self, columns: TaskColumns) -> None:
         reading, ids = self.table.reading, self._labels(columns)
-        cells = (cell for group in columns.order for column in group for cell in column.cells.values())
+        cells = (cell for column in columns.lists for cell in column.cells.values())
         is_told = "precedence_sheet" in self._choices or self._choices.get("predecessors_column") == "none"
         may_look = not is_told and not self.is_found and all(map(means_nothing, cells))
         if may_look and (sheet := sheet_by_contents(reading, ids)):
@@ -83,8 +83,5 @@ class Order:
         rows = [row for row in table.rows if columns.times is None or columns.times.estimate(row) is not None]
         own = {row: written(id_column.cells[row]) for row in rows if row in id_column.cells} if id_column else {}
         own = own or {row: str(place) for place, row in enumerate(rows, 1)}
-        return Ids(
-            own.values(),
-            "task",
-            {own[row]: written(cell) for row, cell in names.cells.items() if row in own} if names else {},
-        )
+        named = {own[row]: written(cell) for row, cell in names.cells.items() if row in own} if names else {}
+        return Ids(own.values(), "task", named)

@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import dropwhile, pairwise, takewhile
+from itertools import dropwhile, takewhile
+from math import isclose
 
-from taktline.files.line.header_words import hints
 from taktline.files.line.rows.doubts import find_doubts
 from taktline.files.line.rows.footer import find_footer, set_apart
 from taktline.files.line.rows.shapes import FIGURES, NOTES, TOTALS, UNUSED, Shape, work_of
 from taktline.files.line.rows.sums import Adder
+from taktline.files.line.rows.untimed import find_untimed, unused_ids
 from taktline.files.tables.numbers import last_digit
 from taktline.files.tables.table import Table
 
@@ -31,9 +32,27 @@ def skip_non_task_rows(table: Table, shapes: list[Shape]) -> None:
         table.warn(
             f"Kept as a task, though {doubt}: {table.rows_called(sorted(rows))}. If it is none, name it in skip_rows."
         )
+    _check_against_total(table, shapes, sorter.left_out)
+
+
+def _check_against_total(table: Table, shapes: list[Shape], left_out: dict[Shape, str]) -> None:
+    """The file's own total shows a row that was wrongly kept or left out."""
+    totals = [shape for shape, reason in left_out.items() if reason == TOTALS and shape.time]
+    kept = [shape for shape in shapes if shape not in left_out]
+    closing = [shape for shape in totals if kept and shape.row > kept[-1].row]
+    if not closing or any(shape.time is None for shape in kept):
+        return
+    work, total = work_of(kept), max(closing, key=lambda shape: shape.time or 0)
+    # Subtotals may cover the table between them, and a total of seconds may be given in minutes.
+    sums = (work_of(totals), *(factor * (shape.time or 0) for shape in totals for factor in (1, 60)))
+    if not any(isclose(each, work, rel_tol=0.01) for each in sums):
+        remark = f"This total is {total.time:.10g}, but the rows that are read as tasks add up to {work:.10g}."
+        table.warn(remark, total.row)
 
 
 class _Sorter:
+    """Takes out the plainest cases first, since each one left in would spoil the sums."""
+
     def __init__(self, shapes: list[Shape]) -> None:
         self.shapes = shapes
         self.left_out: dict[Shape, str] = {}
@@ -41,8 +60,8 @@ class _Sorter:
         self._grand: set[Shape] = set()  # totals of all the tasks above them
         self._digit = last_digit(shape.time for shape in shapes if shape.time)
         self._take_labelled()
-        self._take_untimed()
-        self._take_edges(lambda shape: shape.names_a_figure and _is_figure(shape))
+        self.left_out |= find_untimed(self._kept)
+        self._take_edges(_is_named_figure)
         for _ in range(_ROUNDS):
             count = len(self.left_out)
             self._take_sums(shapes, looks_down=False)
@@ -50,7 +69,7 @@ class _Sorter:
             self._take_sums(shapes[::-1], looks_down=True)
             if len(self.left_out) == count:
                 break
-        self._take_unused_end()
+        self.left_out |= dict.fromkeys(unused_ids(self._kept), UNUSED)
         self._take_stale_total()
         self._take_edges(_is_figure)
         self.doubts = dict(find_doubts(self._kept, set_apart(shapes))) | self.doubts
@@ -63,35 +82,6 @@ class _Sorter:
         for shape in self.shapes:
             if (shape.is_total or (shape.hints_at_total and shape.has_odd_id and shape.lacks)) and not shape.is_linked:
                 self.left_out[shape] = TOTALS
-
-    def _take_untimed(self) -> None:
-        kept = self._kept
-        lone = [
-            place for place, shape in enumerate(kept) if shape.is_bare and not (shape.has_time_cell or shape.has_code)
-        ]
-        # Words alone on the first row and on others further down open sections.
-        has_headings = (
-            len(lone) > 1 and lone[0] == 0 and all(later > place + 1 for place, later in pairwise([*lone, len(kept)]))
-        )
-        headings = set(lone if has_headings else ())
-        for place, shape in enumerate(kept):
-            if shape.time or shape.is_task or (shape.lists_tasks and not (shape.has_odd_id and shape.label)):
-                continue
-            if shape.is_bare and (not shape.label or (shape.has_code and shape.lacks)):
-                self.left_out[shape] = UNUSED
-            elif place in headings or (shape.time is None and _is_heading(shape, kept[(place + 1) % len(kept)])):
-                self.left_out[shape] = NOTES
-
-    def _take_unused_end(self) -> None:
-        """Ids that were filled down further than the tasks."""
-        kept = self._kept
-        unused = list(
-            takewhile(
-                lambda each: each.is_bare and each.has_code and not (each.has_time_cell or each.is_linked), kept[::-1]
-            )
-        )
-        if len(unused) < len(kept):
-            self.left_out |= dict.fromkeys(unused, UNUSED)
 
     def _take_stale_total(self) -> None:
         """It has no id, and is about as long as all the tasks, though one of them has changed or cannot be read."""
@@ -106,14 +96,9 @@ class _Sorter:
             figures = list(takewhile(is_figure, rows))
             if len(figures) < len(kept):
                 self.left_out |= dict.fromkeys(figures, FIGURES)
-        timed = [shape for shape in set_apart(self.shapes) if shape.time]
-        is_odd = all(shape.has_odd_id and shape.label and not shape.is_named for shape in timed)
-        footer = set_apart(self.shapes) if timed and (timed[0].names_a_figure or is_odd) else []
-        footer = footer or list(
-            dropwhile(lambda shape: not (shape.time and _is_figure(shape) and shape.names_a_figure), kept[3:][-4:])
-        )
-        if not any(shape.is_regular or shape.is_linked for shape in footer):
-            self.left_out = dict.fromkeys(footer, FIGURES) | self.left_out
+        block = _block_of_figures(set_apart(self.shapes), kept)
+        if not any(shape.is_regular or shape.is_linked for shape in block):
+            self.left_out = dict.fromkeys(block, FIGURES) | self.left_out
 
     def _take_sums(self, shapes: Sequence[Shape], looks_down: bool) -> None:
         timed = [shape for shape in shapes if shape.time is not None and shape not in self.left_out]
@@ -143,22 +128,21 @@ class _Sorter:
         self.doubts |= dict.fromkeys(doubted, "it stands under a total")
 
 
-def _is_heading(shape: Shape, after: Shape) -> bool:
-    """Or a task whose time was forgotten, which must be a fault."""
-    label = shape.label
-    if shape.has_code:
-        return shape.is_bare and label.startswith("#")
-    if shape.is_named and shape.has_time_cell and after.row > shape.row and after.has_code and not label.isupper():
-        return False
-    if shape.has_odd_id or shape.names_a_figure or label.startswith("#") or ": " in f"{label} ":
-        return not (shape.has_time_cell and shape.is_described and not shape.lacks)
-    stands_out = (label.isupper() and not after.label.isupper()) or shape.follows_gap or "station" in hints(label)
-    return not shape.has_time_cell and not shape.is_described and (shape.lacks or stands_out)
+def _block_of_figures(after_gap: list[Shape], kept: list[Shape]) -> list[Shape]:
+    """The last few rows, from a gap or from one that is named as a figure."""
+    timed = [shape for shape in after_gap if shape.time]
+    are_odd = all(shape.has_odd_id and shape.label and not shape.is_named for shape in timed)
+    if timed and (timed[0].names_a_figure or are_odd):
+        return after_gap
+    return list(dropwhile(lambda shape: not (shape.time and _is_named_figure(shape)), kept[3:][-4:]))
+
+
+def _is_named_figure(shape: Shape) -> bool:
+    return shape.names_a_figure and _is_figure(shape)
 
 
 def _is_figure(shape: Shape) -> bool:
     if shape.is_linked or shape.has_code or (shape.is_described and not shape.is_odd):
         return False
-    return shape.names_a_figure or (
-        shape.has_odd_id and shape.lacks and bool(shape.label) and not shape.is_described and not shape.is_named
-    )
+    has_words_for_an_id = shape.has_odd_id and bool(shape.label) and not shape.is_named
+    return shape.names_a_figure or (has_words_for_an_id and shape.lacks and not shape.is_described)

@@ -90,8 +90,11 @@ class _Usual:
         self.pattern = codes.most_common(1)[0][0] if codes.total() >= patterns.total() / 2 > 0 else None
         # AA comes after Z.
         self.next_pattern = "a" if self.pattern == "letter" and codes["letter"] > 22 else self.pattern
-        order = {column for group in columns.order for column in group}
-        optional = {*order, *columns.allowed_stations, *(times.columns if times.way != "mean" else times.columns[1:])}
+        optional = {
+            *columns.lists,
+            *columns.allowed_stations,
+            *(times.columns if times.way != "mean" else times.columns[1:]),
+        }
         self.filled = [
             column
             for column in table.columns

@@ -55,7 +55,7 @@ def chosen_rows(table: Table, parameter: str) -> set[int]:
 def _skip_merged(table: Table, columns: TaskColumns, times: Times) -> None:
     """A time that is merged over several rows is taken once."""
     label = columns.single.get("id") or columns.single.get("name")
-    order = [column for group in columns.order for column in group]
+    order = columns.lists
     continued = []
     for number, row in table.rows.items():
         if not (shared := next((column for column in times.columns if column.index in row.inherited), None)):
@@ -69,7 +69,7 @@ def _skip_merged(table: Table, columns: TaskColumns, times: Times) -> None:
 
 
 def _mark_links(shapes: list[Shape], columns: TaskColumns, references: Iterable[Cell]) -> None:
-    order = [column for group in columns.order for column in group]
+    order = columns.lists
     if not (id_column := columns.single.get("id")):
         for shape in shapes:
             shape.lists_tasks = any(not means_nothing(column.cells.get(shape.row, 0)) for column in order)
