@@ -51,6 +51,12 @@ def test_the_same_time_in_two_units():
     assert times(UNITS, time_unit="min") == [0.25, 1.17, 2, 1]
 
 
+def test_a_count_of_0s_and_1s_is_not_the_time_in_minutes():
+    file = csv("Operation,Kesto,Apu / Cut,52,1 / Fold,11,0 / Glue,47,1 / Trim,14,0 / Pack,58,1")
+    assert 'columns B ("Kesto"), C ("Apu") could each be it' in refusal(file, time_unit="min")
+    assert times(file, time_column="B") == [52, 11, 47, 14, 58]
+
+
 def test_two_units_that_disagree_on_a_row():
     assert 'Row 4, column C ("Time (in minutes)"): 3 is not the same time as 120' in refusal(
         UNITS.replace(",2,", ",3,")

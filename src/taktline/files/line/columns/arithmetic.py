@@ -60,13 +60,13 @@ def find_twins(contents: Contents, pool: list[Column]) -> dict[Column, Twin]:
     twins: dict[Column, Twin] = {}
     for fine, coarse in permutations(pool[:12], 2):
         units = [unit for column in (fine, coarse) if (unit := unit_of(column.header))]
+        own, other = contents.figures(fine), contents.figures(coarse)
+        if len(units) < 2 and len(set(other.values())) <= 2:
+            continue  # rounded to whole minutes, any count of 0s and 1s would agree with short times
+        digit = last_digit(own.values())
         factors = (IN_AN_HOUR[units[0]] / IN_AN_HOUR[units[1]],) if len(units) == 2 else _UNIT_FACTORS
         for factor in factors:
-            own, other = contents.figures(fine), contents.figures(coarse)
-            converted = {row: time / factor for row, time in own.items()}
-            # Rounded to whole minutes, any count of 0s and 1s would agree with short times.
-            is_telling = len(units) == 2 or len(set(other.values())) > 2
-            if factor > 1 and is_telling and agree(other, converted, last_digit(own.values()) / factor):
+            if factor > 1 and agree(other, {row: time / factor for row, time in own.items()}, digit / factor):
                 unit = unit_of(coarse.header) or ("min" if factor == 60 else None)
                 is_wanted = wanted == unit if wanted else unit_of(fine.header) in ("TMU", "ms")
                 twins |= {coarse: Twin(fine, factor)} if is_wanted else {fine: Twin(coarse, 1 / factor)}

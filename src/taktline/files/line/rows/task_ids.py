@@ -31,7 +31,7 @@ def read_ids(table: Table, columns: TaskColumns, times: Times, linked: set[int])
             table.fault(row, column, f"The task's id is missing.{'' if row in linked else advice}")
     if all(re.fullmatch(r"\d+\.0", written(cell)) for cell in column.cells.values()):
         column.cells = {row: written(cell)[:-2] for row, cell in column.cells.items()}  # as pandas writes
-    if len(set(column.cells.values())) < len(column.cells) and not linked:
+    if _count_repeats(column) and not linked:
         table.fault(None, column, "Some ids repeat. If each row is a task of its own, id_column=none numbers them.")
     return table.read(column, cells.text)
 
@@ -77,13 +77,16 @@ def _unfit(table: Table, columns: TaskColumns, column: Column, linked: set[int])
 def _is_unique_by_station(columns: TaskColumns, column: Column) -> bool:
     stations = columns.single.get("current_station")
     pairs = [(stations.cells.get(row), cell) for row, cell in column.cells.items()] if stations else []
-    repeated = len(column.cells) - len(set(column.cells.values()))
-    return repeated > 1 and len(set(pairs)) == len(column.cells)
+    return _count_repeats(column) > 1 and len(set(pairs)) == len(column.cells)
+
+
+def _count_repeats(column: Column) -> int:
+    return len(column.cells) - len(set(column.cells.values()))
 
 
 def _join_repeats(table: Table, columns: TaskColumns, times: Times, id_column: Column) -> None:
     """A task that is written again for each of its predecessors."""
-    if len(set(id_column.cells.values())) == len(id_column.cells) or len(columns.order) != 1:
+    if not _count_repeats(id_column) or len(columns.order) != 1:
         return
     lists, repeats = columns.order[0][0].cells, []
     same = [*times.columns, *columns.single.values()]
