@@ -151,6 +151,33 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
+        name: takt_from.available_time
+        description: Working time in a period, in the unit of the task times.
+        schema:
+          examples:
+          - 27000
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: takt_from.demand
+        description: Units wanted in that period.
+        schema:
+          examples:
+          - 400
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: takt_from.efficiency
+        description: The share of that time in which the line runs.
+        schema:
+          examples:
+          - 0.9
+          type: number
+          minimum: 1.0e-09
+          maximum: 1
+      - in: query
         name: stations
         description: Exactly this many stations; one may stay empty.
         schema:
@@ -177,6 +204,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 100000
+      - in: query
+        name: max_operators
+        description: The most workplaces with tasks.
+        schema:
+          examples:
+          - 12
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_station_copies
+        description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 1
+          maximum: 12
       - in: query
         name: layout
         description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
@@ -222,12 +267,51 @@ paths:
           minimum: 0
           maximum: 1000000000
       - in: query
+        name: max_equipment_kinds
+        description: The most kinds of equipment at one workplace.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: operator_cost
+        description: The cost of each workplace with tasks, unless its worker has a `cost`.
+        schema:
+          examples:
+          - 30
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: station_cost
+        description: The cost of each station with tasks, whatever its copies.
+        schema:
+          examples:
+          - 5
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: min_on_time
+        description: Each workplace's least chance of ending within takt, given the tasks' `time_sd`.
+        schema:
+          examples:
+          - 0.95
+          type: number
+          minimum: 0.5
+          exclusiveMaximum: 1
+      - in: query
         name: goals
         description: 'Separated by commas. Minimised in this order. `stations`: the number of stations. `cycle_time`: the
-          largest load. `line_time`: stations × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean
-          load|. `squared_idle`: Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`:
-          the number of tasks that leave their current station. By default `deviation` comes last, after `stations` if only
-          the takt is given, `cycle_time` if only `stations` is, or `line_time` if only a range is.'
+          largest load. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load −
+          mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace.
+          `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces with tasks.
+          `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators
+          and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only
+          `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
+          `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
         schema:
           type: string
       - in: query
@@ -250,7 +334,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.line_time
-        description: Weight of stations × cycle time; the least is the highest efficiency.
+        description: Weight of workplaces × cycle time; the least is the highest efficiency.
         schema:
           examples:
           - 1
@@ -268,7 +352,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.squared_idle
-        description: Weight of Σ (cycle time − load)² / stations.
+        description: Weight of Σ (cycle time − load)² / workplaces.
         schema:
           examples:
           - 1
@@ -277,7 +361,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.peak_energy
-        description: Weight of the largest energy of a station.
+        description: Weight of the largest energy of a workplace.
         schema:
           examples:
           - 1
@@ -287,6 +371,33 @@ paths:
       - in: query
         name: goal_weights.moves
         description: Weight of the number of tasks that leave their current station.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.operators
+        description: Weight of the number of workplaces with tasks.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.extra_copies
+        description: Weight of Σ (copies − 1) over the stations.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.cost
+        description: Weight of the cost of the stations with tasks, and of their operators and equipment.
         schema:
           examples:
           - 1
@@ -851,6 +962,33 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
+        name: takt_from.available_time
+        description: Working time in a period, in the unit of the task times.
+        schema:
+          examples:
+          - 27000
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: takt_from.demand
+        description: Units wanted in that period.
+        schema:
+          examples:
+          - 400
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: takt_from.efficiency
+        description: The share of that time in which the line runs.
+        schema:
+          examples:
+          - 0.9
+          type: number
+          minimum: 1.0e-09
+          maximum: 1
+      - in: query
         name: stations
         description: Exactly this many stations; one may stay empty.
         schema:
@@ -877,6 +1015,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 100000
+      - in: query
+        name: max_operators
+        description: The most workplaces with tasks.
+        schema:
+          examples:
+          - 12
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_station_copies
+        description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 1
+          maximum: 12
       - in: query
         name: layout
         description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
@@ -922,12 +1078,51 @@ paths:
           minimum: 0
           maximum: 1000000000
       - in: query
+        name: max_equipment_kinds
+        description: The most kinds of equipment at one workplace.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: operator_cost
+        description: The cost of each workplace with tasks, unless its worker has a `cost`.
+        schema:
+          examples:
+          - 30
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: station_cost
+        description: The cost of each station with tasks, whatever its copies.
+        schema:
+          examples:
+          - 5
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: min_on_time
+        description: Each workplace's least chance of ending within takt, given the tasks' `time_sd`.
+        schema:
+          examples:
+          - 0.95
+          type: number
+          minimum: 0.5
+          exclusiveMaximum: 1
+      - in: query
         name: goals
         description: 'Separated by commas. Minimised in this order. `stations`: the number of stations. `cycle_time`: the
-          largest load. `line_time`: stations × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean
-          load|. `squared_idle`: Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`:
-          the number of tasks that leave their current station. By default `deviation` comes last, after `stations` if only
-          the takt is given, `cycle_time` if only `stations` is, or `line_time` if only a range is.'
+          largest load. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load −
+          mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace.
+          `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces with tasks.
+          `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators
+          and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only
+          `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
+          `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
         schema:
           type: string
       - in: query
@@ -950,7 +1145,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.line_time
-        description: Weight of stations × cycle time; the least is the highest efficiency.
+        description: Weight of workplaces × cycle time; the least is the highest efficiency.
         schema:
           examples:
           - 1
@@ -968,7 +1163,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.squared_idle
-        description: Weight of Σ (cycle time − load)² / stations.
+        description: Weight of Σ (cycle time − load)² / workplaces.
         schema:
           examples:
           - 1
@@ -977,7 +1172,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.peak_energy
-        description: Weight of the largest energy of a station.
+        description: Weight of the largest energy of a workplace.
         schema:
           examples:
           - 1
@@ -987,6 +1182,33 @@ paths:
       - in: query
         name: goal_weights.moves
         description: Weight of the number of tasks that leave their current station.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.operators
+        description: Weight of the number of workplaces with tasks.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.extra_copies
+        description: Weight of Σ (copies − 1) over the stations.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.cost
+        description: Weight of the cost of the stations with tasks, and of their operators and equipment.
         schema:
           examples:
           - 1
@@ -2159,6 +2381,33 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
+        name: takt_from.available_time
+        description: Working time in a period, in the unit of the task times.
+        schema:
+          examples:
+          - 27000
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: takt_from.demand
+        description: Units wanted in that period.
+        schema:
+          examples:
+          - 400
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: takt_from.efficiency
+        description: The share of that time in which the line runs.
+        schema:
+          examples:
+          - 0.9
+          type: number
+          minimum: 1.0e-09
+          maximum: 1
+      - in: query
         name: stations
         description: Exactly this many stations; one may stay empty.
         schema:
@@ -2185,6 +2434,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 100000
+      - in: query
+        name: max_operators
+        description: The most workplaces with tasks.
+        schema:
+          examples:
+          - 12
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_station_copies
+        description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 1
+          maximum: 12
       - in: query
         name: layout
         description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
@@ -2230,12 +2497,51 @@ paths:
           minimum: 0
           maximum: 1000000000
       - in: query
+        name: max_equipment_kinds
+        description: The most kinds of equipment at one workplace.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: operator_cost
+        description: The cost of each workplace with tasks, unless its worker has a `cost`.
+        schema:
+          examples:
+          - 30
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: station_cost
+        description: The cost of each station with tasks, whatever its copies.
+        schema:
+          examples:
+          - 5
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: min_on_time
+        description: Each workplace's least chance of ending within takt, given the tasks' `time_sd`.
+        schema:
+          examples:
+          - 0.95
+          type: number
+          minimum: 0.5
+          exclusiveMaximum: 1
+      - in: query
         name: goals
         description: 'Separated by commas. Minimised in this order. `stations`: the number of stations. `cycle_time`: the
-          largest load. `line_time`: stations × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean
-          load|. `squared_idle`: Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`:
-          the number of tasks that leave their current station. By default `deviation` comes last, after `stations` if only
-          the takt is given, `cycle_time` if only `stations` is, or `line_time` if only a range is.'
+          largest load. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load −
+          mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace.
+          `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces with tasks.
+          `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators
+          and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only
+          `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
+          `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
         schema:
           type: string
       - in: query
@@ -2258,7 +2564,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.line_time
-        description: Weight of stations × cycle time; the least is the highest efficiency.
+        description: Weight of workplaces × cycle time; the least is the highest efficiency.
         schema:
           examples:
           - 1
@@ -2276,7 +2582,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.squared_idle
-        description: Weight of Σ (cycle time − load)² / stations.
+        description: Weight of Σ (cycle time − load)² / workplaces.
         schema:
           examples:
           - 1
@@ -2285,7 +2591,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.peak_energy
-        description: Weight of the largest energy of a station.
+        description: Weight of the largest energy of a workplace.
         schema:
           examples:
           - 1
@@ -2295,6 +2601,33 @@ paths:
       - in: query
         name: goal_weights.moves
         description: Weight of the number of tasks that leave their current station.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.operators
+        description: Weight of the number of workplaces with tasks.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.extra_copies
+        description: Weight of Σ (copies − 1) over the stations.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: goal_weights.cost
+        description: Weight of the cost of the stations with tasks, and of their operators and equipment.
         schema:
           examples:
           - 1
@@ -3537,9 +3870,83 @@ components:
             type: number
             minimum: 0
             maximum: 1000000000000
+        equipment:
+          type:
+          - array
+          - 'null'
+          description: Kinds from the line's `equipment`; it needs all.
+          examples:
+          - - press
+          maxItems: 20
+          items:
+            type:
+            - string
+            - integer
+            maxLength: 200
+            minLength: 1
+        time_sd:
+          default: 0
+          description: The standard deviation of its time. Times are taken as independent and normal.
+          examples:
+          - 2.5
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        category:
+          description: A label that colours charts; `work_by_category` sums it.
+          examples:
+          - value added
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+        notes:
+          type:
+          - object
+          - 'null'
+          description: Texts by label. They are exported, and no solver reads them.
+          examples:
+          - Part: M-204
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            maxLength: 1000
       required:
       - id
       - time
+      additionalProperties: false
+    TaktFrom:
+      type: object
+      properties:
+        available_time:
+          description: Working time in a period, in the unit of the task times.
+          examples:
+          - 27000
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+        demand:
+          description: Units wanted in that period.
+          examples:
+          - 400
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+        efficiency:
+          default: 1
+          description: The share of that time in which the line runs.
+          examples:
+          - 0.9
+          type:
+          - number
+          - 'null'
+          minimum: 1.0e-09
+          maximum: 1
+      required:
+      - available_time
+      - demand
       additionalProperties: false
     Worker:
       type: object
@@ -3608,6 +4015,25 @@ components:
             type: integer
             minimum: 1
             maximum: 100000
+        count:
+          default: 1
+          description: 'How many of this kind there are: a skill grade, or a type of robot.'
+          examples:
+          - 3
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        cost:
+          description: What one of them costs, in place of `operator_cost`.
+          examples:
+          - 32
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
       required:
       - id
       additionalProperties: false
@@ -3634,6 +4060,53 @@ components:
       - demand
       - id
       additionalProperties: false
+    Equipment:
+      type: object
+      properties:
+        id:
+          description: Unique among the kinds of equipment.
+          examples:
+          - press
+          type:
+          - string
+          - integer
+          maxLength: 200
+          minLength: 1
+        cost:
+          default: 0
+          description: What one unit costs.
+          examples:
+          - 4
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        max_units:
+          description: 'How many units there are. Default: as many as needed.'
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          maximum: 100000
+        allowed_stations:
+          type:
+          - array
+          - 'null'
+          description: 'The only stations that can hold it. Default: all.'
+          examples:
+          - - 1
+            - 2
+          minItems: 1
+          items:
+            type: integer
+            minimum: 1
+            maximum: 100000
+      required:
+      - id
+      additionalProperties: false
     GoalWeights:
       type: object
       properties:
@@ -3656,7 +4129,7 @@ components:
           minimum: 0
           maximum: 1000000000
         line_time:
-          description: Weight of stations × cycle time; the least is the highest efficiency.
+          description: Weight of workplaces × cycle time; the least is the highest efficiency.
           examples:
           - 1
           type:
@@ -3674,7 +4147,7 @@ components:
           minimum: 0
           maximum: 1000000000
         squared_idle:
-          description: Weight of Σ (cycle time − load)² / stations.
+          description: Weight of Σ (cycle time − load)² / workplaces.
           examples:
           - 1
           type:
@@ -3683,7 +4156,7 @@ components:
           minimum: 0
           maximum: 1000000000
         peak_energy:
-          description: Weight of the largest energy of a station.
+          description: Weight of the largest energy of a workplace.
           examples:
           - 1
           type:
@@ -3693,6 +4166,33 @@ components:
           maximum: 1000000000
         moves:
           description: Weight of the number of tasks that leave their current station.
+          examples:
+          - 1
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000
+        operators:
+          description: Weight of the number of workplaces with tasks.
+          examples:
+          - 1
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000
+        extra_copies:
+          description: Weight of Σ (copies − 1) over the stations.
+          examples:
+          - 1
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000
+        cost:
+          description: Weight of the cost of the stations with tasks, and of their operators and equipment.
           examples:
           - 1
           type:
@@ -4052,6 +4552,15 @@ components:
           - 'null'
           minimum: 1.0e-09
           maximum: 1000000000000
+        takt_from:
+          description: In place of `takt_time`, which is then exactly `available_time` × `efficiency` / `demand`.
+          examples:
+          - available_time: 27000
+            demand: 400
+            efficiency: 0.9
+          anyOf:
+          - $ref: '#/components/schemas/TaktFrom'
+          - type: 'null'
         stations:
           description: Exactly this many stations; one may stay empty.
           examples:
@@ -4080,6 +4589,25 @@ components:
           - 'null'
           minimum: 1
           maximum: 100000
+        max_operators:
+          description: The most workplaces with tasks.
+          examples:
+          - 12
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        max_station_copies:
+          default: 1
+          description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+          examples:
+          - 3
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 12
         layout:
           default: straight
           enum:
@@ -4096,7 +4624,7 @@ components:
           type:
           - array
           - 'null'
-          description: Each station gets one worker, and each worker one station at most. Capped by default at 500.
+          description: Each station gets one of them for each copy, all of one kind. Capped by default at 500 kinds.
           examples:
           - - id: w1
               time_factor: 1.1
@@ -4189,15 +4717,67 @@ components:
           - 'null'
           minimum: 0
           maximum: 1000000000
+        equipment:
+          type:
+          - array
+          - 'null'
+          description: A workplace holds one unit of each kind that its tasks need. Capped by default at 200 kinds.
+          examples:
+          - - id: press
+              cost: 4
+              max_units: 2
+          items:
+            $ref: '#/components/schemas/Equipment'
+        max_equipment_kinds:
+          description: The most kinds of equipment at one workplace.
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        operator_cost:
+          default: 0
+          description: The cost of each workplace with tasks, unless its worker has a `cost`.
+          examples:
+          - 30
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        station_cost:
+          default: 0
+          description: The cost of each station with tasks, whatever its copies.
+          examples:
+          - 5
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        min_on_time:
+          description: Each workplace's least chance of ending within takt, given the tasks' `time_sd`.
+          examples:
+          - 0.95
+          type:
+          - number
+          - 'null'
+          minimum: 0.5
+          exclusiveMaximum: 1
         goals:
           type:
           - array
           - 'null'
           description: 'Minimised in this order. `stations`: the number of stations. `cycle_time`: the largest load. `line_time`:
-            stations × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|. `squared_idle`:
-            Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`: the number of tasks
-            that leave their current station. By default `deviation` comes last, after `stations` if only the takt is given,
-            `cycle_time` if only `stations` is, or `line_time` if only a range is.'
+            workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|. `squared_idle`:
+            Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace. `moves`: the number of
+            tasks that leave their current station. `operators`: the number of workplaces with tasks. `extra_copies`: Σ (copies
+            − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators and equipment. By
+            default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only `stations` is,
+            or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`, `deviation`;
+            with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
           examples:
           - - stations
             - deviation
@@ -4211,6 +4791,9 @@ components:
             - squared_idle
             - peak_energy
             - moves
+            - operators
+            - extra_copies
+            - cost
             type: string
         goal_weights:
           description: 'In place of `goals`: the weighted sum is minimised as one goal, named `weighted`.'
@@ -4298,7 +4881,7 @@ components:
           - 56.5
           type: number
         line_time:
-          description: 'The goal of this name: stations × cycle time; the least is the highest efficiency.'
+          description: 'The goal of this name: workplaces × cycle time; the least is the highest efficiency.'
           examples:
           - 113
           type: number
@@ -4308,12 +4891,12 @@ components:
           - 5
           type: number
         squared_idle:
-          description: 'The goal of this name: Σ (cycle time − load)² / stations.'
+          description: 'The goal of this name: Σ (cycle time − load)² / workplaces.'
           examples:
           - 12.5
           type: number
         peak_energy:
-          description: 'The goal of this name: the largest energy of a station.'
+          description: 'The goal of this name: the largest energy of a workplace.'
           examples:
           - 7.35
           type: number
@@ -4322,13 +4905,28 @@ components:
           examples:
           - 0
           type: number
+        operators:
+          description: 'The goal of this name: the number of workplaces with tasks.'
+          examples:
+          - 2
+          type: number
+        extra_copies:
+          description: 'The goal of this name: Σ (copies − 1) over the stations.'
+          examples:
+          - 0
+          type: number
+        cost:
+          description: 'The goal of this name: the cost of the stations with tasks, and of their operators and equipment.'
+          examples:
+          - 74
+          type: number
         weighted:
           description: 'Only with `goal_weights`: the weighted sum.'
           examples:
           - 57.75
           type: number
         total_work:
-          description: Σ load.
+          description: Σ load, over the workplaces.
           examples:
           - 108
           type: number
@@ -4338,12 +4936,12 @@ components:
           - 60
           type: number
         idle_time:
-          description: Stations × takt time − total work.
+          description: Workplaces × takt time − total work.
           examples:
           - 12
           type: number
         efficiency:
-          description: Total work / (stations × takt time); from 0 to 1 for a valid plan.
+          description: Total work / (workplaces × takt time); from 0 to 1 for a valid plan.
           examples:
           - 0.9
           type: number
@@ -4356,6 +4954,11 @@ components:
           description: √Σ (cycle time − load)².
           examples:
           - 5
+          type: number
+        on_time:
+          description: 'Only with some `time_sd`: the product of the stations'' chances of ending within takt.'
+          examples:
+          - 0.93
           type: number
       additionalProperties: false
     StationTask:
@@ -4372,7 +4975,7 @@ components:
           - 32
           type: number
         share:
-          description: 1, or 0.5 for a task that is doubled at two stations.
+          description: 'The share of units on which a workplace does it: 1 / `copies`, or 0.5 if it is doubled.'
           examples:
           - 1
           type: number
@@ -4389,6 +4992,31 @@ components:
       - share
       - side
       - time
+      additionalProperties: false
+    Workplace:
+      type: object
+      properties:
+        operator:
+          type: integer
+          description: Operators count from 1 within their station.
+          examples:
+          - 1
+        load:
+          description: The sum of its tasks' times.
+          examples:
+          - 56.5
+          type: number
+        equipment:
+          type: array
+          description: It holds one unit of each of these kinds.
+          examples:
+          - - press
+          items:
+            type: string
+      required:
+      - equipment
+      - load
+      - operator
       additionalProperties: false
     Station:
       type: object
@@ -4438,6 +5066,30 @@ components:
               side: front
           items:
             $ref: '#/components/schemas/StationTask'
+        copies:
+          type: integer
+          description: How many like workplaces it has.
+          examples:
+          - 1
+        workplaces:
+          type: array
+          description: One for each copy.
+          examples:
+          - - operator: 1
+              load: 56.5
+              equipment: []
+          items:
+            $ref: '#/components/schemas/Workplace'
+        spread:
+          description: 'Only with some `time_sd`: the standard deviation of its load.'
+          examples:
+          - 2.1
+          type: number
+        on_time:
+          description: 'Only with some `time_sd`: its chance of ending within takt.'
+          examples:
+          - 0.952
+          type: number
       required:
       - energy
       - idle
@@ -4585,6 +5237,13 @@ components:
               - 1
           items:
             $ref: '#/components/schemas/Move'
+        work_by_category:
+          type: object
+          description: The work on one unit, by the tasks' `category`.
+          examples:
+          - value added: 84
+          additionalProperties:
+            type: number
         remedies:
           type: array
           description: If infeasible, changes to one field that give a plan.
@@ -5519,6 +6178,39 @@ components:
       - status
       - warnings
       additionalProperties: false
+    PlannedWorkplace:
+      type: object
+      properties:
+        operator:
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - 1
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          maximum: 1000000000
+        load:
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - 56.5
+          type:
+          - number
+          - 'null'
+        equipment:
+          type:
+          - array
+          - 'null'
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - - press
+          items:
+            type:
+            - string
+            - integer
+            maxLength: 200
+            minLength: 1
+      additionalProperties: false
     PlannedStation:
       type: object
       properties:
@@ -5541,6 +6233,16 @@ components:
           - 'null'
           maxLength: 200
           minLength: 1
+        copies:
+          default: 1
+          description: How many like workplaces it has.
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 12
         tasks:
           type: array
           description: Task ids, or objects that also give a side.
@@ -5625,6 +6327,30 @@ components:
           - basic: 54
           additionalProperties:
             type: number
+        workplaces:
+          type:
+          - array
+          - 'null'
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - - operator: 1
+          maxItems: 12
+          items:
+            $ref: '#/components/schemas/PlannedWorkplace'
+        spread:
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - 2.1
+          type:
+          - number
+          - 'null'
+        on_time:
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - 0.952
+          type:
+          - number
+          - 'null'
       required:
       - tasks
       additionalProperties: false
@@ -5677,6 +6403,15 @@ components:
           - 'null'
           minimum: 1.0e-09
           maximum: 1000000000000
+        takt_from:
+          description: In place of `takt_time`, which is then exactly `available_time` × `efficiency` / `demand`.
+          examples:
+          - available_time: 27000
+            demand: 400
+            efficiency: 0.9
+          anyOf:
+          - $ref: '#/components/schemas/TaktFrom'
+          - type: 'null'
         stations:
           description: Exactly this many stations; one may stay empty.
           examples:
@@ -5705,6 +6440,25 @@ components:
           - 'null'
           minimum: 1
           maximum: 100000
+        max_operators:
+          description: The most workplaces with tasks.
+          examples:
+          - 12
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        max_station_copies:
+          default: 1
+          description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+          examples:
+          - 3
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 12
         layout:
           default: straight
           enum:
@@ -5721,7 +6475,7 @@ components:
           type:
           - array
           - 'null'
-          description: Each station gets one worker, and each worker one station at most. Capped by default at 500.
+          description: Each station gets one of them for each copy, all of one kind. Capped by default at 500 kinds.
           examples:
           - - id: w1
               time_factor: 1.1
@@ -5814,15 +6568,67 @@ components:
           - 'null'
           minimum: 0
           maximum: 1000000000
+        equipment:
+          type:
+          - array
+          - 'null'
+          description: A workplace holds one unit of each kind that its tasks need. Capped by default at 200 kinds.
+          examples:
+          - - id: press
+              cost: 4
+              max_units: 2
+          items:
+            $ref: '#/components/schemas/Equipment'
+        max_equipment_kinds:
+          description: The most kinds of equipment at one workplace.
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        operator_cost:
+          default: 0
+          description: The cost of each workplace with tasks, unless its worker has a `cost`.
+          examples:
+          - 30
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        station_cost:
+          default: 0
+          description: The cost of each station with tasks, whatever its copies.
+          examples:
+          - 5
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        min_on_time:
+          description: Each workplace's least chance of ending within takt, given the tasks' `time_sd`.
+          examples:
+          - 0.95
+          type:
+          - number
+          - 'null'
+          minimum: 0.5
+          exclusiveMaximum: 1
         goals:
           type:
           - array
           - 'null'
           description: 'Minimised in this order. `stations`: the number of stations. `cycle_time`: the largest load. `line_time`:
-            stations × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|. `squared_idle`:
-            Σ (cycle time − load)² / stations. `peak_energy`: the largest energy of a station. `moves`: the number of tasks
-            that leave their current station. By default `deviation` comes last, after `stations` if only the takt is given,
-            `cycle_time` if only `stations` is, or `line_time` if only a range is.'
+            workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|. `squared_idle`:
+            Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace. `moves`: the number of
+            tasks that leave their current station. `operators`: the number of workplaces with tasks. `extra_copies`: Σ (copies
+            − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators and equipment. By
+            default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only `stations` is,
+            or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`, `deviation`;
+            with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
           examples:
           - - stations
             - deviation
@@ -5836,6 +6642,9 @@ components:
             - squared_idle
             - peak_energy
             - moves
+            - operators
+            - extra_copies
+            - cost
             type: string
         goal_weights:
           description: 'In place of `goals`: the weighted sum is minimised as one goal, named `weighted`.'
@@ -5928,6 +6737,13 @@ components:
               - 1
           items:
             $ref: '#/components/schemas/Move'
+        work_by_category:
+          type: object
+          description: The work on one unit, by the tasks' `category`.
+          examples:
+          - value added: 84
+          additionalProperties:
+            type: number
         feasible:
           description: Whether the plan keeps every rule.
           examples:

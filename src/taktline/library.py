@@ -1,7 +1,7 @@
 """Taktline's public Python names. Everything else in the package may change in any release."""
 
 from taktline.engine.faults import InvalidProblem
-from taktline.engine.line.problem import LineProblem, Model, Task, Worker
+from taktline.engine.line.problem import Equipment, LineProblem, Model, TaktFrom, Task, Worker
 from taktline.engine.options import Options
 from taktline.engine.solve import solve, warm_up
 from taktline.engine.workload.problem import Cell, Costs, Part, WorkloadProblem
@@ -9,11 +9,13 @@ from taktline.engine.workload.problem import Cell, Costs, Part, WorkloadProblem
 __all__ = [
     "Cell",
     "Costs",
+    "Equipment",
     "InvalidProblem",
     "LineProblem",
     "Model",
     "Options",
     "Part",
+    "TaktFrom",
     "Task",
     "Worker",
     "WorkloadProblem",

@@ -1,6 +1,6 @@
 """Strict fields that hold other fields. Tables of plain values are checked in bulk, some 30 times faster."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 from typing import Any
 
 from marshmallow import Schema, ValidationError, fields, missing
@@ -34,8 +34,7 @@ class ListOf(Documented, fields.List):
             raise self.refusal(
                 "Must not be empty." if self.shortest == 1 else f"Needs {self.shortest} entries or more."
             )
-        if self.longest is not None and len(value) > self.longest:
-            raise self.refusal(f"Must have at most {self.longest:,} entries, not {len(value):,}.")
+        _check_length(self, value)
         if _accepts_all(self.inner, value):
             return value
         items, errors = _load_each(self.inner, enumerate(value))
@@ -47,13 +46,15 @@ class ListOf(Documented, fields.List):
 class MapOf(Documented, fields.Dict):
     """An object whose keys are ids."""
 
-    def __init__(self, item: Documented, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, item: Documented, *args: Any, longest: int | None = None, **kwargs: Any) -> None:
         super().__init__(*args, values=item, **kwargs)
-        self.item, self.key, self.stand_in = item, Id(), {}
+        self.item, self.key, self.longest, self.stand_in = item, Id(), longest, {}
+        self.document(maxProperties=longest or missing)
 
     def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
         if not isinstance(value, dict):
             raise self.refusal(f"Must be an object, not {shown(value)}.")
+        _check_length(self, value)
         if self.key.accepts_all(list(value)) and _accepts_all(self.item, list(value.values())):
             return value
         keys, key_errors = _load_each(self.key, zip(value, value, strict=True))
@@ -74,6 +75,11 @@ class OneOrList(Documented):
 
     def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
         return (self.many if isinstance(value, list) else self.one).deserialize(value)
+
+
+def _check_length(field: ListOf | MapOf, value: Sized) -> None:
+    if field.longest is not None and len(value) > field.longest:
+        raise field.refusal(f"Must have at most {field.longest:,} entries, not {len(value):,}.")
 
 
 def _accepts_all(field: fields.Field, values: Sequence[Any]) -> bool:

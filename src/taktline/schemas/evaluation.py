@@ -9,10 +9,11 @@ from apispec.ext.marshmallow.openapi import OpenAPIConverter
 from taktline.engine.faults import Fault, InvalidProblem, pointer
 from taktline.engine.line.checker import evaluate
 from taktline.engine.line.plan import Side
+from taktline.engine.line.problem import MOST_COPIES
 from taktline.schemas.base import StrictSchema, merge_faults
 from taktline.schemas.containers import ListOf, MapOf, Object
 from taktline.schemas.errors import TooLarge
-from taktline.schemas.fields import Choice, Documented, Figure, Id, Number
+from taktline.schemas.fields import Choice, Documented, Figure, Id, Integer, Number
 from taktline.schemas.limits import Limits, check_count
 from taktline.schemas.line import build_plan, examine
 from taktline.schemas.line_problem import LineRequestSchema, station_number
@@ -46,14 +47,24 @@ class _Placement(Documented):
         return (self.object if isinstance(value, dict) else self.id).deserialize(value)
 
 
+class PlannedWorkplaceSchema(StrictSchema):
+    operator = Integer(_WORKED_OUT, 1)
+    load = Figure(_WORKED_OUT, 56.5)  # type: ignore[assignment]
+    equipment = ListOf(Id(), _WORKED_OUT, ["press"])
+
+
 class PlannedStationSchema(StrictSchema):
     number = station_number("If given, it must be the entry's place in the plan, counting from 1.", 1)
     worker = Id("Who staffs it.", "w1")
+    copies = Integer("How many like workplaces it has.", 2, default=1, minimum=1, maximum=MOST_COPIES)
     tasks = ListOf(_Placement(), "Task ids, or objects that also give a side.", ["frame", "fit-motor"], required=True)
     load = Figure(_WORKED_OUT, 56.5)  # type: ignore[assignment]  # the metaclass takes it off the class
     idle = Figure(_WORKED_OUT, 3.5)
     energy = Figure(_WORKED_OUT, 7.35)
     model_loads = MapOf(Figure(), _WORKED_OUT, {"basic": 54})
+    workplaces = ListOf(Object(PlannedWorkplaceSchema), _WORKED_OUT, [{"operator": 1}], longest=MOST_COPIES)
+    spread = Figure(_WORKED_OUT, 2.1)
+    on_time = Figure(_WORKED_OUT, 0.952)
 
 
 class EvaluationRequestSchema(LineRequestSchema):

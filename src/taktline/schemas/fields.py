@@ -41,7 +41,7 @@ class Documented(fields.Field):
 class Number(Documented):
     """0 or more; with `positive`, more than 0. An integer stays an integer."""
 
-    stand_in = 1
+    stand_in: float = 1
 
     def __init__(self, *args: Any, positive: bool = False, maximum: float = LARGEST, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -64,6 +64,22 @@ class Number(Documented):
         if not set(map(type, values)) <= {int, float}:
             return False
         return all(SMALLEST <= value <= self.maximum or value == self.minimum for value in set(values))
+
+
+class Chance(Number):
+    """From 0.5 to below 1."""
+
+    stand_in = 0.5
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.metadata = {key: value for key, value in self.metadata.items() if key != "maximum"}
+        self.document(minimum=0.5, exclusiveMaximum=1)
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> float:
+        if not 0.5 <= super()._deserialize(value) < 1:
+            raise self.refusal(f"Must be from 0.5 to below 1, not {shown(value)}: write 95 % as 0.95.")
+        return value
 
 
 class Integer(Documented):

@@ -18,6 +18,7 @@ class Limits:
     nesting: int = 32  # levels of JSON; a problem itself needs 5
     workbook_bytes: int = 64 * MEGABYTE  # unpacked
     workload_variables: int = 2_000_000
+    equipment: int = 200  # kinds
 
     def check_body(self, data: bytes) -> None:
         if len(data) > self.body_bytes:

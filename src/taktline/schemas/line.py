@@ -9,7 +9,7 @@ from marshmallow import Schema
 from taktline.engine.faults import Fault, InvalidProblem, pointer
 from taktline.engine.line.methods.refusals import method_faults
 from taktline.engine.line.plan import Placement, Plan, PlannedStation
-from taktline.engine.line.problem import LineProblem, Model, Task, Worker
+from taktline.engine.line.problem import Equipment, LineProblem, Model, TaktFrom, Task, Worker
 from taktline.engine.line.result import Evaluation, LineResult
 from taktline.engine.line.validation import line_faults
 from taktline.schemas.base import load_all, merge_faults
@@ -34,8 +34,8 @@ def load_line(document: Any, limits: Limits = Limits()) -> Request:  # noqa: B00
 
 def examine(schema: Schema, document: Any, limits: Limits) -> tuple[LineProblem, Document, list[Fault]]:
     """The problem, its data and its faults of form and of meaning. With faults, the first two hold stand-ins."""
-    for field, limit in (("tasks", limits.tasks), ("workers", limits.workers), ("models", limits.models)):
-        check_count(document, field, limit)
+    for field in ("tasks", "workers", "models", "equipment"):
+        check_count(document, field, getattr(limits, field))
     data, faults = load_all(schema, document)
     problem = _without_references(_build_problem(data), refused={fault.pointer for fault in faults})
     faults = merge_faults(faults, _limit_faults(data, limits))
@@ -47,6 +47,9 @@ def _build_problem(data: Document) -> LineProblem:
     fields["tasks"] = tuple(Task(**_frozen(task, id="?", time=0)) for task in data.get("tasks", ()))
     fields["workers"] = tuple(Worker(**_frozen(worker, id="?")) for worker in data.get("workers", ()))
     fields["models"] = tuple(Model(**_frozen(model, id="?", demand=1)) for model in data.get("models", ()))
+    fields["equipment"] = tuple(Equipment(**_frozen(kind, id="?")) for kind in data.get("equipment", ()))
+    if "takt_from" in data:
+        fields["takt_from"] = TaktFrom(**_frozen(data["takt_from"], available_time=1, demand=1))
     fields["goals"] = tuple(filter(None, data.get("goals", ())))
     for groups in ("apart", "together"):
         fields[groups] = tuple(map(tuple, data.get(groups, ())))
@@ -62,6 +65,8 @@ def _without_references(problem: LineProblem, refused: set[str]) -> LineProblem:
     if "/models" in refused:
         tasks = tuple(replace(task, model_times={}) for task in problem.tasks)
         problem = replace(problem, tasks=tasks, max_model_load=None)
+    if "/equipment" in refused:
+        problem = replace(problem, tasks=tuple(replace(task, equipment=()) for task in problem.tasks))
     return problem
 
 
@@ -82,7 +87,7 @@ def _limit_faults(data: Document, limits: Limits) -> Iterator[Fault]:
 def _stations_named(data: Document) -> Iterator[tuple[tuple[str | int, ...], int]]:
     for field in ("stations", "min_stations", "max_stations"):
         yield (field,), data.get(field, 0)
-    for field in ("tasks", "workers"):
+    for field in ("tasks", "workers", "equipment"):
         for index, entry in enumerate(data.get(field, ())):
             yield (field, index, "current_station"), entry.get("current_station", 0)
             yield (field, index, "allowed_stations"), max(entry.get("allowed_stations", ()), default=0)
@@ -97,7 +102,10 @@ def load_line_plan(result: Document) -> Plan | None:
 
 
 def build_plan(stations: list[Document]) -> Plan:
-    return tuple(PlannedStation(tuple(map(_placement, each["tasks"])), each.get("worker")) for each in stations)
+    return tuple(
+        PlannedStation(tuple(map(_placement, each["tasks"])), each.get("worker"), each.get("copies", 1))
+        for each in stations
+    )
 
 
 def _placement(task: str | Document) -> Placement:

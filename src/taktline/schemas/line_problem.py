@@ -2,23 +2,28 @@
 
 from typing import Any, get_args
 
-from taktline.engine.line.problem import GOAL_NAMES, Layout
+from taktline.engine.line.problem import GOAL_NAMES, MOST_COPIES, Layout
 from taktline.schemas.base import StrictSchema
 from taktline.schemas.containers import ListOf, MapOf, Object
-from taktline.schemas.fields import Choice, Flag, Id, Integer, Number, Text
+from taktline.schemas.fields import Chance, Choice, Flag, Id, Integer, Number, Text
 from taktline.schemas.options import LineOptionsSchema
 from taktline.schemas.request import RequestSchema
 
 LAST_STATION = 100_000  # the operator's limit is lower by default
+MOST_PEOPLE = 100_000
+MOST_EQUIPMENT_A_TASK, MOST_NOTES = 20, 50
 
 GOAL_MEANINGS = {
     "stations": "the number of stations",
     "cycle_time": "the largest load",
-    "line_time": "stations × cycle time; the least is the highest efficiency",
+    "line_time": "workplaces × cycle time; the least is the highest efficiency",
     "deviation": "Σ |load − mean load|",
-    "squared_idle": "Σ (cycle time − load)² / stations",
-    "peak_energy": "the largest energy of a station",
+    "squared_idle": "Σ (cycle time − load)² / workplaces",
+    "peak_energy": "the largest energy of a workplace",
     "moves": "the number of tasks that leave their current station",
+    "operators": "the number of workplaces with tasks",
+    "extra_copies": "Σ (copies − 1) over the stations",
+    "cost": "the cost of the stations with tasks, and of their operators and equipment",
 }
 
 
@@ -36,6 +41,14 @@ class TaskSchema(StrictSchema):
     allowed_stations = ListOf(station_number(), "The only stations that can do it. Default: all.", [1, 2], shortest=1)
     current_station = station_number("Where the task is done today.", 2)
     model_times = MapOf(Number(), "Its time for each model; `time` holds for a model not listed.", {"deluxe": 31})
+    equipment = ListOf(
+        Id(), "Kinds from the line's `equipment`; it needs all.", ["press"], longest=MOST_EQUIPMENT_A_TASK
+    )
+    time_sd = Number("The standard deviation of its time. Times are taken as independent and normal.", 2.5, default=0)
+    category = Text("A label that colours charts; `work_by_category` sums it.", "value added", longest=200)
+    notes = MapOf(
+        Text(), "Texts by label. They are exported, and no solver reads them.", {"Part": "M-204"}, longest=MOST_NOTES
+    )
 
 
 class WorkerSchema(StrictSchema):
@@ -47,6 +60,29 @@ class WorkerSchema(StrictSchema):
     allowed_stations = ListOf(
         station_number(), "The only stations the worker may staff. Default: all.", [1], shortest=1
     )
+    count = Integer(
+        "How many of this kind there are: a skill grade, or a type of robot.",
+        3,
+        default=1,
+        minimum=1,
+        maximum=MOST_PEOPLE,
+    )
+    cost = Number("What one of them costs, in place of `operator_cost`.", 32)
+
+
+class EquipmentSchema(StrictSchema):
+    id = Id("Unique among the kinds of equipment.", "press", required=True)
+    cost = Number("What one unit costs.", 4, default=0)
+    max_units = Integer("How many units there are. Default: as many as needed.", 2, maximum=MOST_PEOPLE)
+    allowed_stations = ListOf(station_number(), "The only stations that can hold it. Default: all.", [1, 2], shortest=1)
+
+
+class TaktFromSchema(StrictSchema):
+    available_time = Number(
+        "Working time in a period, in the unit of the task times.", 27000, required=True, positive=True
+    )
+    demand = Number("Units wanted in that period.", 400, required=True, positive=True)
+    efficiency = Number("The share of that time in which the line runs.", 0.9, default=1, positive=True, maximum=1)
 
 
 class ModelSchema(StrictSchema):
@@ -61,7 +97,7 @@ GoalWeightsSchema = StrictSchema.from_dict(
 
 
 class LineProblemSchema(StrictSchema):
-    """One of `takt_time`, `stations` and `max_stations` is needed. All times share one unit."""
+    """It needs a takt, `stations`, `max_stations` or `max_operators`. All times share one unit."""
 
     tasks = ListOf(
         Object(TaskSchema),
@@ -72,9 +108,22 @@ class LineProblemSchema(StrictSchema):
     )
     time_unit = Text("A label for the unit that all times share.", "s", longest=50)
     takt_time = Number("No station's load may exceed it.", 60, positive=True)
+    takt_from = Object(
+        TaktFromSchema,
+        "In place of `takt_time`, which is then exactly `available_time` × `efficiency` / `demand`.",
+        {"available_time": 27000, "demand": 400, "efficiency": 0.9},
+    )
     stations = station_number("Exactly this many stations; one may stay empty.", 2)
     min_stations = station_number("In place of `stations`: at least this many.", 1, default=1)
     max_stations = station_number("In place of `stations`: at most this many.", 4, stand_in=LAST_STATION)
+    max_operators = Integer("The most workplaces with tasks.", 12, minimum=1, maximum=MOST_PEOPLE, stand_in=MOST_PEOPLE)
+    max_station_copies = Integer(
+        "A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.",
+        3,
+        default=1,
+        minimum=1,
+        maximum=MOST_COPIES,
+    )
     layout = Choice(
         get_args(Layout),
         "On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.",
@@ -83,7 +132,7 @@ class LineProblemSchema(StrictSchema):
     )
     workers = ListOf(
         Object(WorkerSchema),
-        "Each station gets one worker, and each worker one station at most. Capped by default at 500.",
+        "Each station gets one of them for each copy, all of one kind. Capped by default at 500 kinds.",
         [{"id": "w1", "time_factor": 1.1}, {"id": "w2", "cannot_do": ["frame"]}],
     )
     max_station_energy = Number("Limit on each station's energy in a cycle: Σ time × `energy_rate`.", 18)
@@ -100,12 +149,22 @@ class LineProblemSchema(StrictSchema):
     )
     max_model_load = Number("Limit on any one model's load at any station.", 70, positive=True)
     max_moves = Integer("At most this many tasks leave their `current_station`.", 3)
+    equipment = ListOf(
+        Object(EquipmentSchema),
+        "A workplace holds one unit of each kind that its tasks need. Capped by default at 200 kinds.",
+        [{"id": "press", "cost": 4, "max_units": 2}],
+    )
+    max_equipment_kinds = Integer("The most kinds of equipment at one workplace.", 2, minimum=1, maximum=MOST_PEOPLE)
+    operator_cost = Number("The cost of each workplace with tasks, unless its worker has a `cost`.", 30, default=0)
+    station_cost = Number("The cost of each station with tasks, whatever its copies.", 5, default=0)
+    min_on_time = Chance("Each workplace's least chance of ending within takt, given the tasks' `time_sd`.", 0.95)
     goals = ListOf(
         Choice(GOAL_NAMES),
         "Minimised in this order. "
         + " ".join(f"`{name}`: {meaning}." for name, meaning in GOAL_MEANINGS.items())
         + " By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only "
-        "`stations` is, or `line_time` if only a range is.",
+        "`stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, "
+        "`extra_copies`, `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.",
         ["stations", "deviation"],
         shortest=1,
     )
@@ -117,6 +176,6 @@ class LineProblemSchema(StrictSchema):
 
 
 class LineRequestSchema(LineProblemSchema, RequestSchema):
-    """A line to balance. One of `takt_time`, `stations` and `max_stations` is needed. All times share one unit."""
+    """A line to balance. It needs a takt, `stations`, `max_stations` or `max_operators`. All times share one unit."""
 
     options = Object(LineOptionsSchema, "How to solve it.", {"time_limit": 10})

@@ -14,11 +14,21 @@ from taktline.schemas.outcome import AnswerSchema, Count, Label, OutcomeSchema
 class StationTaskSchema(AnswerSchema):
     id = Label("The task.", "frame")
     time = Figure("What it adds to this station's load.", 32)
-    share = Figure("1, or 0.5 for a task that is doubled at two stations.", 1)
+    share = Figure("The share of units on which a workplace does it: 1 / `copies`, or 0.5 if it is doubled.", 1)
     side = Choice(get_args(Side), "Always `front` on a straight line.", "front")
 
 
+class WorkplaceSchema(AnswerSchema):
+    operator = Count("Operators count from 1 within their station.", 1)
+    load = Figure("The sum of its tasks' times.", 56.5)  # type: ignore[assignment]
+    equipment = ListOf(Label(), "It holds one unit of each of these kinds.", ["press"])
+
+
 class StationSchema(AnswerSchema):
+    """The figures are those of each of its copies."""
+
+    optional = "copies", "workplaces", "spread", "on_time"
+
     number = Count("Stations count from 1.", 1)
     worker = Label("Who staffs it; null without `workers`.", "w1", allow_none=True)
     load = Figure("The sum of its tasks' times.", 56.5)  # type: ignore[assignment]  # the metaclass takes it off the class
@@ -28,6 +38,10 @@ class StationSchema(AnswerSchema):
     tasks = ListOf(
         Object(StationTaskSchema), "In a workable order.", [{"id": "frame", "time": 32, "share": 1, "side": "front"}]
     )
+    copies = Count("How many like workplaces it has.", 1)
+    workplaces = ListOf(Object(WorkplaceSchema), "One for each copy.", [{"operator": 1, "load": 56.5, "equipment": []}])
+    spread = Figure("Only with some `time_sd`: the standard deviation of its load.", 2.1)
+    on_time = Figure("Only with some `time_sd`: its chance of ending within takt.", 0.952)
 
 
 def _goal(name: str, example: float) -> Figure:
@@ -35,7 +49,7 @@ def _goal(name: str, example: float) -> Figure:
 
 
 class LineKpisSchema(Schema):
-    """All are there with a plan, and none without."""
+    """There are none without a plan."""
 
     stations = _goal("stations", 2)
     cycle_time = _goal("cycle_time", 56.5)
@@ -44,13 +58,17 @@ class LineKpisSchema(Schema):
     squared_idle = _goal("squared_idle", 12.5)
     peak_energy = _goal("peak_energy", 7.35)
     moves = _goal("moves", 0)
+    operators = _goal("operators", 2)
+    extra_copies = _goal("extra_copies", 0)
+    cost = _goal("cost", 74)
     weighted = Figure("Only with `goal_weights`: the weighted sum.", 57.75)
-    total_work = Figure("Σ load.", 108)
+    total_work = Figure("Σ load, over the workplaces.", 108)
     takt_time = Figure("The request's takt time, or else the cycle time.", 60)
-    idle_time = Figure("Stations × takt time − total work.", 12)
-    efficiency = Figure("Total work / (stations × takt time); from 0 to 1 for a valid plan.", 0.9)
+    idle_time = Figure("Workplaces × takt time − total work.", 12)
+    efficiency = Figure("Total work / (workplaces × takt time); from 0 to 1 for a valid plan.", 0.9)
     balance_delay = Figure("1 − efficiency.", 0.1)
     smoothness_index = Figure("√Σ (cycle time − load)².", 5)
+    on_time = Figure("Only with some `time_sd`: the product of the stations' chances of ending within takt.", 0.93)
 
 
 class MoveSchema(AnswerSchema):
@@ -74,6 +92,8 @@ class ViolationSchema(AnswerSchema):
 
 
 class _PlanSchema(AnswerSchema):
+    optional = ("work_by_category",)
+
     kpis = Object(LineKpisSchema, "The plan's figures.", {"stations": 2, "cycle_time": 56.5, "efficiency": 0.9})
     stations = ListOf(Object(StationSchema), "The plan, a station an entry; empty without a plan.", [])
     moves = ListOf(
@@ -81,6 +101,7 @@ class _PlanSchema(AnswerSchema):
         "The tasks that leave their `current_station`.",
         [{"id": "fit-motor", "from_station": 2, "to_stations": [1]}],
     )
+    work_by_category = MapOf(Figure(), "The work on one unit, by the tasks' `category`.", {"value added": 84})
 
 
 class LineResultSchema(_PlanSchema, OutcomeSchema):

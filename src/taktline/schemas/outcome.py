@@ -1,8 +1,8 @@
 """What results of every kind share."""
 
-from typing import Any, get_args
+from typing import Any, ClassVar, get_args
 
-from marshmallow import Schema, fields
+from marshmallow import Schema, fields, missing
 
 from taktline.engine.options import Method
 from taktline.engine.outcome import Status, StopReason
@@ -19,14 +19,18 @@ class Count(Documented, fields.Integer):
 
 
 class AnswerSchema(Schema):
-    """Describes an answer: every field is always there."""
+    """Describes an answer: every field is always there, but for those named as `optional`."""
+
+    # Left out where they are None. A field that a stored result may lack belongs here too.
+    optional: ClassVar[tuple[str, ...]] = ()
 
     def on_bind_field(self, field_name: str, field_obj: fields.Field) -> None:
-        field_obj.required = True
+        field_obj.required = field_name not in self.optional
 
     def get_attribute(self, obj: Any, attr: str, default: Any) -> Any:
         # marshmallow's own tries indexing first, and the exceptions triple the time of a dump.
-        return obj.get(attr, default) if isinstance(obj, dict) else getattr(obj, attr, default)
+        value = obj.get(attr, default) if isinstance(obj, dict) else getattr(obj, attr, default)
+        return missing if value is None and attr in self.optional else value
 
 
 class GoalResultSchema(AnswerSchema):

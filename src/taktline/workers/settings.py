@@ -58,6 +58,7 @@ class Settings:
     max_tasks: int = _setting(Limits.tasks, "api solve", "Tasks in a line, or parts in a workload.")
     max_line_workers: int = _setting(Limits.workers, "api solve", "Workers in a line.")
     max_models: int = _setting(Limits.models, "api solve", "Product models in a line.")
+    max_equipment: int = _setting(Limits.equipment, "api solve", "Kinds of equipment in a line.")
     max_line_stations: int = _setting(Limits.stations, "api solve", "Stations in a line, or cells in a workload.")
     max_time_limit: float = _setting(
         float(Limits.time_limit), "api solve", "A job's time limit, in seconds.", least=0.1
@@ -73,6 +74,7 @@ class Settings:
             tasks=self.max_tasks,
             workers=self.max_line_workers,
             models=self.max_models,
+            equipment=self.max_equipment,
             stations=self.max_line_stations,
             time_limit=self.max_time_limit,
             nesting=self.max_nesting,

@@ -143,7 +143,7 @@ class _Draw:
         return fields
 
     def goals(self):
-        names = self.random.sample(GOAL_NAMES, self.random.randint(1, 3))
+        names = self.random.sample(GOAL_NAMES[:7], self.random.randint(1, 3))
         if "weights" in self.has:
             return {"goal_weights": {name: self.random.choice([0.1, 0.5, 1, 2, 30]) for name in names}}
         return {"goals": tuple(names)} if self.chance(0.65) else {}

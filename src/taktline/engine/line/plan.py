@@ -18,6 +18,7 @@ class Placement:
 class PlannedStation:
     tasks: tuple[Placement, ...]
     worker: str | None = None
+    copies: int = 1
 
 
 Plan = tuple[PlannedStation, ...]

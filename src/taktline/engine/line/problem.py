@@ -8,8 +8,22 @@ from typing import Literal, get_args
 from taktline.engine.numbers import exact
 
 Layout = Literal["straight", "u"]
-GoalName = Literal["stations", "cycle_time", "line_time", "deviation", "squared_idle", "peak_energy", "moves"]
+GoalName = Literal[
+    "stations",
+    "cycle_time",
+    "line_time",
+    "deviation",
+    "squared_idle",
+    "peak_energy",
+    "moves",
+    "operators",
+    "extra_copies",
+    "cost",
+]
 GOAL_NAMES: tuple[GoalName, ...] = get_args(GoalName)
+
+# Times are scaled so that any station's share of them is whole. Up to here, that takes less than five digits.
+MOST_COPIES = 12
 
 
 @dataclass(frozen=True)
@@ -23,6 +37,10 @@ class Task:
     allowed_stations: tuple[int, ...] | None = None
     current_station: int | None = None
     model_times: Mapping[str, float] = field(default_factory=dict)
+    equipment: tuple[str, ...] = ()
+    time_sd: float = 0
+    category: str | None = None
+    notes: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -33,12 +51,29 @@ class Worker:
     cannot_do: tuple[str, ...] = ()
     max_energy: float | None = None
     allowed_stations: tuple[int, ...] | None = None
+    count: int = 1
+    cost: float | None = None  # None: the line's operator_cost
 
 
 @dataclass(frozen=True)
 class Model:
     id: str
     demand: float
+
+
+@dataclass(frozen=True)
+class Equipment:
+    id: str
+    cost: float = 0
+    max_units: int | None = None
+    allowed_stations: tuple[int, ...] | None = None
+
+
+@dataclass(frozen=True)
+class TaktFrom:
+    available_time: float
+    demand: float
+    efficiency: float = 1
 
 
 @dataclass(frozen=True)
@@ -68,6 +103,29 @@ class LineProblem:
     goals: tuple[GoalName, ...] = ()
     goal_weights: Mapping[GoalName, float] = field(default_factory=dict)
     time_unit: str | None = None
+    takt_from: TaktFrom | None = None
+    equipment: tuple[Equipment, ...] = ()
+    max_equipment_kinds: int | None = None
+    operator_cost: float = 0
+    station_cost: float = 0
+    max_operators: int | None = None
+    max_station_copies: int = 1
+    min_on_time: float | None = None
+
+    @property
+    def takt(self) -> Fraction | None:
+        """Exactly, from whichever field gives it."""
+        if source := self.takt_from:
+            return exact(source.available_time) * exact(source.efficiency) / exact(source.demand)
+        return None if self.takt_time is None else exact(self.takt_time)
+
+    @property
+    def takt_field(self) -> str:
+        return "takt_from" if self.takt_from else "takt_time"
+
+    @property
+    def headcount(self) -> int:
+        return sum(worker.count for worker in self.workers)
 
     @property
     def goal_order(self) -> tuple[Goal, ...]:
@@ -75,7 +133,16 @@ class LineProblem:
             return (Goal("weighted", {name: exact(weight) for name, weight in self.goal_weights.items()}),)
         return tuple(Goal(name, {name: Fraction(1)}) for name in self.goals or self._default_goals())
 
+    @property
+    def counts_cost(self) -> bool:
+        return "cost" in self.goals or bool(self.goal_weights.get("cost"))
+
     def _default_goals(self) -> tuple[GoalName, ...]:
-        if self.stations is not None:
-            return ("deviation",) if self.takt_time is not None else ("cycle_time", "deviation")
-        return ("stations", "deviation") if self.takt_time is not None else ("line_time", "deviation")
+        has_copies = self.max_station_copies > 1
+        if self.takt is None:
+            if has_copies or self.max_operators is not None:
+                return "cycle_time", "operators"
+            return ("line_time", "deviation") if self.stations is None else ("cycle_time", "deviation")
+        if has_copies:
+            return "operators", "extra_copies", "deviation"
+        return ("stations", "deviation") if self.stations is None else ("deviation",)

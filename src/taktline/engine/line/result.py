@@ -1,7 +1,7 @@
 """A checked plan with its figures, and the result of a solve."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from taktline.engine.line.plan import Placement, Plan, PlannedStation, Side
@@ -17,7 +17,16 @@ class StationTask:
 
 
 @dataclass(frozen=True)
+class Workplace:
+    operator: int
+    load: Fraction
+    equipment: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Station:
+    """Its figures are those of each of its copies."""
+
     number: int
     worker: str | None
     load: Fraction
@@ -25,6 +34,10 @@ class Station:
     energy: Fraction
     tasks: tuple[StationTask, ...]  # in a workable order
     model_loads: Mapping[str, Fraction]
+    copies: int
+    workplaces: tuple[Workplace, ...]
+    spread: float | None  # both are None unless some task's time varies
+    on_time: float | None
 
 
 @dataclass(frozen=True)
@@ -46,8 +59,9 @@ class Violation:
 class Evaluation:
     violations: tuple[Violation, ...]
     stations: tuple[Station, ...]
-    kpis: Mapping[str, Fraction]  # exact, but for the root in smoothness_index
+    kpis: Mapping[str, Fraction]  # exact, but for smoothness_index and on_time
     moves: tuple[Move, ...]
+    work_by_category: Mapping[str, Fraction] = field(default_factory=dict)
 
     @property
     def feasible(self) -> bool:
@@ -56,8 +70,8 @@ class Evaluation:
     @property
     def plan(self) -> Plan:
         return tuple(
-            PlannedStation(tuple(Placement(task.id, task.side) for task in station.tasks), station.worker)
-            for station in self.stations
+            PlannedStation(tuple(Placement(task.id, task.side) for task in each.tasks), each.worker, each.copies)
+            for each in self.stations
         )
 
 

@@ -70,7 +70,7 @@ def _search(incumbent: Incumbent, options: Options, budget: Budget) -> LineResul
     try:
         method.search(Scoreboard(instance, incumbent), options, budget)
     except RejectedPlan:
-        if instance.rounding == 0:
+        if instance.rounding == 0 and instance.uncertainty.is_exact:
             raise
         method.search(Scoreboard(scale(problem, round_up=True), incumbent), options, budget)
     return incumbent.result("proved" if incumbent.settled else budget.stop_reason() or "stalled")

@@ -6,7 +6,7 @@ from typing import get_args
 
 from taktline.engine.faults import Fault, pointer
 from taktline.engine.line.precedence import components, shortest_path
-from taktline.engine.line.problem import GOAL_NAMES, Layout, LineProblem, Task, Worker
+from taktline.engine.line.problem import GOAL_NAMES, MOST_COPIES, Layout, LineProblem, Task, Worker
 from taktline.engine.phrases import listed
 
 Faults = Iterator[Fault]
@@ -24,7 +24,7 @@ def line_faults(problem: LineProblem) -> list[Fault]:
 
 def _faults(problem: LineProblem) -> Faults:
     tasks, models = {task.id for task in problem.tasks}, {model.id for model in problem.models}
-    for check in (_size, _limits, _goals, _models):
+    for check in (_size, _takt, _limits, _copies, _goals, _models, _equipment):
         yield from check(problem)
     yield from _duplicate_ids("tasks", [task.id for task in problem.tasks])
     for index, task in enumerate(problem.tasks):
@@ -40,9 +40,10 @@ def _faults(problem: LineProblem) -> Faults:
 def _size(problem: LineProblem) -> Faults:
     if not problem.tasks:
         yield Fault("/tasks", "A line needs at least one task.")
-    if problem.takt_time is None and problem.stations is None and problem.max_stations is None:
-        yield Fault("/takt_time", "Give takt_time, stations or max_stations: a line needs one of them.")
-    for name in ("stations", "min_stations", "max_stations"):
+    ends = "takt_time", "takt_from", "stations", "max_stations", "max_operators"
+    if all(getattr(problem, name) is None for name in ends):
+        yield Fault("/takt_time", f"Give {listed(ends, 'or')}: a line needs one of them.")
+    for name in ("stations", "min_stations", "max_stations", "max_operators"):
         yield from _count(getattr(problem, name), 1, name)
     for name in ("min_stations", "max_stations"):
         if problem.stations is not None and getattr(problem, name) is not None:
@@ -52,14 +53,54 @@ def _size(problem: LineProblem) -> Faults:
         yield Fault("/min_stations", f"Must not be above max_stations: {fewest} is more than {most}.")
 
 
+def _takt(problem: LineProblem) -> Faults:
+    yield from _positive(problem.takt_time, "takt_time")
+    if source := problem.takt_from:
+        if problem.takt_time is not None:
+            yield Fault("/takt_from", "Give either takt_time, or takt_from to work it out; not both.")
+        faults = [fault for name, value in vars(source).items() for fault in _positive(value, "takt_from", name)]
+        yield from faults
+        if source.efficiency > 1:
+            yield Fault("/takt_from/efficiency", "Must be at most 1: write 85 % as 0.85.")
+        elif not faults and (problem.takt or 0) > LARGEST_NUMBER:
+            yield Fault("/takt_from", f"Gives a takt above {LARGEST_NUMBER:g}.")
+    if problem.min_on_time is not None:
+        if not 0.5 <= problem.min_on_time < 1:
+            yield Fault("/min_on_time", "Must be from 0.5 to below 1: write 95 % as 0.95.")
+        if problem.takt_time is None and problem.takt_from is None:
+            yield Fault("/min_on_time", "Is the chance of ending within takt, so it needs takt_time or takt_from.")
+
+
 def _limits(problem: LineProblem) -> Faults:
     if problem.layout not in get_args(Layout):
         yield Fault("/layout", f"Must be {listed(get_args(Layout), 'or')}.")
-    yield from _positive(problem.takt_time, "takt_time")
-    yield from _number(problem.max_station_energy, "max_station_energy")
-    yield from _number(problem.max_model_load, "max_model_load")
+    for name in ("max_station_energy", "max_model_load", "operator_cost", "station_cost"):
+        yield from _number(getattr(problem, name), name)
     yield from _count(problem.max_parallel_tasks, 0, "max_parallel_tasks")
     yield from _count(problem.max_moves, 0, "max_moves")
+
+
+def _copies(problem: LineProblem) -> Faults:
+    if problem.max_station_copies not in range(1, MOST_COPIES + 1):
+        yield Fault("/max_station_copies", f"Must be a whole number from 1 to {MOST_COPIES}.")
+    elif problem.max_station_copies > 1 and problem.max_parallel_tasks:
+        message = "max_station_copies cannot be combined with max_parallel_tasks: copy whole stations, or double tasks."
+        yield Fault("/max_station_copies", message)
+
+
+def _equipment(problem: LineProblem) -> Faults:
+    yield from _count(problem.max_equipment_kinds, 1, "max_equipment_kinds")
+    yield from _duplicate_ids("equipment", [kind.id for kind in problem.equipment])
+    for index, kind in enumerate(problem.equipment):
+        yield from _number(kind.cost, "equipment", index, "cost")
+        yield from _count(kind.max_units, 0, "equipment", index, "max_units")
+        yield from _stations(kind.allowed_stations, "equipment", index, "allowed_stations")
+    known = {kind.id for kind in problem.equipment}
+    for index, task in enumerate(problem.tasks):
+        for position, name in enumerate(task.equipment):
+            if name not in known:
+                message = f'Unknown equipment: no entry of the line\'s "equipment" has the id "{name}".'
+                yield Fault(pointer("tasks", index, "equipment", position), message)
 
 
 def _goals(problem: LineProblem) -> Faults:
@@ -91,6 +132,7 @@ def _models(problem: LineProblem) -> Faults:
 
 def _task(task: Task, index: int, tasks: Container[str], models: set[str]) -> Faults:
     yield from _number(task.time, "tasks", index, "time")
+    yield from _number(task.time_sd, "tasks", index, "time_sd")
     yield from _number(task.energy_rate, "tasks", index, "energy_rate")
     yield from _unknown_tasks(task.predecessors, tasks, "tasks", index, "predecessors")
     yield from _count(task.current_station, 1, "tasks", index, "current_station")
@@ -103,6 +145,8 @@ def _task(task: Task, index: int, tasks: Container[str], models: set[str]) -> Fa
 
 def _worker(worker: Worker, index: int, tasks: Container[str], models: set[str]) -> Faults:
     yield from _positive(worker.time_factor, "workers", index, "time_factor")
+    yield from _count(worker.count, 1, "workers", index, "count")
+    yield from _number(worker.cost, "workers", index, "cost")
     yield from _number(worker.max_energy, "workers", index, "max_energy")
     yield from _unknown_tasks(worker.cannot_do, tasks, "workers", index, "cannot_do")
     yield from _stations(worker.allowed_stations, "workers", index, "allowed_stations")

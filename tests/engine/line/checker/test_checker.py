@@ -47,6 +47,7 @@ def test_kpis():
     assert dict(evaluation.kpis) == {
         **{"stations": 3, "cycle_time": 6, "line_time": 18, "deviation": 6, "squared_idle": 15, "peak_energy": 6},
         **{"moves": 0, "total_work": 9, "takt_time": 8, "idle_time": 15},
+        **{"operators": 2, "extra_copies": 0, "cost": 0},
         **{"efficiency": Fraction(3, 8), "balance_delay": Fraction(5, 8)},
         "smoothness_index": pytest.approx(math.sqrt(45), rel=1e-15),
     }

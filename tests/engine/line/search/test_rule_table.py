@@ -6,20 +6,23 @@ from typing import get_args
 import pytest
 
 from scripts.rule_tables import pages
-from taktline.engine.line.problem import GOAL_NAMES, LineProblem, Model, Task, Worker
+from taktline.engine.line.problem import GOAL_NAMES, Equipment, LineProblem, Model, Task, Worker
 from taktline.engine.line.search.rule_table import RULES, Shortcut, Soundness
 from taktline.engine.line.search.scaling import scale
 from taktline.engine.options import Method
 from tests.engine.line.lines import line
 
 # These only name things, or list the goals, which have rows of their own.
-NO_RULES = {"tasks", "tasks[].id", "tasks[].name", "workers[].id", "models[].id", "time_unit", "goals", "goal_weights"}
+NO_RULES = {
+    *("tasks", "tasks[].id", "tasks[].name", "workers[].id", "models[].id", "equipment[].id"),
+    *("time_unit", "goals", "goal_weights"),
+}
 ENERGY = {"a": {"energy_rate": 2}}
 
 
 def test_each_field_and_each_goal_is_in_one_row():
     """Or a method that lacks a new one would ignore it."""
-    owners = {"": LineProblem, "tasks[].": Task, "workers[].": Worker, "models[].": Model}
+    owners = {"": LineProblem, "tasks[].": Task, "workers[].": Worker, "models[].": Model, "equipment[].": Equipment}
     every_field = {within + field.name for within, owner in owners.items() for field in fields(owner)}
     assert sorted(field for rule in RULES for field in rule.fields) == sorted(every_field - NO_RULES)
     assert sorted(goal for rule in RULES for goal in rule.goals) == sorted(GOAL_NAMES)

@@ -65,7 +65,7 @@ def test_the_account_agrees_with_the_checker():
     broken_rules = set()
     for seed in seeds(300):
         for instance, homes, crew in random_plans(seed):
-            truth = evaluate(instance.problem, instance.plan(Assignment(*homes.T, crew)))
+            truth = evaluate(instance.problem, instance.plan(Assignment(*homes.T, crew, np.ones_like(crew))))
             line, limits = flatten(instance, Arithmetic(instance)), new_limits(load=instance.takt)
             whole, single = plan_accounts(line, len(crew), limits), single_account(line, limits)
 

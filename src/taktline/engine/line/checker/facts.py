@@ -8,18 +8,18 @@ from functools import lru_cache
 
 from taktline.engine.line.plan import Side
 from taktline.engine.line.precedence import predecessors_of, workable_order
-from taktline.engine.line.problem import LineProblem, Task
+from taktline.engine.line.problem import MOST_COPIES, LineProblem, Task
 from taktline.engine.line.result import StationTask
 from taktline.engine.numbers import exact
 
 _REMEMBERED = 1 << 16
-_WHOLE, _HALF = Fraction(1), Fraction(1, 2)
+_ANY_SHARE = 2 * math.lcm(*range(1, MOST_COPIES + 1))
 
 
 class Facts:
     """Times are whole ticks, `time_scale` to the caller's unit, since adding fractions is 20 times slower.
 
-    The tick is so fine that any task's time stays whole at any worker's factor, and when halved.
+    The tick is so fine that any task's time stays whole at any worker's factor, when halved, and at any copies.
     """
 
     def __init__(self, problem: LineProblem) -> None:
@@ -34,10 +34,12 @@ class Facts:
         means = _mean_times(problem)
         written = _written_times(problem)
         self.factor = {worker.id: exact(worker.time_factor) for worker in problem.workers}
-        self.time_scale = 2 * _denominator([*means, *written.values()]) * _denominator(self.factor.values())
+        takt = problem.takt or Fraction(0)
+        scale = _denominator([takt, *means, *written.values()]) * _denominator(self.factor.values())
+        self.time_scale = _ANY_SHARE * scale
         self.ticks = {number: _times(value, self.time_scale) for number, value in written.items()}
         self.time = {name: _times(mean, self.time_scale) for name, mean in zip(self.tasks, means, strict=True)}
-        self.takt = None if problem.takt_time is None else self.ticks[problem.takt_time]
+        self.takt = _times(takt, self.time_scale) or None
         self.model_time = {
             model.id: {task.id: self.ticks[task.model_times.get(model.id, task.time)] for task in problem.tasks}
             for model in problem.models
@@ -48,6 +50,11 @@ class Facts:
         self.rate = {name: _times(rate, rate_scale) for name, rate in rates.items()}
         self.energy_scale = self.time_scale * rate_scale
 
+        self.variance = {task.id: exact(task.time_sd) ** 2 for task in problem.tasks if task.time_sd}
+        self.needs = {task.id: frozenset(task.equipment) for task in problem.tasks if task.equipment}
+        self.equipment = {kind.id: kind for kind in problem.equipment}
+        self.category = {task.id: task.category for task in problem.tasks if task.category}
+
         # The same values come up in plan after plan, and building them anew would be half of the checker's work.
         self.as_time = lru_cache(_REMEMBERED)(self._as_time)
         self.station_task = lru_cache(_REMEMBERED)(self._station_task)
@@ -55,8 +62,8 @@ class Facts:
     def _as_time(self, ticks: int) -> Fraction:
         return Fraction(ticks, self.time_scale)
 
-    def _station_task(self, name: str, ticks: int, stations: int, side: Side) -> StationTask:
-        return StationTask(name, self.as_time(ticks), _WHOLE if stations == 1 else _HALF, side)
+    def _station_task(self, name: str, ticks: int, sharers: int, side: Side) -> StationTask:
+        return StationTask(name, self.as_time(ticks), Fraction(1, sharers), side)
 
 
 _known: dict[int, Facts] = {}
@@ -85,7 +92,7 @@ def _mean_times(problem: LineProblem) -> list[Fraction]:
 
 
 def _written_times(problem: LineProblem) -> dict[float, Fraction]:
-    numbers = {problem.takt_time or 0, *(task.time for task in problem.tasks)}
+    numbers = {task.time for task in problem.tasks}
     numbers.update(*(task.model_times.values() for task in problem.tasks))
     numbers.update(*(worker.task_times.values() for worker in problem.workers))
     return {number: exact(number) for number in numbers}

@@ -1,31 +1,36 @@
 """The figures of a whole line."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
 from taktline.engine.line.checker.facts import Facts
 from taktline.engine.line.checker.loads import Burden
+from taktline.engine.line.checker.placing import Placed
 
 _ROOT_BITS = 64
 
 
 def line_kpis(facts: Facts, burdens: Sequence[Burden], moves: int) -> dict[str, Fraction]:
-    count, scale = len(burdens), facts.time_scale
-    loads = [burden.load for burden in burdens]
+    """Those that follow from the loads. Each copy of a station counts as a workplace, and so does an empty station."""
+    loads = [burden.load for burden in burdens for _ in range(burden.copies)]
+    count, scale = len(loads), facts.time_scale
     cycle_time, work = max(loads, default=0), sum(loads)
     takt = cycle_time if facts.takt is None else facts.takt
     squares = sum((cycle_time - load) ** 2 for load in loads)
     # A line that is given no time loses none.
     efficiency = Fraction(work, count * takt) if count * takt else Fraction(1)
     return {
-        "stations": Fraction(count),
+        "stations": Fraction(len(burdens)),
         "cycle_time": Fraction(cycle_time, scale),
         "line_time": Fraction(count * cycle_time, scale),
         "deviation": Fraction(sum(abs(count * load - work) for load in loads), max(count, 1) * scale),
         "squared_idle": Fraction(squares, max(count, 1) * scale**2),
         "peak_energy": Fraction(max((burden.energy for burden in burdens), default=0), facts.energy_scale),
         "moves": Fraction(moves),
+        "operators": Fraction(sum(burden.operators for burden in burdens)),
+        "extra_copies": Fraction(count - len(burdens)),
         "total_work": Fraction(work, scale),
         "takt_time": Fraction(takt, scale),
         "idle_time": Fraction(count * takt - work, scale),
@@ -33,3 +38,12 @@ def line_kpis(facts: Facts, burdens: Sequence[Burden], moves: int) -> dict[str, 
         "balance_delay": 1 - efficiency,
         "smoothness_index": Fraction(math.isqrt(squares << 2 * _ROOT_BITS), scale << _ROOT_BITS),
     }
+
+
+def work_by_category(facts: Facts, placed: Placed, burdens: Sequence[Burden]) -> dict[str, Fraction]:
+    work: Counter[str] = Counter(dict.fromkeys(facts.category.values(), 0))
+    for tasks, burden in zip(placed.tasks_at, burdens, strict=True) if work else ():
+        for name, ticks in zip(tasks, burden.times, strict=True):
+            if name in facts.category:
+                work[facts.category[name]] += ticks * burden.copies
+    return {category: facts.as_time(ticks) for category, ticks in work.items()}

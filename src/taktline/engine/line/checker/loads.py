@@ -1,36 +1,51 @@
-"""What its tasks ask of one station."""
+"""What its tasks ask of each workplace of one station."""
 
 from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from taktline.engine.line.checker.facts import Facts
+from taktline.engine.line.plan import PlannedStation
 
 
 class Burden(NamedTuple):
-    """In the whole numbers of `Facts`."""
+    """In the whole numbers of `Facts`, but for the variance."""
 
     times: list[int]  # a task an entry
+    sharers: list[int]  # a task an entry: the workplaces that take turns at it
     load: int
     energy: int
     model_loads: dict[str, int]
+    variance: Fraction | int
+    equipment: tuple[str, ...]
+    copies: int
+
+    @property
+    def operators(self) -> int:
+        return self.copies if self.times else 0
 
 
 def burden_of(
-    facts: Facts, stations_of: Mapping[str, Sequence[int]], tasks: Collection[str], worker: str | None
+    facts: Facts, stations_of: Mapping[str, Sequence[int]], tasks: Collection[str], planned: PlannedStation
 ) -> Burden:
     """A station whose worker is missing or unknown works at standard times."""
-    slower, faster, own = 1, 1, None
+    slower, faster, own, worker = 1, 1, None, planned.worker
     if worker is not None and worker in facts.workers:
         (slower, faster), own = facts.factor[worker].as_integer_ratio(), facts.workers[worker].task_times
+    sharers = [planned.copies * (1 if len(stations_of[name]) == 1 else 2) for name in tasks]
 
     def times_from(standard: Mapping[str, int]) -> list[int]:
         return [
-            (facts.ticks[own[name]] if own and name in own else standard[name] * slower // faster)
-            // (1 if len(stations_of[name]) == 1 else 2)
-            for name in tasks
+            (facts.ticks[own[name]] if own and name in own else standard[name] * slower // faster) // turns
+            for name, turns in zip(tasks, sharers, strict=True)
         ]
 
     times = times_from(facts.time)
     energy = sum(time * facts.rate.get(name, 0) for name, time in zip(tasks, times, strict=True)) if facts.rate else 0
     model_loads = {model: sum(times_from(standard)) for model, standard in facts.model_time.items()}
-    return Burden(times, sum(times), energy, model_loads)
+    variance: Fraction | int = 0
+    if facts.variance:
+        parts = (Fraction(facts.variance.get(name, 0), turns**2) for name, turns in zip(tasks, sharers, strict=True))
+        variance = sum(parts) * Fraction(slower, faster) ** 2
+    equipment = sorted({kind for name in tasks for kind in facts.needs.get(name, ())}) if facts.needs else ()
+    return Burden(times, sharers, sum(times), energy, model_loads, variance, tuple(equipment), planned.copies)

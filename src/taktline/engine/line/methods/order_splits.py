@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from taktline.engine.line.search.arithmetic_bounds import Arithmetic, goal_value
-from taktline.engine.line.search.instance import NONE, Assignment, Ints
+from taktline.engine.line.search.instance import Assignment, Ints
 from taktline.engine.line.search.scoreboard import Scoreboard
 
 _TRAIL_LENGTH = 256
@@ -65,7 +65,7 @@ class Judge:
         best = self._best_of(trail.load[:count])
         place = integers(self._board.instance.size)
         place[trail.order[best]] = np.repeat(np.arange(self.stations), np.diff(trail.end[best], prepend=0))
-        improved = self._board.offer(Assignment(place, np.full_like(place, NONE), trail.worker[best].copy()))
+        improved = self._board.offer(Assignment.plain(place, trail.worker[best].copy()))
         if improved:
             self._report_bounds()
         return improved

@@ -16,6 +16,8 @@ LARGEST_TABU_TASKS = 3000
 LARGEST_POPULATION_GENES = 50_000_000
 LARGEST_CREW_POPULATION = 10_000  # one generation of crews cannot pause, so it must stay short
 
+_OWNERS = {"tasks": "a task", "workers": "a worker", "models": "a model", "equipment": "equipment"}
+
 Use = tuple[str, str, Rule]  # its pointer, and its name in a message
 
 
@@ -68,7 +70,7 @@ def _field_uses(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Use]:
         for index, member in enumerate(getattr(problem, within)):
             for field, rule in by_list[within].items():
                 if _is_set(member, field):
-                    yield pointer(within, index, field), f"a {within.removesuffix('s')}'s {field}", rule
+                    yield pointer(within, index, field), f"{_OWNERS[within]}'s {field}", rule
 
 
 def _is_set(owner: object, field: str) -> bool:
@@ -100,6 +102,7 @@ def _excess_size(problem: LineProblem, options: Options) -> str | None:
 def _likely_stations(problem: LineProblem) -> int:
     if problem.stations is not None:
         return problem.stations
-    most = min(len(problem.tasks), problem.max_stations or math.inf, len(problem.workers) or math.inf)
-    needed = sum(task.time for task in problem.tasks) / problem.takt_time if problem.takt_time else most
+    most = min(len(problem.tasks), problem.max_stations or math.inf, problem.headcount or math.inf)
+    most = min(most, problem.max_operators or most)
+    needed = sum(task.time for task in problem.tasks) / problem.takt if problem.takt else most
     return max(problem.min_stations or 1, math.ceil(min(needed, most)))

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,12 @@ def least(instance: Instance, table: Ints) -> Ints:
     return np.where(instance.can_do, table, table.max(axis=0)).min(axis=0)
 
 
+class _Taken(NamedTuple):
+    operators: int
+    extra_copies: int
+    cost: int
+
+
 class Arithmetic:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
@@ -32,22 +39,28 @@ class Arithmetic:
         self.least_energy = least(instance, instance.energy)
         self.least_work = int(self.least_time.sum())
         self.most_work = int(instance.time.max(axis=0).sum())
-        self._peak_energies = self._least_peaks(self.least_energy)
+        self.work_by_kind = self.least_time @ instance.resources.needs
+        self.most_operators = min(instance.resources.max_operators, int(instance.resources.headcount.sum()))
+        self._peak_loads, self._peak_energies = self._least_peaks(self.least_time), self._least_peaks(self.least_energy)
+        self._least_resources = cache(self._resources_at)
         current = instance.current_station
         barred = [s is not None and at not in s for at, s in zip(current.tolist(), instance.task_stations, strict=True)]
         self._current_stations = np.sort(np.where(barred, UNLIMITED, current)[current != NONE])
 
     @property
     def fixed_work(self) -> int | None:
-        """The sum of the loads, if it is the same in every plan."""
+        """The sum of the workplaces' loads, if it is the same in every plan."""
         return self.least_work if self.least_work == self.most_work else None
 
     @cached_property
     def cycle_times(self) -> Ints:
         """For each station count from 0, a cycle time that no plan is below, or NO_PLAN."""
-        instance, peaks = self._instance, self._least_peaks(self.least_time)
+        instance, resources = self._instance, self._instance.resources
+        peaks = np.maximum(self._peak_loads, (-(-self.work_by_kind // resources.units.clip(1))).max(initial=0))
         counts = np.arange(len(peaks))
         ruled_out = (counts == 0) | (peaks > instance.takt) | (not instance.can_do.any(axis=0).all())
+        ruled_out |= (resources.units == 0).any() or resources.needs.sum(axis=1).max() > resources.max_kinds
+        ruled_out |= frozenset() in instance.task_stations
         ruled_out |= self._peak_energies > instance.energy_limit.max()
         ruled_out |= len(self._current_stations) - np.searchsorted(self._current_stations, counts) > instance.max_moves
         ruled_out |= counts < max(map(len, instance.apart), default=0)
@@ -61,8 +74,8 @@ class Arithmetic:
             return None
         return {kpi: Fraction(self.floor(kpi, stations, cycle_time)) for kpi in GOAL_NAMES}
 
-    def floor(self, kpi: GoalName, stations: int, cycle_time: int) -> Fraction | int:
-        """The least that a KPI can be at this cycle time or any longer one."""
+    def floor(self, kpi: GoalName, stations: int, cycle_time: int, longest: int = UNLIMITED) -> Fraction | int:
+        """The least that a KPI can be at any cycle time from this one to the `longest`."""
         match kpi:
             case "stations":
                 return stations
@@ -70,6 +83,8 @@ class Arithmetic:
                 return cycle_time
             case "line_time":
                 return stations * cycle_time
+            case "deviation" | "squared_idle" if self._instance.max_copies > 1:
+                return 0
             case "deviation":
                 return self._least_deviation(stations, cycle_time)
             case "squared_idle":
@@ -78,6 +93,24 @@ class Arithmetic:
                 return int(self._peak_energies[stations])
             case "moves":
                 return len(self._current_stations) - int(np.searchsorted(self._current_stations, stations))
+            case "operators":
+                return self._least_resources(longest).operators
+            case "extra_copies":
+                least = self._least_resources(longest)
+                return max(least.extra_copies, least.operators - stations)
+            case "cost":
+                return self._least_resources(longest).cost
+
+    def _resources_at(self, cycle_time: int) -> _Taken:
+        instance, resources = self._instance, self._instance.resources
+        room, copies = max(1, min(cycle_time, instance.takt)), instance.max_copies
+        stations = max(1, int(np.count_nonzero(self._peak_loads[1:] > room)) + 1)
+        extra_copies = int((-(-self.least_time // room) - 1).clip(0).sum()) if copies > 1 else 0
+        units = (-(-self.work_by_kind // room)).clip(1)
+        by_kinds = -(-int(units.sum()) // max(1, resources.max_kinds))
+        operators = max(stations + extra_copies, -(-self.least_work // room), by_kinds)
+        cost = int(resources.wage.min()) * operators + int(units @ resources.unit_cost)
+        return _Taken(operators, extra_copies, cost + resources.station_cost * max(stations, -(-operators // copies)))
 
     def _least_peaks(self, amounts: Ints) -> Ints:
         """For each station count m: some station has the mean, and k + 1 of the k × m + 1 largest tasks."""
@@ -93,7 +126,9 @@ class Arithmetic:
         for share in range(1, min(instance.size, MOST_SHARING)):
             last = share * counts[: 1 + (instance.size - 1) // share] + 1
             peaks[: len(last)] = np.maximum(peaks[: len(last)], totals[last] - totals[last - share - 1])
-        return peaks
+        # Only so many stations can have tasks, and each spreads its own over its copies.
+        peaks = -(-peaks[np.minimum(counts, self.most_operators)] // instance.max_copies)
+        return np.maximum(peaks, -(-int(amounts.sum()) // self.most_operators))
 
     def _least_deviation(self, stations: int, cycle_time: int) -> Fraction:
         """One station has the cycle time; at best, the others share the rest evenly."""

@@ -66,7 +66,7 @@ def _workable(
     if worker.allowed_stations is not None:
         stations &= {number - 1 for number in worker.allowed_stations}
     for totals, limit, scale in (
-        (loads, problem.takt_time, facts.time_scale),
+        (loads, problem.takt, facts.time_scale),
         (energies, problem.max_station_energy, facts.energy_scale),
         (energies, worker.max_energy, facts.energy_scale),
         (peaks, problem.max_model_load, facts.time_scale),

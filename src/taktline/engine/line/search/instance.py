@@ -14,6 +14,7 @@ Flags = NDArray[np.bool_]
 
 NONE = -1
 UNLIMITED = 1 << 60
+COUNTS: frozenset[GoalName] = frozenset(("stations", "moves", "operators", "extra_copies"))
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,12 @@ class Assignment:
     place: Ints  # [task]
     second_place: Ints  # [task] of a doubled task's other copy, else NONE
     worker: Ints  # [station]; all 0 on a line without workers
+    copies: Ints  # [station]; 1 for an empty one
+
+    @classmethod
+    def plain(cls, place: Ints, worker: Ints) -> "Assignment":
+        """With no task doubled and no station copied."""
+        return cls(place, np.full_like(place, NONE), worker, np.ones_like(worker))
 
     @property
     def stations(self) -> int:
@@ -34,11 +41,36 @@ class Assignment:
 
 
 @dataclass(frozen=True)
+class Resources:
+    """The people and the equipment that a line has, and what they cost."""
+
+    max_operators: int  # or UNLIMITED
+    headcount: Ints  # [worker]; UNLIMITED on a line without workers
+    needs: Flags  # [task, kind of equipment]
+    units: Ints  # [kind], or UNLIMITED
+    max_kinds: int  # at one workplace
+    wage: Ints  # [worker], in cost_unit
+    unit_cost: Ints  # [kind]
+    station_cost: int
+    cost_unit: Fraction
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """A workplace must keep load + safety[worker] × √variance within `takt`. Without min_on_time, no time varies."""
+
+    variance: Ints  # [task]; a multiple of 4, so that a half has a whole share of it
+    safety: NDArray[np.float64]  # [worker]
+    takt: float  # not rounded down to a whole number, and a hair longer, so that no float rules out a valid plan
+    is_exact: bool  # else the variances are rounded, down unless the instance's `rounding` is up
+
+
+@dataclass(frozen=True)
 class Instance:
     """Tasks are numbered so that predecessors come first; stations count from 0.
 
     A line without workers has one row in the worker tables, which serves every station.
-    Where tasks may be doubled, times and energies are even, so that halves stay whole.
+    Where tasks may be doubled or stations copied, times and energies are multiples of `parts`, so shares stay whole.
     """
 
     problem: LineProblem
@@ -56,7 +88,7 @@ class Instance:
     model_limit: Ints  # [worker] on a station's sum of model_time
     min_stations: int
     max_stations: int  # no better plan has more; below min_stations if workers are too few
-    task_stations: tuple[frozenset[int] | None, ...]  # None: anywhere
+    task_stations: tuple[frozenset[int] | None, ...]  # None: anywhere; also holds where its equipment may be
     worker_stations: tuple[frozenset[int] | None, ...]
     current_station: Ints  # [task], or NONE
     max_moves: int
@@ -64,6 +96,10 @@ class Instance:
     max_doubled: int
     apart: tuple[tuple[int, ...], ...]
     together: tuple[tuple[int, ...], ...]  # disjoint: overlapping lists are joined
+    max_copies: int
+    parts: int
+    resources: Resources
+    uncertainty: Uncertainty
     # Numbers with too many digits for 64 bits are rounded: down keeps proofs true, up keeps plans valid.
     rounding: int  # 0 exact, -1 down, 1 up
 
@@ -85,8 +121,10 @@ class Instance:
 
     def unit(self, kpi: GoalName) -> Fraction:
         """What 1 of a KPI computed from these arrays is worth in the caller's units."""
-        if kpi in ("stations", "moves"):
+        if kpi in COUNTS:
             return Fraction(1)
+        if kpi == "cost":
+            return self.resources.cost_unit
         if kpi == "peak_energy":
             return self.energy_unit
         return self.time_unit**2 if kpi == "squared_idle" else self.time_unit
@@ -100,8 +138,8 @@ class Instance:
                     placed[place].append(Placement(task.id, "front" if place < count else "back"))
         workers = self.problem.workers
         return tuple(
-            PlannedStation((*placed[station], *placed[-1 - station]), workers[worker].id if workers else None)
-            for station, worker in enumerate(assignment.worker.tolist())
+            PlannedStation((*placed[station], *placed[-1 - station]), workers[worker].id if workers else None, copies)
+            for station, (worker, copies) in enumerate(np.stack([assignment.worker, assignment.copies], 1).tolist())
         )
 
     def assignment(self, plan: Plan) -> Assignment:
@@ -114,4 +152,5 @@ class Instance:
                 task = number[placement.id]
                 place = 2 * len(plan) - 1 - station if placement.side == "back" else station
                 (first if first[task] == NONE else second)[task] = place
-        return Assignment(first, second, np.array([row.get(planned.worker or "", 0) for planned in plan]))
+        workers = np.array([row.get(planned.worker or "", 0) for planned in plan])
+        return Assignment(first, second, workers, np.array([planned.copies for planned in plan]))

@@ -57,7 +57,11 @@ _BEYOND_TIME = Shortcut.TIME_ALONE, Shortcut.DOMINANCE
 FREE_STATION_COUNT = Rule("Takt alone, or a range of stations", _EXACT, ("min_stations", "max_stations"))
 
 RULES = (
-    Rule("A given number of stations", _ALL, ("stations", "takt_time", "tasks[].time", "tasks[].predecessors")),
+    Rule(
+        "A given number of stations",
+        _ALL,
+        ("stations", "takt_time", "takt_from", "tasks[].time", "tasks[].predecessors"),
+    ),
     FREE_STATION_COUNT,
     Rule(
         "U line",
@@ -135,9 +139,48 @@ RULES = (
         binds=lambda instance: instance.limits_moves,
     ),
     Rule(
+        "Several workers of a kind",
+        _EXACT,
+        ("workers[].count",),
+    ),
+    Rule("Operator limit", _EXACT, ("max_operators",)),
+    Rule(
+        "Parallel stations",
+        _EXACT,
+        ("max_station_copies",),
+    ),
+    Rule(
+        "Kinds of equipment at a workplace",
+        _EXACT,
+        ("max_equipment_kinds",),
+    ),
+    Rule(
+        "Units of equipment",
+        _EXACT,
+        ("equipment[].max_units",),
+    ),
+    Rule(
+        "Equipment's stations",
+        _EXACT,
+        ("equipment[].allowed_stations",),
+    ),
+    Rule(
+        "Chance of ending within takt",
+        ("auto",),
+        ("min_on_time",),
+    ),
+    Rule(
+        "Reported with any plan",
+        _ALL,
+        (
+            *("equipment", "tasks[].equipment", "tasks[].time_sd", "tasks[].category", "tasks[].notes"),
+            *("operator_cost", "station_cost", "workers[].cost", "equipment[].cost"),
+        ),
+    ),
+    Rule(
         "Goals of pace and levelness", _ALL, goals=("stations", "cycle_time", "line_time", "deviation", "squared_idle")
     ),
-    Rule("Other goals", _EXACT, goals=("peak_energy", "moves")),
+    Rule("Other goals", _EXACT, goals=("peak_energy", "moves", "operators", "extra_copies", "cost")),
 )
 
 

@@ -4,17 +4,19 @@ import heapq
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from statistics import NormalDist
 
 import numpy as np
 
 from taktline.engine.line.problem import LineProblem, Task, Worker
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Ints
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Ints, Resources, Uncertainty
 from taktline.engine.numbers import exact
 
 # The most that one table may sum to: times a station count, it still fits a float's 53 bits.
 LARGEST_TOTAL = 1 << 38
 
 Table = tuple[np.ndarray, Fraction]  # whole numbers of any size, and what 1 is worth
+Limit = Fraction | float | None
 
 
 def scale(problem: LineProblem, round_up: bool = False) -> Instance:
@@ -32,22 +34,26 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         can_do[row, [number[name] for name in worker.cannot_do]] = False
     may_double = np.array([task.parallel and problem.max_parallel_tasks > 0 for task in tasks])
     max_doubled = min(problem.max_parallel_tasks, int(may_double.sum()))
+    parts = 2 if max_doubled else math.lcm(*range(1, problem.max_station_copies + 1))
 
     times = _worker_times(problem, tasks, workers, number, can_do)
-    if problem.workers and problem.takt_time is not None:
+    if problem.workers and problem.takt is not None:
         # A huge time often stands for "cannot"; left in, it would force all others to be rounded.
-        takt = exact(problem.takt_time) / times[1]
+        takt = problem.takt * problem.max_station_copies / times[1]
         too_long = np.where(may_double, times[0] > math.floor(2 * takt), times[0] > math.floor(takt))
         can_do[too_long], times[0][too_long] = False, 0
     rates = _whole([exact(task.energy_rate) for task in tasks])
     tables = times, (_product(times[0], rates[0]), times[1] * rates[1]), _model_times(problem, tasks)
-    limits: tuple[Sequence[tuple[float | None, ...]], ...] = (
-        [(problem.takt_time,)] * len(workers),
+    limits: tuple[Sequence[tuple[Limit, ...]], ...] = (
+        [(problem.takt,)] * len(workers),
         [(problem.max_station_energy, worker.max_energy) for worker in workers],
         [] if problem.workers else [(problem.max_model_load,)] * len(tables[2][0]),
     )
-    fitted = [_fit(table, rows, max_doubled > 0, round_up) for table, rows in zip(tables, limits, strict=True)]
+    fitted = [_fit(table, rows, parts, round_up) for table, rows in zip(tables, limits, strict=True)]
     (time, time_unit, _), (energy, energy_unit, _), (model_time, model_unit, _) = fitted
+    resources, are_costs_exact = _resources(problem, tasks, workers, round_up)
+    uncertainty = _uncertainty(problem, tasks, workers, time_unit, round_up)
+    is_exact = are_costs_exact and all(is_exact for *_, is_exact in fitted) and (uncertainty.is_exact or not round_up)
     fewest = problem.stations or problem.min_stations or 1
 
     return Instance(
@@ -57,7 +63,7 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         successors=tuple(map(tuple, successors)),
         time=time,
         can_do=can_do,
-        takt=_limit(time_unit, problem.takt_time),
+        takt=_limit(time_unit, problem.takt),
         time_unit=time_unit,
         energy=energy,
         energy_limit=np.array([_limit(energy_unit, problem.max_station_energy, w.max_energy) for w in workers]),
@@ -66,7 +72,7 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         model_limit=np.array([_limit(model_unit * exact(w.time_factor), problem.max_model_load) for w in workers]),
         min_stations=fewest,
         max_stations=_most_useful_stations(problem, fewest, max_doubled),
-        task_stations=tuple(_from_zero(task.allowed_stations) for task in tasks),
+        task_stations=_task_stations(problem, tasks),
         worker_stations=tuple(_from_zero(worker.allowed_stations) for worker in workers),
         current_station=np.array([NONE if t.current_station is None else t.current_station - 1 for t in tasks]),
         max_moves=len(tasks) if problem.max_moves is None else min(problem.max_moves, len(tasks)),
@@ -74,7 +80,11 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         max_doubled=max_doubled,
         apart=tuple(tuple(sorted({number[name] for name in group})) for group in problem.apart),
         together=_joined([number[name] for name in group] for group in problem.together),
-        rounding=0 if all(is_exact for *_, is_exact in fitted) else 1 if round_up else -1,
+        max_copies=problem.max_station_copies,
+        parts=parts,
+        resources=resources,
+        uncertainty=uncertainty,
+        rounding=0 if is_exact else 1 if round_up else -1,
     )
 
 
@@ -136,9 +146,48 @@ def _model_times(problem: LineProblem, tasks: Sequence[Task]) -> Table:
     return times.reshape(len(models), len(tasks)), unit
 
 
-def _fit(
-    table: Table, limits: Sequence[tuple[float | None, ...]], halves: bool, round_up: bool
-) -> tuple[Ints, Fraction, bool]:
+def _resources(
+    problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], round_up: bool
+) -> tuple[Resources, bool]:
+    """And whether their costs are exact. Equipment that no task needs is left out."""
+    needed = {name for task in tasks for name in task.equipment}
+    kinds = [kind for kind in problem.equipment if kind.id in needed]
+    column = {kind.id: index for index, kind in enumerate(kinds)}
+    needs = np.zeros((len(tasks), len(kinds)), np.bool_)
+    for row, task in enumerate(tasks if kinds else ()):
+        needs[row, [column[name] for name in task.equipment]] = True
+    wages = [problem.operator_cost if worker.cost is None else worker.cost for worker in workers]
+    prices = [problem.station_cost, *wages, *(kind.cost for kind in kinds)]
+    whole, unit = _whole([exact(price) if problem.counts_cost else Fraction(0) for price in prices])
+    (costs,), cost_unit, is_exact = _fit((whole[None], unit), (), 1, round_up)
+    resources = Resources(
+        max_operators=problem.max_operators or UNLIMITED,
+        headcount=np.array([worker.count for worker in problem.workers] or [UNLIMITED]),
+        needs=needs,
+        units=np.array([UNLIMITED if kind.max_units is None else kind.max_units for kind in kinds], np.int64),
+        max_kinds=min(problem.max_equipment_kinds or len(kinds), len(kinds)),
+        wage=costs[1 : 1 + len(workers)],
+        unit_cost=costs[1 + len(workers) :],
+        station_cost=int(costs[0]),
+        cost_unit=cost_unit,
+    )
+    return resources, is_exact
+
+
+def _uncertainty(
+    problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], time_unit: Fraction, round_up: bool
+) -> Uncertainty:
+    quantile = NormalDist().inv_cdf(problem.min_on_time or 0.5)
+    if not quantile or problem.takt is None:
+        return Uncertainty(np.zeros(len(tasks), np.int64), np.zeros(len(workers)), math.inf, True)
+    whole, unit = _whole([exact(task.time_sd) ** 2 for task in tasks])
+    coarser = 1 + 4 * sum(whole.tolist()) // UNLIMITED
+    variance = 4 * (-(-whole.astype(object) // coarser) if round_up else whole.astype(object) // coarser)
+    safety = quantile * math.sqrt(unit * coarser / 4 / time_unit**2) * np.array([w.time_factor for w in workers], float)
+    return Uncertainty(variance.astype(np.int64), safety, float(problem.takt / time_unit) * (1 + 1e-14), coarser == 1)
+
+
+def _fit(table: Table, limits: Sequence[tuple[Limit, ...]], parts: int, round_up: bool) -> tuple[Ints, Fraction, bool]:
     """The table in its largest exact unit, or rounded to a coarser one if that overflows; and which it is."""
     values, unit = table
     if not values.any():
@@ -146,18 +195,18 @@ def _fit(
     common = int(np.gcd.reduce(values, axis=None))
     total = sum(values.max(axis=0).tolist()) // common
     coarser = 1
-    while total // coarser > LARGEST_TOTAL:
+    while total // coarser * max(1, parts // 2) > LARGEST_TOTAL:
         coarser *= 10
-    divisor, parts = common * coarser, 2 if halves else 1
+    divisor = common * coarser
     rounded = -(-values // divisor) if round_up else values // divisor
-    for row, row_limits in enumerate(limits if round_up and not halves else ()):
+    for row, row_limits in enumerate(limits if round_up and parts == 1 else ()):
         # What truly fits must still fit. It then fills its station, so no plan becomes invalid.
         fits = values[row] <= min((exact(limit) // unit for limit in row_limits if limit is not None), default=-1)
         rounded[row, fits] = np.minimum(rounded[row, fits], _limit(unit * divisor, *row_limits))
     return rounded.astype(np.int64) * parts, unit * divisor / parts, coarser == 1
 
 
-def _limit(unit: Fraction, *limits: float | None) -> int:
+def _limit(unit: Fraction, *limits: Limit) -> int:
     return min([UNLIMITED, *(exact(limit) // unit for limit in limits if limit is not None)])
 
 
@@ -165,13 +214,20 @@ def _from_zero(stations: tuple[int, ...] | None) -> frozenset[int] | None:
     return None if stations is None else frozenset(station - 1 for station in stations)
 
 
+def _task_stations(problem: LineProblem, tasks: Sequence[Task]) -> tuple[frozenset[int] | None, ...]:
+    fixed = {kind.id: _from_zero(kind.allowed_stations) for kind in problem.equipment}
+    rules = ([_from_zero(task.allowed_stations), *(fixed[name] for name in task.equipment)] for task in tasks)
+    sets = ([stations for stations in each if stations is not None] for each in rules)
+    return tuple(frozenset.intersection(*each) if each else None for each in sets)
+
+
 def _most_useful_stations(problem: LineProblem, fewest: int, max_doubled: int) -> int:
     """An empty station past the last one that the problem names makes no goal better."""
     named = [task.current_station or 0 for task in problem.tasks]
-    named += [max(task.allowed_stations or (0,)) for task in problem.tasks]
-    named += [max(worker.allowed_stations or (0,)) for worker in problem.workers]
-    useful = max(fewest, max(named) + len(problem.tasks) + max_doubled)
-    return min(problem.stations or problem.max_stations or useful, len(problem.workers) or useful, useful)
+    for owners in (problem.tasks, problem.workers, problem.equipment):
+        named += [max(owner.allowed_stations or (0,)) for owner in owners]
+    useful = max(fewest, max(named) + min(len(problem.tasks) + max_doubled, problem.max_operators or UNLIMITED))
+    return min(problem.stations or problem.max_stations or useful, problem.headcount or useful, useful)
 
 
 def _joined(groups: Iterable[Sequence[int]]) -> tuple[tuple[int, ...], ...]:

@@ -2,14 +2,12 @@
 
 from fractions import Fraction
 
-import numpy as np
-
 from taktline.engine.line.problem import GoalName
 from taktline.engine.line.search.arithmetic_bounds import goal_value
 from taktline.engine.line.search.incumbent import Incumbent, Values
-from taktline.engine.line.search.instance import NONE, Assignment, Instance
+from taktline.engine.line.search.instance import COUNTS, Assignment, Instance
+from taktline.engine.line.search.measuring import measure
 
-_COUNTS = {"stations", "moves"}
 _LEVELS = {"deviation", "squared_idle"}
 
 
@@ -72,29 +70,4 @@ class Scoreboard:
         if self.instance.rounding >= 0:
             return self.instance.rounding == 0
         # Shorter times can only lower a largest load, but they can make a line less level.
-        return all(set(weights) <= _COUNTS for weights in self.weights[:goal]) and not _LEVELS & set(self.weights[goal])
-
-
-def measure(instance: Instance, assignment: Assignment) -> dict[GoalName, Fraction]:
-    count = assignment.stations
-    doubled = np.flatnonzero(assignment.second_place != NONE)
-    task = np.concatenate([np.arange(instance.size), doubled])
-    place = np.concatenate([assignment.place, assignment.second_place[doubled]])
-    station = np.minimum(place, 2 * count - 1 - place)
-    copies = 1 + (assignment.second_place[task] != NONE)
-
-    def totals(table: np.ndarray) -> list[int]:
-        return np.bincount(station, table[assignment.worker[station], task] // copies, count).astype(np.int64).tolist()
-
-    loads = totals(instance.time)
-    cycle_time, work = max(loads), sum(loads)
-    stayed = np.count_nonzero(instance.current_station[task] == station)
-    return {
-        "stations": Fraction(count),
-        "cycle_time": Fraction(cycle_time),
-        "line_time": Fraction(count * cycle_time),
-        "deviation": Fraction(sum(abs(count * load - work) for load in loads), count),
-        "squared_idle": Fraction(sum((cycle_time - load) ** 2 for load in loads), count),
-        "peak_energy": Fraction(max(totals(instance.energy))),
-        "moves": Fraction(int(np.count_nonzero(instance.current_station != NONE) - stayed)),
-    }
+        return all(set(weights) <= COUNTS for weights in self.weights[:goal]) and not _LEVELS & set(self.weights[goal])

@@ -13,9 +13,10 @@ from taktline.engine.line.methods.auto.beam.passes import run_pass
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import DIRECTIONS, FORWARD
 from taktline.engine.line.search.incumbent import Incumbent
+from taktline.engine.line.search.measuring import measure
 from taktline.engine.line.search.rule_table import Shortcut, Soundness
 from taktline.engine.line.search.scaling import scale
-from taktline.engine.line.search.scoreboard import Scoreboard, measure
+from taktline.engine.line.search.scoreboard import Scoreboard
 from taktline.engine.options import Options
 from tests.engine.line.methods.auto.strategies import finish
 from tests.engine.line.random_lines import FEATURES, random_line, seeds

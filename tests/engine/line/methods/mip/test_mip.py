@@ -14,8 +14,8 @@ from taktline.engine.line.methods.mip.question import Limit, Question, goal_step
 from taktline.engine.line.methods.mip.windows import task_windows
 from taktline.engine.line.problem import Worker
 from taktline.engine.line.search.arithmetic_bounds import Arithmetic
+from taktline.engine.line.search.measuring import measure
 from taktline.engine.line.search.scaling import scale
-from taktline.engine.line.search.scoreboard import measure
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
 from tests.engine.line.lines import jackson, line

@@ -16,4 +16,4 @@ def load_limit(problem: LineProblem, facts: Facts, placed: Placed, burdens: Sequ
         if burden.load > facts.takt:
             excess = excess_over(facts.as_time(burden.load), "the takt", facts.as_time(facts.takt), problem.time_unit)
             text = f"station {number} has a load of {excess}"
-            yield violation("takt_time", number, placed.tasks_at[number - 1], text)
+            yield violation(problem.takt_field, number, placed.tasks_at[number - 1], text)

@@ -1,4 +1,4 @@
-"""Each station has a worker of its own, who may stand there and can do its tasks."""
+"""Each station has a worker of its own for each copy, who may stand there and can do its tasks."""
 
 from collections import defaultdict
 
@@ -21,9 +21,15 @@ def staffing(facts: Facts, plan: Plan, placed: Placed) -> Violations:
             posts[name].append(number)
             yield from _post(facts, placed, name, number)
     for name, stations in posts.items():
-        if len(stations) > 1:
+        needed, count = sum(plan[number - 1].copies for number in stations), facts.workers[name].count
+        if needed > count == 1 and needed == len(stations):
             text = f"worker {name} is at {named('station', stations)}, but can staff only one"
             yield violation("workers", None, [name], text)
+        elif needed > count:
+            text = (
+                f"the plan needs {needed} of worker {name}, at {named('station', stations)}, but the line has {count}"
+            )
+            yield violation("count", None, [name], text)
 
 
 def _post(facts: Facts, placed: Placed, worker: str, number: int) -> Violations:

@@ -12,7 +12,7 @@ from taktline.engine.line.methods.mip.goals import Goals
 from taktline.engine.line.methods.mip.question import Question
 from taktline.engine.line.methods.mip.variables import NoPlan, Variables
 from taktline.engine.line.search.instance import NONE, Assignment, Ints
-from taktline.engine.line.search.scoreboard import measure
+from taktline.engine.line.search.measuring import measure
 
 
 class Verdict(Enum):

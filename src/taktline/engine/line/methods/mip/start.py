@@ -6,7 +6,8 @@ from taktline.engine.budget import Budget
 from taktline.engine.line.checker import evaluate
 from taktline.engine.line.search.arithmetic_bounds import Arithmetic
 from taktline.engine.line.search.instance import NONE, Assignment, Instance
-from taktline.engine.line.search.scoreboard import Scoreboard, measure
+from taktline.engine.line.search.measuring import measure
+from taktline.engine.line.search.scoreboard import Scoreboard
 
 
 def offer_greedy_plans(board: Scoreboard, arithmetic: Arithmetic, most_stations: int, budget: Budget) -> None:
@@ -20,7 +21,7 @@ def offer_greedy_plans(board: Scoreboard, arithmetic: Arithmetic, most_stations:
             too_short = trial
         else:
             longest = int(measure(instance, plan)["cycle_time"])
-            if instance.problem.takt_time is not None:
+            if instance.problem.takt is not None:
                 most_stations = plan.stations
             # The fill does not look at `together` or `max_moves`.
             if evaluate(instance.problem, instance.plan(plan)).feasible:
@@ -46,7 +47,7 @@ def _fill_line(
         for task in fills[crew[-1]]:
             place[task], waiting[task] = station, NONE
             waiting[list(instance.successors[task])] -= 1
-    return Assignment(place, np.full_like(place, NONE), np.array(crew))
+    return Assignment.plain(place, np.array(crew))
 
 
 def _fill_station(

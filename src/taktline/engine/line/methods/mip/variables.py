@@ -93,7 +93,7 @@ class Variables:
         first, last, kinds = (np.array(_chosen(choices)) for choices in (self.first, self.last, self.staff))
         free = {kind: iter(workers) for kind, workers in self.kinds.items()}
         workers = np.array([next(free[kind]) for kind in kinds]) if self.instance.staffed else kinds
-        return Assignment(first, np.where(first == last, NONE, last), workers)
+        return Assignment(first, np.where(first == last, NONE, last), workers, np.ones_like(workers))
 
     def _choice(self, options: list[int]) -> Choice:
         choice = {option: self.model.add_var(var_type=mip.BINARY) for option in options}

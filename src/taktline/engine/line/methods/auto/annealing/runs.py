@@ -91,7 +91,10 @@ class Annealer:
     def _offer(self, state: Annealing) -> None:
         context, place = self._context, state.record.place.copy()
         plan = Assignment(
-            place[: context.instance.size], place[context.instance.size :], state.record.worker[: state.stations].copy()
+            place[: context.instance.size],
+            place[context.instance.size :],
+            state.record.worker[: state.stations].copy(),
+            np.ones(state.stations, np.int64),
         )
         shorter = without_empty_stations(plan, max(context.instance.min_stations, context.unnamed_from))
         for variant in [plan] if shorter is plan else [shorter, plan]:

@@ -32,7 +32,7 @@ def fresh(context: SearchContext, stations: int, random: np.random.Generator) ->
     )
     places = 2 * stations if instance.u_shaped else stations
     if (instance.current_station != NONE).any():
-        return Assignment(_near_current(context, stations), np.full(instance.size, NONE), worker)
+        return Assignment.plain(_near_current(context, stations), worker)
     wish = _spread(context, random) * places
     earliest, latest = _windows(context, stations, places, wish)
     order = np.argsort(np.clip(wish, earliest, latest + 1), kind="stable")
@@ -40,7 +40,7 @@ def fresh(context: SearchContext, stations: int, random: np.random.Generator) ->
     room = np.cumsum(workforce.speed[np.concatenate([worker, worker[::-1]])[:places]])
     place = np.empty(instance.size, np.int64)
     place[order] = np.searchsorted(room / room[-1], (np.cumsum(time) - time / 2) / time.sum())
-    return Assignment(np.clip(place, earliest, latest), np.full(instance.size, NONE), worker)
+    return Assignment.plain(np.clip(place, earliest, latest), worker)
 
 
 def _spread(context: SearchContext, random: np.random.Generator) -> np.ndarray:

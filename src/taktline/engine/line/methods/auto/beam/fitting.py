@@ -10,8 +10,8 @@ from taktline.engine.line.methods.auto.resizing import without_empty_stations
 from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
+from taktline.engine.line.search.measuring import measure
 from taktline.engine.line.search.rule_table import Shortcut
-from taktline.engine.line.search.scoreboard import measure
 
 # Narrower passes say little about which direction suits the line.
 JUDGING_RUNG = 4

@@ -11,8 +11,8 @@ from taktline.engine.line.methods.auto.beam.state import DEVIATION, SQUARED_IDLE
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.measuring import measure
 from taktline.engine.line.search.rule_table import Shortcut
-from taktline.engine.line.search.scoreboard import measure
 
 COST_KINDS = {"deviation": DEVIATION, "squared_idle": SQUARED_IDLE}
 # Costs are whole numbers held in floats, and the score adds a fraction to them.

@@ -13,7 +13,7 @@ from taktline.engine.line.methods.auto.beam.scale_learning import ScaleLearning
 from taktline.engine.line.methods.auto.beam.state import FOUND, RUNNING, Beam, Question
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.steps import Steps
-from taktline.engine.line.search.instance import NONE, Assignment, Instance, Ints
+from taktline.engine.line.search.instance import Assignment, Instance, Ints
 
 
 class Answer(NamedTuple):
@@ -69,7 +69,7 @@ def _trace(instance: Instance, beam: Beam) -> Assignment:
         station_of[members] = station
         record = parent
     place = _earliest_places(instance, station_of, len(worker)) if instance.u_shaped else station_of
-    return Assignment(place, np.full(size, NONE), worker)
+    return Assignment.plain(place, worker)
 
 
 def _earliest_places(instance: Instance, station_of: Ints, stations: int) -> Ints:

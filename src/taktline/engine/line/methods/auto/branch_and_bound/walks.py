@@ -29,7 +29,7 @@ def _walk_tree(context: SearchContext, goal: int, stations: int) -> Steps[None]:
         status = yield context.slice_of(walk, tree)
         if status == FOUND:
             first, second = tree.place.T.copy()
-            board.offer(Assignment(first, second, tree.accounts.rows[:, WORKER].copy()))
+            board.offer(Assignment(first, second, tree.accounts.rows[:, WORKER].copy(), np.ones(stations, np.int64)))
         elif status == EXHAUSTED and values:
             context.space.raise_bound(stations, values[goal], values[:goal])
         elif status == EXHAUSTED:
