@@ -1,14 +1,19 @@
 """The truth about a tiny line, from trying every plan. It takes nothing from the product but the problem's classes."""
 
-from collections import namedtuple
+from collections import Counter, namedtuple
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, permutations
+from itertools import combinations, product
+from statistics import NormalDist
 
 from taktline.engine.line.problem import Worker
 
-Kpis = namedtuple("Kpis", "stations cycle_time line_time deviation squared_idle peak_energy moves")
-ANYONE = Worker("anyone")
+Kpis = namedtuple(
+    "Kpis", "stations cycle_time line_time deviation squared_idle peak_energy moves operators extra_copies cost"
+)
+# One workplace of a station. Amounts are pairs of integers, which hash and sort fast.
+Totals = namedtuple("Totals", "load energy copies operators cost equipment")
+ANYONE = Worker("anyone", count=10**9)
 
 
 @cache
@@ -20,25 +25,38 @@ def within(value, limit):
     return limit is None or value <= number(limit)
 
 
+def takt_of(problem):
+    if source := problem.takt_from:
+        return number(source.available_time) * number(source.efficiency) / number(source.demand)
+    return problem.takt_time and number(problem.takt_time)
+
+
 def station_counts(problem):
     if problem.stations:
         return [problem.stations]
-    # With no end given: past the last station that is named, one station for each copy of a task.
-    named = [n for task in problem.tasks for n in (task.current_station or 0, *(task.allowed_stations or ()))]
-    fewest = problem.min_stations or 1
-    enough = max(fewest, max(named) + len(problem.tasks) + problem.max_parallel_tasks)
-    most = problem.max_stations or len(problem.workers) or enough
-    return list(range(fewest, min(most, len(problem.workers) or most) + 1))
+    # With no end given: past the last station that is named, one station for each that can have a task.
+    owners = (*problem.tasks, *problem.workers, *problem.equipment)
+    named = [task.current_station or 0 for task in problem.tasks]
+    named += [at for owner in owners for at in owner.allowed_stations or ()]
+    fewest, busy = problem.min_stations or 1, len(problem.tasks) + problem.max_parallel_tasks
+    enough = max(fewest, len(problem.workers), max(named) + min(busy, problem.max_operators or busy))
+    most = problem.max_stations or enough
+    return list(range(fewest, min(most, sum(worker.count for worker in problem.workers) or most) + 1))
 
 
 class BruteForce:
-    """`homes` are the stations of each task, in the problem's order; a `crew` is a worker's index for each station."""
+    """`homes` are the stations of each task, in the problem's order; a `crew` is a worker's index for each station.
+
+    A station's `content` is its tasks, each as its index and the number of stations that share it.
+    """
 
     def __init__(self, problem):
         self.problem = problem
         self.workers = problem.workers or (ANYONE,)
         self.index = {task.id: index for index, task in enumerate(problem.tasks)}
-        self.totals = cache(self._totals)
+        self.equipment = {kind.id: kind for kind in problem.equipment}
+        self.takt = takt_of(problem)
+        self.choices = cache(self._choices)
 
     def outcomes(self):
         """The KPIs of every valid plan."""
@@ -47,22 +65,31 @@ class BruteForce:
     def feasible(self):
         return next(self._figures(), None) is not None
 
-    def judge(self, homes, crew):
+    def judge(self, homes, crew, copies=None):
         """The KPIs of one plan, or None if no choice of sides makes it valid."""
         if any(self._zoned(each) for each in self._placings(len(crew), only=homes)):
-            figures = self._staffed(homes, self._contents(homes, len(crew)), crew)
-            return figures and _kpis(*figures)
+            contents = self._contents(homes, len(crew))
+            for stations in self._staffed(contents, crew):
+                if [each.copies for each in stations] == list(copies or [1] * len(crew)):
+                    return _kpis(stations, self._moves(homes))
         return None
 
     def _figures(self):
         for count in station_counts(self.problem):
-            crews = list(permutations(range(len(self.workers)), count)) if self.problem.workers else [(0,) * count]
+            crews = self._crews(count)
             seen = set()
             for homes in self._placings(count) if crews else ():
                 if homes not in seen and self._zoned(homes):
-                    contents = self._contents(homes, count)
-                    yield from filter(None, (self._staffed(homes, contents, crew) for crew in crews))
+                    contents, moves = self._contents(homes, count), self._moves(homes)
+                    for crew in crews:
+                        yield from ((tuple(sorted(stations)), moves) for stations in self._staffed(contents, crew))
                 seen.add(homes)
+
+    def _crews(self, count):
+        crews = [()]
+        for _ in range(count):
+            crews = [(*crew, who) for crew in crews for who, w in enumerate(self.workers) if crew.count(who) < w.count]
+        return crews
 
     def _placings(self, count, only=None):
         problem, tasks = self.problem, self.problem.tasks
@@ -103,29 +130,72 @@ class BruteForce:
     def _contents(self, homes, count):
         return [tuple((i, len(home)) for i, home in enumerate(homes) if at in home) for at in range(1, count + 1)]
 
-    def _staffed(self, homes, contents, crew):
-        totals = []
+    def _staffed(self, contents, crew):
+        """The stations' totals, for each valid choice of their copies."""
+        choices = []
         for at, (content, who) in enumerate(zip(contents, crew, strict=True), 1):
-            totals.append(self.totals(content, who))
-            if totals[-1] is None or at not in (self.workers[who].allowed_stations or [at]):
-                return None
-        return tuple(sorted(totals)), self._moves(homes)
+            choices.append(self.choices(content, who, at))
+            if not choices[-1]:
+                return ()
+        return (stations for stations in product(*choices) if self._has_enough(stations, crew))
 
-    def _totals(self, content, who):
-        """Load and energy as pairs of integers, which hash and sort fast; None if the worker cannot carry them."""
+    def _has_enough(self, stations, crew):
+        people, units = [0] * len(self.workers), Counter() if self.equipment else {}
+        for station, who in zip(stations, crew, strict=True):
+            people[who] += station.copies
+            for name in station.equipment:
+                units[name] += station.copies
+        return (
+            all(needed <= worker.count for needed, worker in zip(people, self.workers, strict=True))
+            and all(within(needed, self.equipment[name].max_units) for name, needed in units.items())
+            and within(sum(station.operators for station in stations), self.problem.max_operators)
+        )
+
+    def _choices(self, content, who, at):
         problem, worker = self.problem, self.workers[who]
-        tasks = [(problem.tasks[index], copies) for index, copies in content]
-        load = sum(self._time(task, worker, problem.models) / copies for task, copies in tasks)
-        energy = sum(self._time(t, worker, problem.models) / copies * number(t.energy_rate) for t, copies in tasks)
-        model_loads = [sum(self._time(t, worker, [model]) / copies for t, copies in tasks) for model in problem.models]
+        tasks = [(problem.tasks[index], sharers) for index, sharers in content]
+        kinds = [self.equipment[name] for name in sorted({name for task, _ in tasks for name in task.equipment})]
+        if (
+            any(task.id in worker.cannot_do for task, _ in tasks)
+            or any(at not in (owner.allowed_stations or [at]) for owner in (worker, *kinds))
+            or not within(len(kinds), problem.max_equipment_kinds)
+        ):
+            return []
+        options = range(1, (problem.max_station_copies if tasks else 1) + 1)
+        return list(filter(None, (self._totals(tasks, worker, kinds, copies) for copies in options)))
+
+    def _totals(self, tasks, worker, kinds, copies):
+        """None if the worker cannot carry them."""
+        problem = self.problem
+        shares = [(task, Fraction(1, sharers * copies)) for task, sharers in tasks]
+        load = sum(self._time(task, worker, problem.models) * share for task, share in shares)
+        energy = sum(self._time(t, worker, problem.models) * share * number(t.energy_rate) for t, share in shares)
+        model_loads = [sum(self._time(t, worker, [model]) * share for t, share in shares) for model in problem.models]
         valid = (
-            not any(task.id in worker.cannot_do for task, _ in tasks)
-            and within(load, problem.takt_time)
+            (self.takt is None or load <= self.takt)
             and within(energy, problem.max_station_energy)
             and within(energy, worker.max_energy)
             and all(within(each, problem.max_model_load) for each in model_loads)
+            and self._is_on_time(load, shares, worker)
         )
-        return (load.as_integer_ratio(), energy.as_integer_ratio()) if valid else None
+        if not valid:
+            return None
+        wage = number(problem.operator_cost if worker.cost is None else worker.cost)
+        cost = number(problem.station_cost) + copies * (wage + sum(number(kind.cost) for kind in kinds)) if tasks else 0
+        return Totals(
+            load=load.as_integer_ratio(),
+            energy=energy.as_integer_ratio(),
+            copies=copies,
+            operators=copies if tasks else 0,
+            cost=cost.as_integer_ratio(),
+            equipment=tuple(kind.id for kind in kinds),
+        )
+
+    def _is_on_time(self, load, shares, worker):
+        if self.problem.min_on_time is None:
+            return True
+        variance = sum((number(worker.time_factor) * share * number(task.time_sd)) ** 2 for task, share in shares)
+        return Fraction(NormalDist().inv_cdf(self.problem.min_on_time)) ** 2 * variance <= (self.takt - load) ** 2
 
     @staticmethod
     def _time(task, worker, models):
@@ -136,17 +206,20 @@ class BruteForce:
         return sum(w * t for w, t in zip(weights, times, strict=True)) / sum(weights) * number(worker.time_factor)
 
 
-def _kpis(totals, moves):
-    loads = [Fraction(*load) for load, _ in totals]
+def _kpis(stations, moves):
+    loads = [Fraction(*station.load) for station in stations for _ in range(station.copies)]
     count, cycle_time, mean = len(loads), max(loads), sum(loads) / len(loads)
     return Kpis(
-        stations=count,
+        stations=len(stations),
         cycle_time=cycle_time,
         line_time=count * cycle_time,
         deviation=sum(abs(load - mean) for load in loads),
         squared_idle=sum((cycle_time - load) ** 2 for load in loads) / count,
-        peak_energy=max(Fraction(*energy) for _, energy in totals),
+        peak_energy=max(Fraction(*station.energy) for station in stations),
         moves=moves,
+        operators=sum(station.operators for station in stations),
+        extra_copies=count - len(stations),
+        cost=sum(Fraction(*station.cost) for station in stations),
     )
 
 

@@ -8,15 +8,21 @@ import os
 import random
 from dataclasses import replace
 
-from taktline.engine.line.problem import GOAL_NAMES, LineProblem, Model, Task, Worker
+from taktline.engine.line.problem import GOAL_NAMES, Equipment, LineProblem, Model, TaktFrom, Task, Worker
 from tests.engine.line.brute_force import station_counts
 
 FEATURES = (
     *("u", "workers", "task_times", "cannot_do", "worker_stations", "energy", "worker_energy", "apart", "together"),
     *("task_stations", "parallel", "models", "moves", "weights"),
 )
+FACTORY_FEATURES = (
+    *("equipment", "kinds", "units", "equipment_stations", "counts", "costs", "operators", "copies", "on_time"),
+    "takt_from",
+)
 ENDS = ("takt", "stations", "stations", "both", "range", "takt and range")
-_NEED_WORKERS = {"workers", "task_times", "cannot_do", "worker_stations", "worker_energy"}
+_NEED_WORKERS = {"workers", "task_times", "cannot_do", "worker_stations", "worker_energy", "counts"}
+_NEED_EQUIPMENT = {"equipment", "kinds", "units", "equipment_stations"}
+_FACTORY_GOALS = ("operators", "extra_copies", "cost")
 
 
 def seeds(count):
@@ -34,7 +40,8 @@ def tiny_line(seed, features=FEATURES, effort=2000, ends=ENDS):
 
 def random_line(seed, size, features=FEATURES, ends=ENDS):
     """Listing a feature several times makes it more likely."""
-    return _Draw(seed, size, features, ends).problem()
+    draw = _Draw if set(features).isdisjoint(FACTORY_FEATURES) else _FactoryDraw
+    return draw(seed, size, features, ends).problem()
 
 
 def _plans(problem):
@@ -43,8 +50,9 @@ def _plans(problem):
         places = count * (2 if problem.layout == "u" else 1)
         doubled = range(min(problem.max_parallel_tasks, size) + 1)
         placings = sum(math.comb(size, k) * math.comb(places, 2) ** k * places ** (size - k) for k in doubled)
-        crews = math.perm(len(problem.workers), count) if problem.workers else 1
-        total += placings * max(1, crews / 3) * 0.75 ** sum(len(task.predecessors) for task in problem.tasks)
+        crews = min(math.perm(problem.headcount, count), len(problem.workers) ** count) if problem.workers else 1
+        copies = max(1, problem.max_station_copies ** min(count, size) / 3)
+        total += placings * max(1, crews / 3) * copies * 0.75 ** sum(len(task.predecessors) for task in problem.tasks)
     return total
 
 
@@ -142,8 +150,12 @@ class _Draw:
             fields["min_stations"] = self.random.randint(1, self.count)
         return fields
 
+    def goal_names(self):
+        names = [name for name in GOAL_NAMES if name not in _FACTORY_GOALS]
+        return self.random.sample(names, self.random.randint(1, 3))
+
     def goals(self):
-        names = self.random.sample(GOAL_NAMES[:7], self.random.randint(1, 3))
+        names = self.goal_names()
         if "weights" in self.has:
             return {"goal_weights": {name: self.random.choice([0.1, 0.5, 1, 2, 30]) for name in names}}
         return {"goals": tuple(names)} if self.chance(0.65) else {}
@@ -168,3 +180,110 @@ class _Draw:
             **self.size(times),
             **self.goals(),
         )
+
+
+class _FactoryDraw(_Draw):
+    """Adds to the line that `_Draw` gives, so that the seeds of lines without these features keep their meaning."""
+
+    def __init__(self, seed, size, features, ends):
+        super().__init__(seed, size, features, ends)
+        self.has.add(self.random.choice([feature for feature in features if feature in FACTORY_FEATURES]))
+        self.may_be_open = "range" in ends
+        if "on_time" in self.has and "takt" not in self.ends and self.chance(0.8):
+            self.ends = self.random.choice([end for end in ends if "takt" in end or end == "both"] or ends)
+        if {"copies", "parallel"} <= self.has:
+            self.has.remove(self.random.choice(["copies", "parallel", "parallel"]))
+        if "counts" in features and "copies" in self.has and self.has & _NEED_WORKERS:
+            self.has.add("counts")  # a worker who is one of a kind staffs no copies
+        self.copies = self.random.choice([2, 2, 2, 3, 3, 4]) if "copies" in self.has else 1
+        # About what a plan has, so that limits near it bind.
+        self.operators = self.count + self.random.randint(0, self.count) * (self.copies > 1)
+
+    def goal_names(self):
+        likely = [*["cost"] * 5 * ("costs" in self.has), *["operators", "extra_copies"] * (self.copies > 1)]
+        return list(dict.fromkeys(self.random.sample([*GOAL_NAMES, *likely], self.random.randint(1, 3))))
+
+    def goals(self):
+        # No default goal counts cost.
+        return super().goals() or (super().goals() if "costs" in self.has else {})
+
+    def price(self):
+        if "costs" not in self.has or self.chance(0.2):
+            return 0
+        return self.random.randint(1, 20) / {"decimal": 10, "endless": 3}.get(self.digits, 1)
+
+    def shared(self, limit):
+        """A limit on a workplace, made so tight that it takes copies."""
+        if limit is None or self.copies == 1 or self.chance(0.25):
+            return limit
+        share = limit / self.random.choice([2, 2, self.copies, 1.5])
+        return share if self.digits == "endless" else round(share, 2) or limit
+
+    def with_equipment(self, problem):
+        names = "XYZ"[: self.random.choice([1, 2, 3, 3] if "kinds" not in self.has else [2, 3, 3])]
+        most_kinds = self.random.randint(1, len(names) - 1) if "kinds" in self.has else None
+        sizes = [0, 1, 1, 1, min(2, len(names), most_kinds or 2)]
+        needs = (tuple(self.random.sample(names, self.random.choice(sizes))) for _ in problem.tasks)
+        units = [None, 1, 1, 2, self.copies, self.copies + 1] if "units" in self.has else [None]
+        return replace(
+            problem,
+            tasks=tuple(replace(task, equipment=kinds) for task, kinds in zip(problem.tasks, needs, strict=True)),
+            equipment=tuple(
+                Equipment(name, self.price(), self.random.choice(units), self.stations("equipment_stations"))
+                for name in names
+            ),
+            max_equipment_kinds=most_kinds,
+        )
+
+    def with_copies(self, problem):
+        return replace(
+            problem,
+            max_station_copies=self.copies,
+            takt_time=self.shared(problem.takt_time),
+            max_station_energy=self.shared(problem.max_station_energy),
+            max_model_load=self.shared(problem.max_model_load),
+        )
+
+    def with_counts(self, problem):
+        kinds = problem.workers[: self.random.choice([1, 2, 2, 3])]
+        hired = [self.random.randrange(len(kinds)) for _ in range(self.operators + self.chance(0.5) - len(kinds))]
+        return replace(problem, workers=tuple(replace(w, count=1 + hired.count(at)) for at, w in enumerate(kinds)))
+
+    def with_costs(self, problem):
+        workers = tuple(replace(w, cost=self.price()) if self.chance(0.7) else w for w in problem.workers)
+        return replace(problem, workers=workers, operator_cost=self.price(), station_cost=self.price())
+
+    def with_operator_limit(self, problem):
+        problem = replace(problem, max_operators=max(1, self.operators - self.chance(0.4)))
+        if self.may_be_open and problem.takt_time is None and self.chance(0.5):
+            return replace(problem, stations=None, min_stations=None, max_stations=None)
+        return problem
+
+    def with_spreads(self, problem):
+        spreads = (round(task.time * self.random.choice([0, 0.05, 0.1, 0.2, 0.4]), 3) for task in problem.tasks)
+        tasks = tuple(replace(task, time_sd=spread) for task, spread in zip(problem.tasks, spreads, strict=True))
+        if problem.takt_time is None:
+            return replace(problem, tasks=tasks)
+        takt = round(problem.takt_time * self.random.choice([1, 1.2, 1.4]), 3)
+        return replace(
+            problem, tasks=tasks, takt_time=takt, min_on_time=self.random.choice([0.5, 0.8, 0.9, 0.95, 0.99])
+        )
+
+    def with_takt_from(self, problem):
+        demand, efficiency = self.random.choice([1, 3, 7, 40]), self.random.choice([1, 1, 0.8, 0.85])
+        available = round(problem.takt_time * demand / efficiency, self.random.choice([0, 2])) or 1
+        return replace(problem, takt_time=None, takt_from=TaktFrom(available, demand, efficiency))
+
+    def problem(self):
+        problem = super().problem()
+        for is_drawn, add in (
+            (self.has & _NEED_EQUIPMENT, self.with_equipment),
+            ("copies" in self.has, self.with_copies),
+            ("counts" in self.has, self.with_counts),
+            ("costs" in self.has, self.with_costs),
+            ("operators" in self.has, self.with_operator_limit),
+            ("on_time" in self.has, self.with_spreads),
+            ("takt_from" in self.has and problem.takt_time, self.with_takt_from),
+        ):
+            problem = add(problem) if is_drawn else problem
+        return problem

@@ -13,7 +13,7 @@ from taktline.engine.line.plan import Placement, PlannedStation
 from taktline.engine.line.problem import Model, Worker
 from tests.engine.line.brute_force import BruteForce, Kpis, station_counts
 from tests.engine.line.lines import jackson, line, plan
-from tests.engine.line.random_lines import random_line, seeds
+from tests.engine.line.random_lines import FACTORY_FEATURES, FEATURES, random_line, seeds
 
 ABC = {"a": 4, "b": 2, "c": 3}
 CREW = (Worker("v"), Worker("w"))
@@ -194,24 +194,43 @@ def test_the_checker_loads_nothing_of_the_solvers():
     assert not {"taktline.engine.line.search", "taktline.engine.line.methods", "numba", "mip"} & set(loaded)
 
 
-def test_the_checker_agrees_with_brute_force_on_random_plans():
+def random_plan(draw, problem, count):
+    """Each task's stations, and each station's worker and copies. Now and then it has too many of any of them."""
+    sharers = [min(count, 1 + (draw.random() < 0.2 * problem.max_parallel_tasks)) for _ in problem.tasks]
+    homes = tuple(frozenset(draw.sample(range(1, count + 1), each)) for each in sharers)
+    people = [who for who, worker in enumerate(problem.workers) for _ in range(worker.count)] or [0] * count
+    crew = draw.sample(people, count) if count <= len(people) else draw.choices(people, k=count)
+    most = [problem.max_station_copies if any(at in home for home in homes) else 1 for at in range(1, count + 1)]
+    return homes, crew, [draw.randint(1, each) + (draw.random() < 0.02) for each in most]
+
+
+@pytest.mark.parametrize(
+    ("features", "rules"),
+    [
+        (FEATURES, {"takt_time", "predecessors", "apart", "together", "cannot_do", "max_moves"}),
+        (
+            (*FEATURES, *FACTORY_FEATURES * 2),
+            {"takt_from", "max_equipment_kinds", "max_units", "count", "max_operators", "max_station_copies"}
+            | {"min_on_time", "allowed_stations"},
+        ),
+    ],
+    ids=["textbook", "factory"],
+)
+def test_the_checker_agrees_with_brute_force_on_random_plans(features, rules):
     verdicts = set()
     for seed in seeds(300):
         draw = random.Random(seed)
-        problem = random_line(seed, draw.randint(2, 6))
+        problem = random_line(seed, draw.randint(2, 6), features)
         if seed % 2:  # most plans break some load limit, which would hide the verdict on the sides
             problem = replace(problem, layout="u", takt_time=problem.takt_time and 1e6)
         truth = BruteForce(problem)
         for count in station_counts(problem)[:3] * 3:
-            copies = [min(count, 1 + (draw.random() < 0.2 * problem.max_parallel_tasks)) for _ in problem.tasks]
-            homes = tuple(frozenset(draw.sample(range(1, count + 1), each)) for each in copies)
-            if count > len(problem.workers) > 0:
-                continue
-            crew = draw.sample(range(len(problem.workers)), count) if problem.workers else [0] * count
+            homes, crew, copies = random_plan(draw, problem, count)
             proposal = tuple(
                 PlannedStation(
                     tuple(Placement(task.id) for task, home in zip(problem.tasks, homes, strict=True) if at in home),
                     problem.workers[who].id if problem.workers else None,
+                    copies[at - 1],
                 )
                 for at, who in enumerate(crew, 1)
             )
@@ -219,7 +238,8 @@ def test_the_checker_agrees_with_brute_force_on_random_plans():
             evaluation = evaluate(problem, proposal)
 
             kpis = Kpis(*(evaluation.kpis[name] for name in Kpis._fields)) if evaluation.feasible else None
-            assert kpis == truth.judge(homes, crew), f"seed {seed}"
+            assert kpis == truth.judge(homes, crew, copies), f"seed {seed}"
             assert evaluate(problem, evaluation.plan).stations == evaluation.stations, f"seed {seed}"
-            verdicts.add(evaluation.feasible)
-    assert verdicts == {True, False}
+            verdicts.add(frozenset(violation.rule for violation in evaluation.violations))
+    # Some plans were valid, and each of these rules was the only one that some plan broke.
+    assert verdicts >= {frozenset(), *(frozenset([rule]) for rule in rules)}
