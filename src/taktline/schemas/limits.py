@@ -19,6 +19,8 @@ class Limits:
     workbook_bytes: int = 64 * MEGABYTE  # unpacked
     workload_variables: int = 2_000_000
     equipment: int = 200  # kinds
+    sweep_points: int = 200
+    sweep_rows: int = 100_000  # tasks and stations, over all plans of a sweep
 
     def check_body(self, data: bytes) -> None:
         if len(data) > self.body_bytes:

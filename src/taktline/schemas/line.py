@@ -21,7 +21,7 @@ from taktline.schemas.request import Document, Kind, Request, build_request
 
 _PROBLEM_FIELDS = frozenset(LineProblemSchema().fields)
 _REQUEST, _RESULT = LineRequestSchema(), LineResultSchema()
-_NO_PLAN = Evaluation(violations=(), stations=(), kpis={}, moves=())
+NO_PLAN = Evaluation(violations=(), stations=(), kpis={}, moves=())
 
 
 def load_line(document: Any, limits: Limits = Limits()) -> Request:  # noqa: B008
@@ -34,12 +34,17 @@ def load_line(document: Any, limits: Limits = Limits()) -> Request:  # noqa: B00
 
 def examine(schema: Schema, document: Any, limits: Limits) -> tuple[LineProblem, Document, list[Fault]]:
     """The problem, its data and its faults of form and of meaning. With faults, the first two hold stand-ins."""
+    problem, data, faults = load_fields(schema, document, limits)
+    return problem, data, merge_faults(faults, line_faults(problem))
+
+
+def load_fields(schema: Schema, document: Any, limits: Limits) -> tuple[LineProblem, Document, list[Fault]]:
+    """As `examine`, with the faults of form alone."""
     for field in ("tasks", "workers", "models", "equipment"):
         check_count(document, field, getattr(limits, field))
     data, faults = load_all(schema, document)
     problem = _without_references(_build_problem(data), refused={fault.pointer for fault in faults})
-    faults = merge_faults(faults, _limit_faults(data, limits))
-    return problem, data, merge_faults(faults, line_faults(problem))
+    return problem, data, merge_faults(faults, _limit_faults(data, limits))
 
 
 def _build_problem(data: Document) -> LineProblem:
@@ -94,7 +99,7 @@ def _stations_named(data: Document) -> Iterator[tuple[tuple[str | int, ...], int
 
 
 def dump_line_result(result: LineResult) -> Document:
-    return _RESULT.dump(vars(result) | vars(result.evaluation or _NO_PLAN))
+    return _RESULT.dump(vars(result) | vars(result.evaluation or NO_PLAN))
 
 
 def load_line_plan(result: Document) -> Plan | None:

@@ -60,6 +60,8 @@ class Settings:
     max_models: int = _setting(Limits.models, "api solve", "Product models in a line.")
     max_equipment: int = _setting(Limits.equipment, "api solve", "Kinds of equipment in a line.")
     max_line_stations: int = _setting(Limits.stations, "api solve", "Stations in a line, or cells in a workload.")
+    max_sweep_points: int = _setting(Limits.sweep_points, "api solve", "Counts in a sweep.")
+    max_sweep_rows: int = _setting(Limits.sweep_rows, "api solve", "Tasks and stations over all plans of a sweep.")
     max_time_limit: float = _setting(
         float(Limits.time_limit), "api solve", "A job's time limit, in seconds.", least=0.1
     )
@@ -76,6 +78,8 @@ class Settings:
             models=self.max_models,
             equipment=self.max_equipment,
             stations=self.max_line_stations,
+            sweep_points=self.max_sweep_points,
+            sweep_rows=self.max_sweep_rows,
             time_limit=self.max_time_limit,
             nesting=self.max_nesting,
             workbook_bytes=self.max_workbook_mb * MEGABYTE,
