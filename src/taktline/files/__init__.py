@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from taktline.engine.faults import InvalidProblem, pointer
+from taktline.engine.line.sweep.problem import NOT_IN_A_SWEEP
 from taktline.files.formats.decoding import decode
 from taktline.files.formats.delimited import read_delimited
 from taktline.files.formats.foreign import refuse_foreign_file
@@ -23,6 +24,7 @@ from taktline.schemas.kinds import KINDS, kind_of
 from taktline.schemas.limits import Limits
 from taktline.schemas.line import LINE
 from taktline.schemas.request import Document, Kind, Request
+from taktline.schemas.sweep import SWEEP
 from taktline.schemas.wording import shown, suggestion
 
 __all__ = ["Imported", "read_problem", "read_request"]
@@ -79,7 +81,17 @@ def _read(data: bytes, kind: str | None, given: Mapping[str, str], limits: Limit
     if isinstance(document, dict):
         fields = field_parameters(found.name)
         apply_parameters(reading, found.name, document, {name: given[name] for name in given if name in fields})
+        if found is SWEEP:
+            _make_way_for_range(reading, document)
     return found, document, reading
+
+
+def _make_way_for_range(reading: Reading, document: Document) -> None:
+    """A range that is given as parameters outranks the file's takt and goals, so any line's file can be swept."""
+    if not reading.choices.keys().isdisjoint(("min_stations", "max_stations", "min_operators", "max_operators")):
+        for name in NOT_IN_A_SWEEP:
+            if document.pop(name, None) is not None:
+                reading.warn(f"The sweep's range takes the place of the file's {name}.")
 
 
 def _open(data: bytes, reading: Reading, kind: str | None) -> Any:
@@ -98,7 +110,7 @@ def _open(data: bytes, reading: Reading, kind: str | None) -> Any:
         return parse_json(text.encode(errors="backslashreplace"), reading.limits)
     if code_page:
         reading.warn(f"The file is not Unicode, and is read as {code_page}. If letters look wrong, set `encoding`.")
-    if kind in (None, LINE.name) and (document := read_research_format(text, reading)) is not None:
+    if kind in (None, LINE.name, SWEEP.name) and (document := read_research_format(text, reading)) is not None:
         return document
     reading.sheets = [read_delimited(text)]
     return None
@@ -120,7 +132,9 @@ def _chosen_encoding(reading: Reading) -> str | None:
 def _check_names(reading: Reading, kind: str) -> None:
     known = {parameter.name: parameter for parameter in parameters_of(kind)}
     for name, value in reading.choices.items():
-        if name not in known:
+        if kind == SWEEP.name and (reason := NOT_IN_A_SWEEP.get(name.partition(".")[0])):
+            reading.fault(f"Parameter {shown(name)}", reason, pointer(name[:60]))
+        elif name not in known:
             reading.fault(f"Parameter {shown(name)}", f"Unknown. {suggestion(name, known)}", pointer(name[:60]))
         elif not known[name].path and name != "encoding" and not reading.sheets:
             reading.fault(f"Parameter {name}", "Only a table takes it, and this file is none.", pointer(name))
