@@ -1601,6 +1601,1319 @@ paths:
             schema:
               type: string
               format: binary
+  /v1/line-sweeps:
+    post:
+      summary: Sweep a line over a range of stations or operators
+      description: 'Queues a job that finds the least cycle time, and its plan, for each count. The body is JSON or a file,
+        as for
+
+        `balance_line`. A range that is given in the query takes the place of the file''s takt and goals.
+
+        In a generated client, post a file with `sweep_line_file`.'
+      tags:
+      - Problems
+      operationId: sweep_line
+      responses:
+        '200':
+          description: The job, which has ended.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '202':
+          description: The job, which is safely stored and will end.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/QueueFull'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - in: query
+        name: wait
+        description: Hold the answer until the job ends, for at most this many seconds.
+        schema:
+          default: 0
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 60
+        required: false
+      - in: header
+        name: Idempotency-Key
+        description: 'Makes a repeat safe: while the job exists, the same key and request give that job again.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      - in: query
+        name: name
+        description: A label for the job; the job list can be filtered by it.
+        schema:
+          examples:
+          - Line 4
+          type: string
+          maxLength: 1000
+      - in: query
+        name: metadata
+        description: As JSON. Any object of your own; it is echoed on the job.
+        schema:
+          type: string
+      - in: query
+        name: callback_url
+        description: The ended job is posted here. The host must be on the operator's allow-list.
+        schema:
+          pattern: ^https?://
+          examples:
+          - https://mes.example.com/taktline
+          type: string
+          maxLength: 2000
+      - in: query
+        name: time_unit
+        description: A label for the unit that all times share.
+        schema:
+          examples:
+          - s
+          type: string
+          maxLength: 50
+      - in: query
+        name: stations
+        description: 'Only with `min_operators`: exactly this many stations at every count.'
+        schema:
+          examples:
+          - 4
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: min_stations
+        description: 'The first count. With `min_operators`: the fewest stations at every count.'
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_stations
+        description: 'The last count. With `min_operators`: the most stations at every count.'
+        schema:
+          examples:
+          - 4
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_operators
+        description: 'The last count. Without `min_operators`: the most workplaces with tasks at every count of stations.'
+        schema:
+          examples:
+          - 12
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_station_copies
+        description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 1
+          maximum: 12
+      - in: query
+        name: layout
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        schema:
+          type: string
+          enum:
+          - straight
+          - u
+      - in: query
+        name: max_station_energy
+        description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
+        schema:
+          examples:
+          - 18
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: max_parallel_tasks
+        description: Up to this many tasks may be at two stations, each on every other unit.
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: max_model_load
+        description: Limit on any one model's load at any station.
+        schema:
+          examples:
+          - 70
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: max_moves
+        description: At most this many tasks leave their `current_station`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: max_equipment_kinds
+        description: The most kinds of equipment at one workplace.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: operator_cost
+        description: The cost of each workplace with tasks, unless its worker has a `cost`.
+        schema:
+          examples:
+          - 30
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: station_cost
+        description: The cost of each station with tasks, whatever its copies.
+        schema:
+          examples:
+          - 5
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: time_limit
+        description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
+        schema:
+          examples:
+          - 10
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: method
+        description: '`auto` and `mip` take every field. `tabu` and `genetic` are published heuristics, and take fewer.'
+        schema:
+          type: string
+          enum:
+          - auto
+          - mip
+          - tabu
+          - genetic
+      - in: query
+        name: seed
+        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        schema:
+          examples:
+          - 0
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+      - in: query
+        name: iteration_limit
+        description: Stop after this many iterations of the search.
+        schema:
+          examples:
+          - 100000
+          type: integer
+          minimum: 1
+          maximum: 1000000000000000
+      - in: query
+        name: threads
+        description: Cores for this job. The worker's setting is the default and the cap.
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: tabu.cycle_time_weight
+        description: Weight of cycle time / its lower bound in the score.
+        schema:
+          examples:
+          - 200
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.deviation_weight
+        description: Weight of deviation / total time in the score.
+        schema:
+          examples:
+          - 100
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.insert_probability
+        description: Chance that a move is an insert rather than a swap.
+        schema:
+          examples:
+          - 0.5
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: tabu.single_task_probability
+        description: Chance that a move starts from one random task rather than from the fullest station.
+        schema:
+          examples:
+          - 0.5
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: tabu.tenure
+        description: 'Iterations for which a task may not return to a position. Default: round(√tasks).'
+        schema:
+          examples:
+          - 7
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: tabu.frequency_start
+        description: Iteration after which often-used positions are penalised.
+        schema:
+          examples:
+          - 1000
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: tabu.frequency_weight
+        description: Weight of that penalty.
+        schema:
+          examples:
+          - 0.025
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.stall_iterations
+        description: 'Stop after this many iterations with no gain. Default: 200 × tasks.'
+        schema:
+          examples:
+          - 5000
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: tabu.runs
+        description: Searches, each from its own random order; the best plan is kept.
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.population
+        description: 'Task orders in a generation. Default: 5 × tasks.'
+        schema:
+          examples:
+          - 100
+          type: integer
+          minimum: 2
+          maximum: 100000
+      - in: query
+        name: genetic.generations
+        description: Generations of task orders.
+        schema:
+          examples:
+          - 500
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.crossover_rate
+        description: Chance that two task orders are crossed.
+        schema:
+          examples:
+          - 0.7
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.mutation_rate
+        description: Chance that part of a task order is scrambled.
+        schema:
+          examples:
+          - 0.1
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.worker_population
+        description: 'Worker assignments in a generation. Default: 5 × stations.'
+        schema:
+          examples:
+          - 20
+          type: integer
+          minimum: 2
+          maximum: 100000
+      - in: query
+        name: genetic.worker_generations
+        description: Generations of worker assignments for each order.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.worker_crossover_rate
+        description: Chance that two assignments are crossed.
+        schema:
+          examples:
+          - 0.7
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.worker_mutation_rate
+        description: Chance that two workers swap stations.
+        schema:
+          examples:
+          - 0.05
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.elite_share
+        description: Share of each generation that is kept unchanged.
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.excess_weight
+        description: Weight of the last station's excess in the fitness.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: genetic.idle_weight
+        description: 'Weight of the mean squared idle time, at most `excess_weight`. Default: `excess_weight` if a goal asks
+          for level loads, else 0.'
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: genetic.stall_generations
+        description: A run ends after this many generations with no gain.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.runs
+        description: 'Runs, each from a fresh population. Default: 2 × tasks.'
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: min_operators
+        description: The first count of a sweep over operators.
+        schema:
+          examples:
+          - 8
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: encoding
+        description: The text encoding of a file that is not Unicode, such as `windows-1254`.
+        schema:
+          type: string
+      - in: query
+        name: decimal
+        description: The decimal mark, for a table in which 1.234 or 1,234 could mean two things.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+      - in: query
+        name: sheet
+        description: The sheet of tasks, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: header_row
+        description: The number of the row that holds the headers, or `none`.
+        schema:
+          type: string
+      - in: query
+        name: tasks_across
+        description: Whether each task is a column, with the headers down the side.
+        schema:
+          type: string
+          enum:
+          - 'yes'
+          - 'no'
+      - in: query
+        name: skip_rows
+        description: 'Rows that are no tasks, by their numbers: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: keep_rows
+        description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: id_column
+        description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
+        schema:
+          type: string
+      - in: query
+        name: time_column
+        description: The column of task times, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: predecessors_column
+        description: The column of predecessors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: successors_column
+        description: The column of successors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_direction
+        description: 'For a matrix or pairs: `forward` if a row''s task, or the first of a pair, comes first.'
+        schema:
+          type: string
+          enum:
+          - forward
+          - backward
+      - in: query
+        name: reading_columns
+        description: The columns of a time study, separated by commas; their mean is the time.
+        schema:
+          type: string
+      - in: query
+        name: summed_columns
+        description: The columns that each hold a part of the time, separated by commas.
+        schema:
+          type: string
+      - in: query
+        name: name_column
+        description: The column of task names, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: energy_rate_column
+        description: The column of energy rates, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: parallel_column
+        description: The column that says whether a task may be doubled, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: allowed_stations_column
+        description: The column of allowed stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: current_station_column
+        description: The column of current stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: worker_columns
+        description: The columns that each hold one worker's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_columns
+        description: The columns that each hold one model's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_demands
+        description: 'The demand of each model, for a file with no sheet of models: `basic:70,deluxe:30`.'
+        schema:
+          type: string
+      - in: query
+        name: workers_sheet
+        description: The sheet of workers; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: models_sheet
+        description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_sheet
+        description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SweepRequest'
+            example:
+              name: Desk lamp
+              min_stations: 2
+              max_stations: 5
+              tasks:
+              - id: base
+                time: 25
+              - id: stem
+                time: 30
+                predecessors:
+                - base
+              - id: cable
+                time: 20
+                predecessors:
+                - base
+              - id: socket
+                time: 35
+                predecessors:
+                - stem
+                - cable
+              - id: shade
+                time: 15
+                predecessors:
+                - socket
+              - id: pack
+                time: 40
+                predecessors:
+                - shade
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+  /v1/line-sweeps/file:
+    post:
+      summary: Sweep a line from a file
+      description: The same as `sweep_line`, for generated clients, which may offer only JSON there. The body is the file.
+      tags:
+      - Problems
+      operationId: sweep_line_file
+      responses:
+        '200':
+          description: The job, which has ended.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '202':
+          description: The job, which is safely stored and will end.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          links:
+            read_job:
+              operationId: read_job
+              parameters:
+                id: $response.body#/id
+            stop_job:
+              operationId: stop_job
+              parameters:
+                id: $response.body#/id
+            delete_job:
+              operationId: delete_job
+              parameters:
+                id: $response.body#/id
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/QueueFull'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - in: query
+        name: wait
+        description: Hold the answer until the job ends, for at most this many seconds.
+        schema:
+          default: 0
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 60
+        required: false
+      - in: header
+        name: Idempotency-Key
+        description: 'Makes a repeat safe: while the job exists, the same key and request give that job again.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+      - in: query
+        name: name
+        description: A label for the job; the job list can be filtered by it.
+        schema:
+          examples:
+          - Line 4
+          type: string
+          maxLength: 1000
+      - in: query
+        name: metadata
+        description: As JSON. Any object of your own; it is echoed on the job.
+        schema:
+          type: string
+      - in: query
+        name: callback_url
+        description: The ended job is posted here. The host must be on the operator's allow-list.
+        schema:
+          pattern: ^https?://
+          examples:
+          - https://mes.example.com/taktline
+          type: string
+          maxLength: 2000
+      - in: query
+        name: time_unit
+        description: A label for the unit that all times share.
+        schema:
+          examples:
+          - s
+          type: string
+          maxLength: 50
+      - in: query
+        name: stations
+        description: 'Only with `min_operators`: exactly this many stations at every count.'
+        schema:
+          examples:
+          - 4
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: min_stations
+        description: 'The first count. With `min_operators`: the fewest stations at every count.'
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_stations
+        description: 'The last count. With `min_operators`: the most stations at every count.'
+        schema:
+          examples:
+          - 4
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_operators
+        description: 'The last count. Without `min_operators`: the most workplaces with tasks at every count of stations.'
+        schema:
+          examples:
+          - 12
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: max_station_copies
+        description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 1
+          maximum: 12
+      - in: query
+        name: layout
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        schema:
+          type: string
+          enum:
+          - straight
+          - u
+      - in: query
+        name: max_station_energy
+        description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
+        schema:
+          examples:
+          - 18
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: max_parallel_tasks
+        description: Up to this many tasks may be at two stations, each on every other unit.
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: max_model_load
+        description: Limit on any one model's load at any station.
+        schema:
+          examples:
+          - 70
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: max_moves
+        description: At most this many tasks leave their `current_station`.
+        schema:
+          examples:
+          - 3
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: max_equipment_kinds
+        description: The most kinds of equipment at one workplace.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: operator_cost
+        description: The cost of each workplace with tasks, unless its worker has a `cost`.
+        schema:
+          examples:
+          - 30
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: station_cost
+        description: The cost of each station with tasks, whatever its copies.
+        schema:
+          examples:
+          - 5
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+      - in: query
+        name: time_limit
+        description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
+        schema:
+          examples:
+          - 10
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
+      - in: query
+        name: method
+        description: '`auto` and `mip` take every field. `tabu` and `genetic` are published heuristics, and take fewer.'
+        schema:
+          type: string
+          enum:
+          - auto
+          - mip
+          - tabu
+          - genetic
+      - in: query
+        name: seed
+        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        schema:
+          examples:
+          - 0
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+      - in: query
+        name: iteration_limit
+        description: Stop after this many iterations of the search.
+        schema:
+          examples:
+          - 100000
+          type: integer
+          minimum: 1
+          maximum: 1000000000000000
+      - in: query
+        name: threads
+        description: Cores for this job. The worker's setting is the default and the cap.
+        schema:
+          examples:
+          - 1
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: tabu.cycle_time_weight
+        description: Weight of cycle time / its lower bound in the score.
+        schema:
+          examples:
+          - 200
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.deviation_weight
+        description: Weight of deviation / total time in the score.
+        schema:
+          examples:
+          - 100
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.insert_probability
+        description: Chance that a move is an insert rather than a swap.
+        schema:
+          examples:
+          - 0.5
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: tabu.single_task_probability
+        description: Chance that a move starts from one random task rather than from the fullest station.
+        schema:
+          examples:
+          - 0.5
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: tabu.tenure
+        description: 'Iterations for which a task may not return to a position. Default: round(√tasks).'
+        schema:
+          examples:
+          - 7
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: tabu.frequency_start
+        description: Iteration after which often-used positions are penalised.
+        schema:
+          examples:
+          - 1000
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+      - in: query
+        name: tabu.frequency_weight
+        description: Weight of that penalty.
+        schema:
+          examples:
+          - 0.025
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: tabu.stall_iterations
+        description: 'Stop after this many iterations with no gain. Default: 200 × tasks.'
+        schema:
+          examples:
+          - 5000
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: tabu.runs
+        description: Searches, each from its own random order; the best plan is kept.
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.population
+        description: 'Task orders in a generation. Default: 5 × tasks.'
+        schema:
+          examples:
+          - 100
+          type: integer
+          minimum: 2
+          maximum: 100000
+      - in: query
+        name: genetic.generations
+        description: Generations of task orders.
+        schema:
+          examples:
+          - 500
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.crossover_rate
+        description: Chance that two task orders are crossed.
+        schema:
+          examples:
+          - 0.7
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.mutation_rate
+        description: Chance that part of a task order is scrambled.
+        schema:
+          examples:
+          - 0.1
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.worker_population
+        description: 'Worker assignments in a generation. Default: 5 × stations.'
+        schema:
+          examples:
+          - 20
+          type: integer
+          minimum: 2
+          maximum: 100000
+      - in: query
+        name: genetic.worker_generations
+        description: Generations of worker assignments for each order.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.worker_crossover_rate
+        description: Chance that two assignments are crossed.
+        schema:
+          examples:
+          - 0.7
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.worker_mutation_rate
+        description: Chance that two workers swap stations.
+        schema:
+          examples:
+          - 0.05
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.elite_share
+        description: Share of each generation that is kept unchanged.
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: genetic.excess_weight
+        description: Weight of the last station's excess in the fitness.
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: genetic.idle_weight
+        description: 'Weight of the mean squared idle time, at most `excess_weight`. Default: `excess_weight` if a goal asks
+          for level loads, else 0.'
+        schema:
+          examples:
+          - 1
+          type: number
+          minimum: 0
+          maximum: 1000000
+      - in: query
+        name: genetic.stall_generations
+        description: A run ends after this many generations with no gain.
+        schema:
+          examples:
+          - 50
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: genetic.runs
+        description: 'Runs, each from a fresh population. Default: 2 × tasks.'
+        schema:
+          examples:
+          - 10
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - in: query
+        name: min_operators
+        description: The first count of a sweep over operators.
+        schema:
+          examples:
+          - 8
+          type: integer
+          minimum: 1
+          maximum: 100000
+      - in: query
+        name: encoding
+        description: The text encoding of a file that is not Unicode, such as `windows-1254`.
+        schema:
+          type: string
+      - in: query
+        name: decimal
+        description: The decimal mark, for a table in which 1.234 or 1,234 could mean two things.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+      - in: query
+        name: sheet
+        description: The sheet of tasks, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: header_row
+        description: The number of the row that holds the headers, or `none`.
+        schema:
+          type: string
+      - in: query
+        name: tasks_across
+        description: Whether each task is a column, with the headers down the side.
+        schema:
+          type: string
+          enum:
+          - 'yes'
+          - 'no'
+      - in: query
+        name: skip_rows
+        description: 'Rows that are no tasks, by their numbers: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: keep_rows
+        description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: id_column
+        description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
+        schema:
+          type: string
+      - in: query
+        name: time_column
+        description: The column of task times, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: predecessors_column
+        description: The column of predecessors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: successors_column
+        description: The column of successors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_direction
+        description: 'For a matrix or pairs: `forward` if a row''s task, or the first of a pair, comes first.'
+        schema:
+          type: string
+          enum:
+          - forward
+          - backward
+      - in: query
+        name: reading_columns
+        description: The columns of a time study, separated by commas; their mean is the time.
+        schema:
+          type: string
+      - in: query
+        name: summed_columns
+        description: The columns that each hold a part of the time, separated by commas.
+        schema:
+          type: string
+      - in: query
+        name: name_column
+        description: The column of task names, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: energy_rate_column
+        description: The column of energy rates, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: parallel_column
+        description: The column that says whether a task may be doubled, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: allowed_stations_column
+        description: The column of allowed stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: current_station_column
+        description: The column of current stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: worker_columns
+        description: The columns that each hold one worker's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_columns
+        description: The columns that each hold one model's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_demands
+        description: 'The demand of each model, for a file with no sheet of models: `basic:70,deluxe:30`.'
+        schema:
+          type: string
+      - in: query
+        name: workers_sheet
+        description: The sheet of workers; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: models_sheet
+        description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_sheet
+        description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
   /v1/workload-plans:
     post:
       summary: Plan the workload of cells
@@ -3513,6 +4826,11 @@ paths:
                 oneOf:
                 - $ref: '#/components/schemas/LineRequest'
                 - $ref: '#/components/schemas/WorkloadRequest'
+                - allOf:
+                  - $ref: '#/components/schemas/SweepRequest'
+                  - type: object
+                    required:
+                    - min_operators
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -6003,6 +7321,405 @@ components:
       - stop_reason
       - transfers
       additionalProperties: false
+    SweepRequest:
+      type: object
+      properties:
+        name:
+          description: A label for the job; the job list can be filtered by it.
+          examples:
+          - Line 4
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+        metadata:
+          description: Any object of your own; it is echoed on the job.
+          examples:
+          - order: A-1042
+          type:
+          - object
+          - 'null'
+          additionalProperties: true
+        callback_url:
+          pattern: ^https?://
+          description: The ended job is posted here. The host must be on the operator's allow-list.
+          examples:
+          - https://mes.example.com/taktline
+          type:
+          - string
+          - 'null'
+          maxLength: 2000
+        tasks:
+          type: array
+          description: The work on one unit. The operator caps their number, by default at 10,000.
+          examples:
+          - - id: frame
+              time: 32
+            - id: fit-motor
+              time: 24.5
+              predecessors:
+              - frame
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/Task'
+        time_unit:
+          description: A label for the unit that all times share.
+          examples:
+          - s
+          type:
+          - string
+          - 'null'
+          maxLength: 50
+        stations:
+          description: 'Only with `min_operators`: exactly this many stations at every count.'
+          examples:
+          - 4
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        min_stations:
+          description: 'The first count. With `min_operators`: the fewest stations at every count.'
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        max_stations:
+          description: 'The last count. With `min_operators`: the most stations at every count.'
+          examples:
+          - 4
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        max_operators:
+          description: 'The last count. Without `min_operators`: the most workplaces with tasks at every count of stations.'
+          examples:
+          - 12
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        max_station_copies:
+          default: 1
+          description: A station with k copies is k like workplaces, each on every k-th unit. Not with `max_parallel_tasks`.
+          examples:
+          - 3
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 12
+        layout:
+          default: straight
+          enum:
+          - straight
+          - u
+          - null
+          description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+          examples:
+          - straight
+          type:
+          - string
+          - 'null'
+        workers:
+          type:
+          - array
+          - 'null'
+          description: Each station gets one of them for each copy, all of one kind. Capped by default at 500 kinds.
+          examples:
+          - - id: w1
+              time_factor: 1.1
+            - id: w2
+              cannot_do:
+              - frame
+          items:
+            $ref: '#/components/schemas/Worker'
+        max_station_energy:
+          description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
+          examples:
+          - 18
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        apart:
+          type:
+          - array
+          - 'null'
+          description: No two tasks of a list share a station.
+          examples:
+          - - - frame
+              - fit-motor
+          items:
+            type: array
+            minItems: 2
+            items:
+              type:
+              - string
+              - integer
+              maxLength: 200
+              minLength: 1
+        together:
+          type:
+          - array
+          - 'null'
+          description: All tasks of a list have the same stations.
+          examples:
+          - - - frame
+              - fit-motor
+          items:
+            type: array
+            minItems: 2
+            items:
+              type:
+              - string
+              - integer
+              maxLength: 200
+              minLength: 1
+        max_parallel_tasks:
+          default: 0
+          description: Up to this many tasks may be at two stations, each on every other unit.
+          examples:
+          - 1
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          maximum: 1000000000
+        models:
+          type:
+          - array
+          - 'null'
+          description: The product mix. A task's time becomes the demand-weighted mean of its `model_times`. Not with workers'
+            `task_times`.
+          examples:
+          - - id: basic
+              demand: 280
+            - id: deluxe
+              demand: 120
+          items:
+            $ref: '#/components/schemas/Model'
+        max_model_load:
+          description: Limit on any one model's load at any station.
+          examples:
+          - 70
+          type:
+          - number
+          - 'null'
+          minimum: 1.0e-09
+          maximum: 1000000000000
+        max_moves:
+          description: At most this many tasks leave their `current_station`.
+          examples:
+          - 3
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+          maximum: 1000000000
+        equipment:
+          type:
+          - array
+          - 'null'
+          description: A workplace holds one unit of each kind that its tasks need. Capped by default at 200 kinds.
+          examples:
+          - - id: press
+              cost: 4
+              max_units: 2
+          items:
+            $ref: '#/components/schemas/Equipment'
+        max_equipment_kinds:
+          description: The most kinds of equipment at one workplace.
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+        operator_cost:
+          default: 0
+          description: The cost of each workplace with tasks, unless its worker has a `cost`.
+          examples:
+          - 30
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        station_cost:
+          default: 0
+          description: The cost of each station with tasks, whatever its copies.
+          examples:
+          - 5
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1000000000000
+        options:
+          description: How to solve it.
+          examples:
+          - time_limit: 10
+          anyOf:
+          - $ref: '#/components/schemas/LineOptions'
+          - type: 'null'
+        min_operators:
+          description: The first count of a sweep over operators.
+          examples:
+          - 8
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 100000
+      required:
+      - tasks
+      additionalProperties: false
+    SweepPoint:
+      type: object
+      properties:
+        count:
+          type: integer
+          description: The line has exactly this many stations, or at most this many operators.
+          examples:
+          - 2
+        status:
+          enum:
+          - optimal
+          - feasible
+          - infeasible
+          - unknown
+          description: As for a line whose one goal is `cycle_time`.
+          examples:
+          - optimal
+          type: string
+        cycle_time:
+          description: The plan's largest load; null without a plan.
+          examples:
+          - 56.5
+          type:
+          - number
+          - 'null'
+        bound:
+          description: No plan for this count has a lower cycle time; null without a plan.
+          examples:
+          - 56.5
+          type:
+          - number
+          - 'null'
+        efficiency:
+          description: Total work / (the plan's workplaces × cycle time); null without a plan.
+          examples:
+          - 0.9
+          type:
+          - number
+          - 'null'
+        kpis:
+          description: The plan's figures.
+          examples:
+          - stations: 2
+            cycle_time: 56.5
+            efficiency: 0.9
+          $ref: '#/components/schemas/LineKpis'
+        stations:
+          type: array
+          description: The plan, a station an entry; empty without a plan.
+          examples:
+          - []
+          items:
+            $ref: '#/components/schemas/Station'
+        conflict:
+          type: array
+          description: If infeasible, rules that cannot hold together at this count.
+          examples:
+          - []
+          items:
+            $ref: '#/components/schemas/Conflict'
+      required:
+      - bound
+      - conflict
+      - count
+      - cycle_time
+      - efficiency
+      - kpis
+      - stations
+      - status
+      additionalProperties: false
+    SweepResult:
+      type: object
+      properties:
+        status:
+          enum:
+          - optimal
+          - feasible
+          - infeasible
+          - unknown
+          description: '`optimal`: every point is proved, and some have a plan. `feasible`: some have a plan. `infeasible`:
+            it is proved that none has. `unknown`: no plan was found.'
+          examples:
+          - optimal
+          type: string
+        stop_reason:
+          enum:
+          - proved
+          - time_limit
+          - stalled
+          - iteration_limit
+          - stopped
+          - null
+          description: Why the search ended; null while it runs.
+          examples:
+          - proved
+          type:
+          - string
+          - 'null'
+        method:
+          enum:
+          - auto
+          - mip
+          - tabu
+          - genetic
+          description: The method that ran.
+          examples:
+          - auto
+          type: string
+        seconds:
+          description: Wall time of the search.
+          examples:
+          - 0.02
+          type: number
+        counted:
+          enum:
+          - stations
+          - operators
+          description: What the points count.
+          examples:
+          - stations
+          type: string
+        points:
+          type: array
+          description: One for each count, in rising order, even while the job runs.
+          examples:
+          - []
+          items:
+            $ref: '#/components/schemas/SweepPoint'
+      required:
+      - counted
+      - method
+      - points
+      - seconds
+      - status
+      - stop_reason
+      additionalProperties: false
     JobError:
       type: object
       properties:
@@ -6083,6 +7800,7 @@ components:
           enum:
           - line_balance
           - workload_plan
+          - line_sweep
           description: The kind of problem.
           examples:
           - line_balance
@@ -6161,6 +7879,7 @@ components:
           oneOf:
           - $ref: '#/components/schemas/LineResult'
           - $ref: '#/components/schemas/WorkloadResult'
+          - $ref: '#/components/schemas/SweepResult'
           - type: 'null'
           description: The answer; while the job runs, the best plan so far.
       required:
@@ -6797,6 +8516,7 @@ components:
           enum:
           - line_balance
           - workload_plan
+          - line_sweep
           description: The kind of problem.
           examples:
           - line_balance

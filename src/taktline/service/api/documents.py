@@ -3,13 +3,14 @@
 from contextlib import suppress
 from typing import Any
 
-from marshmallow import fields
+from marshmallow import Schema, fields
 
 from taktline.schemas.base import StrictSchema
 from taktline.schemas.containers import ListOf, Object
 from taktline.schemas.fields import AnyObject, Choice, Documented, Integer, Number, Text
 from taktline.schemas.kinds import KINDS
 from taktline.schemas.outcome import AnswerSchema, Count, Label
+from taktline.schemas.sweep import SWEEP
 from taktline.workers.job import STATUSES
 
 DEFAULT_PAGE = 50
@@ -92,16 +93,21 @@ class JobSummarySchema(AnswerSchema):
     callback = Object(CallbackSchema, "The delivery to the request's `callback_url`.", allow_none=True)
 
 
-def one_of_kinds(description: str, schema: str, *others: dict[str, str]) -> Documented:
-    """A field that follows the `request_schema` or the `result_schema` of whichever kind."""
-    names = [getattr(kind, schema).__name__.removesuffix("Schema") for kind in KINDS.values()]
-    choices = [{"$ref": f"#/components/schemas/{name}"} for name in names]
-    # Given anyOf, generators for TypeScript merge the kinds into one model, which fits neither.
-    return Documented(description, metadata={"oneOf": [*choices, *others]})
+def _reference(schema: type[Schema]) -> dict[str, str]:
+    return {"$ref": f"#/components/schemas/{schema.__name__.removesuffix('Schema')}"}
+
+
+# Given anyOf, generators for TypeScript merge the kinds into one model, which fits none. Under oneOf a document must
+# fit exactly one, and a sweep over stations is also a line's request.
+_OPERATOR_SWEEP = {"allOf": [_reference(SWEEP.request_schema), {"type": "object", "required": ["min_operators"]}]}
+ANY_REQUEST = {
+    "oneOf": [_OPERATOR_SWEEP if kind is SWEEP else _reference(kind.request_schema) for kind in KINDS.values()]
+}
+_ANY_RESULT = {"oneOf": [*(_reference(kind.result_schema) for kind in KINDS.values()), {"type": "null"}]}
 
 
 class JobSchema(JobSummarySchema):
-    result = one_of_kinds("The answer; while the job runs, the best plan so far.", "result_schema", {"type": "null"})
+    result = Documented("The answer; while the job runs, the best plan so far.", metadata=_ANY_RESULT)
 
 
 class JobListSchema(AnswerSchema):

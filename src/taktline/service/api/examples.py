@@ -11,6 +11,8 @@ _TASKS = [
 
 LINE = {"name": "Desk lamp", "takt_time": 60, "tasks": _TASKS}
 
+SWEEP = {"name": "Desk lamp", "min_stations": 2, "max_stations": 5, "tasks": _TASKS}
+
 EVALUATION = LINE | {"plan": [{"tasks": tasks} for tasks in (["base", "stem"], ["cable", "socket"], ["shade", "pack"])]}
 
 WORKLOAD = {

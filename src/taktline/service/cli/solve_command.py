@@ -7,7 +7,6 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import chain
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
@@ -30,10 +29,12 @@ BAD_INPUT, NO_PLAN = 2, 3
 
 _OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
 # The API's query parameters, by the name under which click passes them.
-_PARAMETERS: dict[str, list[Parameter]] = {}
-for _parameter in chain.from_iterable(map(parameters_of, KINDS)):
-    if _parameter.name != "callback_url":
-        _PARAMETERS.setdefault(_parameter.name.replace(".", "_"), []).append(_parameter)
+_PARAMETERS: dict[str, dict[str, Parameter]] = {}
+for _kind in KINDS:
+    for _parameter in parameters_of(_kind):
+        if _parameter.name != "callback_url":
+            _PARAMETERS.setdefault(_parameter.name.replace(".", "_"), {})[_kind] = _parameter
+_LEADS = {"workload_plan": "For a workload: ", "line_sweep": "For a sweep: "}
 
 
 def _problem_flags(command: click.Command) -> click.Command:
@@ -41,15 +42,25 @@ def _problem_flags(command: click.Command) -> click.Command:
     return command
 
 
-def _problem_flag(name: str, of_each_kind: list[Parameter]) -> click.Option:
+def _problem_flag(name: str, of_each_kind: Mapping[str, Parameter]) -> click.Option:
     """Its value stays text, and is checked as the API checks it."""
-    schema = of_each_kind[0].schema
+    schema = _first(of_each_kind).schema
     return click.Option(
         ["--" + name.replace("_", "-")],
-        help=" For a workload: ".join(dict.fromkeys(parameter.description for parameter in of_each_kind)),
+        help=_help(of_each_kind),
         metavar="|".join(schema.get("enum", ["VALUE"])),
         **({"is_flag": False, "flag_value": "true"} if schema.get("type") == "boolean" else {}),  # type: ignore[arg-type]
     )
+
+
+def _first(of_each_kind: Mapping[str, Parameter]) -> Parameter:
+    return next(iter(of_each_kind.values()))
+
+
+def _help(of_each_kind: Mapping[str, Parameter]) -> str:
+    usual = _first(of_each_kind).description
+    others = (_LEADS[kind] + each.description for kind, each in of_each_kind.items() if each.description != usual)
+    return " ".join([usual, *others])
 
 
 @setting_flags("solve")
@@ -73,7 +84,7 @@ def solve(file: IO[bytes], as_json: bool, kind: str | None, **values: Any) -> No
     outputs = {name: path for name in ("report", "csv", "xlsx") if (path := values.pop(name))}
     source = getattr(file, "name", "<stdin>")
     _check_outputs(outputs, source)
-    parameters = {_PARAMETERS[name][0].name: value for name, value in values.items() if value is not None}
+    parameters = {_first(_PARAMETERS[name]).name: value for name, value in values.items() if value is not None}
     try:
         data = file.read(settings.limits.body_bytes + 1)
         found_kind, request, warnings = read_request(data, kind, parameters, settings.limits)

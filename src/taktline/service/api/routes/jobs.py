@@ -12,13 +12,13 @@ from taktline.reports.html import STYLE_SOURCE
 from taktline.schemas.request import Document
 from taktline.service.api.backend import backend
 from taktline.service.api.documents import (
+    ANY_REQUEST,
     DEFAULT_PAGE,
     JobListSchema,
     JobSchema,
     JobsQuerySchema,
     NoQuerySchema,
     WaitQuerySchema,
-    one_of_kinds,
 )
 from taktline.service.api.errors import Refusal
 from taktline.service.api.inputs import read_query
@@ -30,7 +30,6 @@ Written = TypeVar("Written")
 
 _WAIT, _LIST, _NO_QUERY = WaitQuerySchema(), JobsQuerySchema(), NoQuerySchema()
 _THE_JOB = {200: answer("The job.", JobSchema)}
-_ANY_REQUEST = dict(one_of_kinds("", "request_schema").metadata)
 _TEXT = {"type": "string"}
 _STOP_SECONDS = 5  # a solver stops within one; the rest is for a worker that has just died
 
@@ -86,7 +85,7 @@ def delete_job(id: str) -> Response:
     return Response(status=204)
 
 
-@operation(blueprint, "GET", "/v1/jobs/<id>/request", {200: answer("The problem.", _ANY_REQUEST)}, (404, 503))
+@operation(blueprint, "GET", "/v1/jobs/<id>/request", {200: answer("The problem.", ANY_REQUEST)}, (404, 503))
 def read_job_request(id: str) -> Response:
     """Read a job's problem
 

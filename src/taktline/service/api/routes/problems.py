@@ -102,6 +102,26 @@ def balance_line_file() -> Response:
     return _queue("line_balance")
 
 
+@operation(blueprint, "POST", "/v1/line-sweeps", **_queueing("line_sweep", _json_or_file("line_sweep", examples.SWEEP)))
+def sweep_line() -> Response:
+    """Sweep a line over a range of stations or operators
+
+    Queues a job that finds the least cycle time, and its plan, for each count. The body is JSON or a file, as for
+    `balance_line`. A range that is given in the query takes the place of the file's takt and goals.
+    In a generated client, post a file with `sweep_line_file`.
+    """
+    return _queue("line_sweep")
+
+
+@operation(blueprint, "POST", "/v1/line-sweeps/file", **_queueing("line_sweep", _RAW_FILE))
+def sweep_line_file() -> Response:
+    """Sweep a line from a file
+
+    The same as `sweep_line`, for generated clients, which may offer only JSON there. The body is the file.
+    """
+    return _queue("line_sweep")
+
+
 @operation(
     blueprint,
     "POST",
