@@ -90,8 +90,7 @@ def _check_size(sweep: LineSweep, limits: Limits) -> None:
     counts, where = sweep.counts, f"/max_{sweep.counted}"
     if len(counts) > limits.sweep_points:
         raise TooLarge(f"The sweep has {len(counts):,} counts; the limit is {limits.sweep_points:,}.", where)
-    fewest = sweep.stations or sweep.min_stations or 1
-    if (rows := sum(len(sweep.tasks) + max(count, fewest) for count in counts)) > limits.sweep_rows:
+    if (rows := sweep.rows) > limits.sweep_rows:
         size = f"The sweep's {len(counts):,} plans would list {rows:,} tasks and stations"
         raise TooLarge(f"{size}; the limit is {limits.sweep_rows:,}. Sweep a shorter range.", where)
 

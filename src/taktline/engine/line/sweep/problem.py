@@ -35,13 +35,19 @@ class LineSweep(LineProblem):
     def counts(self) -> range:
         return range(getattr(self, f"min_{self.counted}"), getattr(self, f"max_{self.counted}") + 1)
 
+    @property
+    def rows(self) -> int:
+        """About how many tasks and stations its plans list in all."""
+        return sum(len(self.tasks) + max(count, self.stations or self.min_stations or 1) for count in self.counts)
+
     def line_at(self, count: int) -> LineProblem:
         line: dict[str, Any] = {field.name: getattr(self, field.name) for field in fields(LineProblem)}
         if self.counted == "stations":
             line |= {"stations": count, "min_stations": None, "max_stations": None}
         else:
             line["max_operators"] = count
-        return LineProblem(**line | {"goals": ("cycle_time",)})
+        line["goals"] = ("cycle_time",)
+        return LineProblem(**line)
 
 
 def sweep_faults(sweep: LineSweep) -> list[Fault]:
