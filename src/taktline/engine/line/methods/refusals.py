@@ -37,7 +37,12 @@ def mip_coefficients(problem: LineProblem, stations: int) -> int:
     zoned = sum(map(len, problem.apart + problem.together))
     limits = 3 + (len(problem.models) if problem.max_model_load is not None else 0)
     copies = (2 if problem.layout == "u" else 1) * (2 if problem.max_parallel_tasks else 1)
-    return stations * (copies * (tasks * (2 + limits) + 2 * arcs + zoned) + len(problem.workers) * tasks * (3 + limits))
+    needs = sum(len(task.equipment) for task in problem.tasks)
+    placing = copies * (tasks * (2 + limits) + 2 * arcs + zoned + 3 * needs)
+    kinds = min(len(problem.equipment), needs)
+    posts = max(1, len(problem.workers)) * (problem.max_station_copies - 1)  # beyond one for each worker
+    staffing = len(problem.workers) * tasks * (3 + limits) + posts * (kinds + limits + tasks * bool(problem.workers))
+    return stations * (placing + staffing)
 
 
 def _unused_parameters(options: Options) -> Iterator[Fault]:

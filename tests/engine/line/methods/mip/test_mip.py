@@ -11,6 +11,7 @@ import pytest
 from taktline.engine.line.methods.mip import goal_progress, goals
 from taktline.engine.line.methods.mip.answer import Verdict, answers
 from taktline.engine.line.methods.mip.question import Limit, Question, goal_step
+from taktline.engine.line.methods.mip.sizes import Sizes
 from taktline.engine.line.methods.mip.windows import task_windows
 from taktline.engine.line.problem import Worker
 from taktline.engine.line.search.arithmetic_bounds import Arithmetic
@@ -30,7 +31,9 @@ def question(problem, stations, **limits):
     instance = scale(problem)
     arithmetic = Arithmetic(instance)
     held = tuple(Limit({kpi: Fraction(1)}, Fraction(most)) for kpi, most in limits.items())
-    return Question(instance, arithmetic, stations, arithmetic.floors(stations), held)
+    sizes = Sizes(instance, arithmetic)
+    size = sizes.with_stations(stations)
+    return Question(instance, arithmetic, size, sizes.floors(size), held)
 
 
 def proved_values(problem):
@@ -40,7 +43,7 @@ def proved_values(problem):
 
 
 def test_windows_round_up_and_count_all_work_before_and_after():
-    problem = line({"a": 4, "b": 3, "c": 4}, "a>b>c", takt_time=6)
+    problem = line({"a": 4, "b": 3, "c": 4}, "a>b>c", takt_time=6, stations=4)
     assert task_windows(question(problem, 4)) == [[0, 1, 2], [1, 2], [1, 2, 3]]
 
 

@@ -1,6 +1,6 @@
 """Answers one question. This runs in the solver's process."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from enum import Enum
 
 import mip
@@ -29,8 +29,7 @@ def answers(question: Question, nodes: int, seed: int, threads: int) -> Iterator
     model = empty_model(seed, threads)
     try:
         line = Variables(model, question)
-        add_constraints(line)
-        goals = Goals(line)
+        goals = Goals(line, add_constraints(line))
         held = [goals.hold(limit) for limit in question.limits]
         if held and held[-1].expr:
             model.objective = mip.minimize(held[-1] - held[-1].const)
@@ -65,20 +64,25 @@ def empty_model(seed: int, threads: int) -> mip.Model:
 def _forbid_overloads(line: Variables, plan: Assignment) -> bool:
     """Cuts off, at every station, each set of tasks that passed a limit only through the slack; true if any did."""
     found = False
-    for station, worker in enumerate(plan.worker.tolist()):
-        halves = _halves_at(plan, station)
-        if any(amounts @ halves > 2 * most for amounts, most in limited_amounts(line.question, worker)):
+    for worker, copies, halves in _stations(plan):
+        if any(int(amounts @ halves) > 2 * copies * most for amounts, most in limited_amounts(line.question, worker)):
             found = True
             for anywhere in line.stations:
-                line.require(_lack(line, anywhere, worker, halves) >= 0.5)
+                line.require(_lack(line, anywhere, worker, range(copies + 1), halves) >= 0.5)
     return found
 
 
 def _forbid_plan(line: Variables, goals: Goals, plan: Assignment) -> None:
     """Cuts off a valid plan that the model rated within the limits, though it is not."""
-    stations = [(station, worker, _halves_at(plan, station)) for station, worker in enumerate(plan.worker.tolist())]
-    line.require(mip.xsum(_lack(line, *station) for station in stations) >= 0.5)
-    goals.touch([int(line.instance.time[worker] @ halves) // 2 for _, worker, halves in stations])
+    stations = _stations(plan)
+    lacks = (_lack(line, at, worker, [copies], halves) for at, (worker, copies, halves) in enumerate(stations))
+    line.require(mip.xsum(lacks) >= 0.5)
+    goals.touch([int(line.instance.time[worker] @ halves) // (2 * copies) for worker, copies, halves in stations])
+
+
+def _stations(plan: Assignment) -> list[tuple[int, int, Ints]]:
+    """Each station's worker, copies and tasks."""
+    return [(int(plan.worker[at]), int(plan.copies[at]), _halves_at(plan, at)) for at in range(plan.stations)]
 
 
 def _halves_at(plan: Assignment, station: int) -> Ints:
@@ -88,11 +92,12 @@ def _halves_at(plan: Assignment, station: int) -> Ints:
     return np.isin(plan.place, sides).astype(np.int64) + np.isin(second, sides)
 
 
-def _lack(line: Variables, station: int, worker: int, halves: Ints) -> mip.LinExpr:
-    """0 if the station has this kind of worker and at least these halves of tasks; else it can reach a half."""
+def _lack(line: Variables, station: int, worker: int, copies: Container[int], halves: Ints) -> mip.LinExpr:
+    """0 if the station has this kind of worker, such copies and at least these halves; else it can reach a half."""
     kind = next(kind for kind, workers in line.kinds.items() if worker in workers)
     tasks, shares = np.flatnonzero(halves).tolist(), line.share[station]
-    if kind not in line.staff[station] or not all(task in shares for task in tasks):
+    posts = [on for post, on in line.posts[station].items() if post.kind == kind and post.copies in copies]
+    if not posts or not all(task in shares for task in tasks):
         return mip.LinExpr(const=1)
     held = [shares[task] if halves[task] == 2 else line.present(task, station) for task in tasks]
-    return 1 + len(held) - mip.xsum([line.staff[station][kind], *held])
+    return 1 + len(held) - mip.xsum([*posts, *held])

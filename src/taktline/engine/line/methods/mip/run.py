@@ -30,6 +30,10 @@ def search(board: Scoreboard, options: Options, budget: Budget) -> None:
     progress.report_bounds()
     crashes = 0
     while not board.settled and budget.stop_reason() is None and (item := progress.next_item()) is not None:
+        if progress.must_split(item):
+            progress.split(item.size)
+            progress.report_bounds()
+            continue
         question = progress.question(item)
         try:
             verdict = _ask(board, question, progress.failures[item], options, budget)

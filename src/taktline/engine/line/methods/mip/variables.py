@@ -1,7 +1,9 @@
-"""The model's decisions: where each task's copies stand, and what kind of worker staffs each station."""
+"""The model's decisions: where each task's copies stand, and how many of what kind of worker staff each station."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain, repeat
+from typing import NamedTuple, TypeVar
 
 import mip
 import numpy as np
@@ -15,7 +17,19 @@ from taktline.engine.line.search.instance import NONE, Assignment, Instance, Int
 LARGEST = 100_000
 SLACK = 0.25
 
+Option = TypeVar("Option")
 Choice = dict[int, mip.Var]  # a binary for each place; exactly one is set
+
+
+class Post(NamedTuple):
+    """One way to staff a station. An empty one has no operator, but still takes a worker."""
+
+    kind: int
+    operators: int
+
+    @property
+    def copies(self) -> int:
+        return max(1, self.operators)
 
 
 @dataclass(frozen=True)
@@ -37,8 +51,11 @@ class Scale:
         return 0 if self.exact else SLACK
 
     def total(self, amounts: Ints, shares: dict[int, mip.LinExpr]) -> mip.LinExpr:
-        scaled = ((int(amounts[task]) / self.grain, share) for task, share in shares.items())
-        # A task above twice the limit cannot be here at all, and one far below the tolerance adds nothing.
+        return self.weighted((int(amounts[task]), share) for task, share in shares.items())
+
+    def weighted(self, terms: Iterable[tuple[int, mip.LinExpr | mip.Var]]) -> mip.LinExpr:
+        scaled = ((amount / self.grain, share) for amount, share in terms)
+        # An amount above twice the limit cannot be taken at all, and one far below the tolerance adds nothing.
         return mip.xsum(min(amount, 3 * LARGEST) * share for amount, share in scaled if amount > 1e-6)
 
 
@@ -52,7 +69,7 @@ class Variables:
         instance = question.instance
         self.model, self.question, self.instance = model, question, instance
         self.stations = range(question.stations)
-        self.time_scale = Scale.up_to(question.most_load)
+        self.time_scale = Scale.up_to(question.most_load * question.most_copies)
         windows = task_windows(question)
         self.first = [self._choice(window) for window in windows]
         self.last = [
@@ -60,7 +77,7 @@ class Variables:
             for first, doubles in zip(self.first, instance.may_double, strict=True)
         ]
         self.kinds = _kinds_of_worker(instance)
-        self.staff = [self._choice(self._kinds_allowed(station)) for station in self.stations]
+        self.posts = [self._choice(self._posts_allowed(station)) for station in self.stations]
         # [station][task]: 1, a half or 0; then the same for each kind of worker, which is 0 unless that kind is there.
         self.share = [self._shares(station) for station in self.stations]
         self.share_by = [self._shares_by_kind(station) for station in self.stations]
@@ -68,6 +85,10 @@ class Variables:
 
     def copies_at(self, choice: Choice, station: int) -> mip.LinExpr:
         return mip.xsum(choice[place] for place in (station, 2 * len(self.stations) - 1 - station) if place in choice)
+
+    def copies(self, station: int) -> mip.LinExpr:
+        """The station's own copies."""
+        return mip.xsum(post.copies * chosen for post, chosen in self.posts[station].items())
 
     def present(self, task: int, station: int) -> mip.LinExpr | mip.Var:
         """At least 1 if the task has a copy at the station."""
@@ -90,19 +111,26 @@ class Variables:
 
     def assignment(self) -> Assignment:
         """The solver's plan."""
-        first, last, kinds = (np.array(_chosen(choices)) for choices in (self.first, self.last, self.staff))
-        free = {kind: iter(workers) for kind, workers in self.kinds.items()}
-        workers = np.array([next(free[kind]) for kind in kinds]) if self.instance.staffed else kinds
-        return Assignment(first, np.where(first == last, NONE, last), workers, np.ones_like(workers))
+        first, last, posts = np.array(_chosen(self.first)), np.array(_chosen(self.last)), _chosen(self.posts)
+        headcount = self.instance.resources.headcount
+        free = {kind: chain(*(repeat(w, headcount[w]) for w in workers)) for kind, workers in self.kinds.items()}
+        workers, copies = np.array([(next(free[post.kind]), post.copies) for post in posts]).T
+        return Assignment(first, np.where(first == last, NONE, last), workers, copies)
 
-    def _choice(self, options: list[int]) -> Choice:
+    def _choice(self, options: list[Option]) -> dict[Option, mip.Var]:
         choice = {option: self.model.add_var(var_type=mip.BINARY) for option in options}
         self.require(mip.xsum(choice.values()) == 1)
         return choice
 
-    def _kinds_allowed(self, station: int) -> list[int]:
-        allowed = self.instance.worker_stations
-        return [kind for kind in self.kinds if (stations := allowed[kind]) is None or station in stations]
+    def _posts_allowed(self, station: int) -> list[Post]:
+        allowed, headcount = self.instance.worker_stations, self.instance.resources.headcount
+        fewest = 0 if self.question.gains_if_empty(station) else 1
+        return [
+            Post(kind, operators)
+            for kind in self.kinds
+            if (stations := allowed[kind]) is None or station in stations
+            for operators in range(fewest, min(self.question.most_copies, headcount[kind]) + 1)
+        ]
 
     def _shares(self, station: int) -> dict[int, mip.LinExpr]:
         shares = {}
@@ -112,12 +140,18 @@ class Variables:
         return shares
 
     def _shares_by_kind(self, station: int) -> dict[int, dict[int, mip.LinExpr]]:
-        staff = self.staff[station]
+        posts = self.posts[station]
+        staff = {post.kind: mip.LinExpr() for post in posts}  # 1 if that kind is at work here
+        for post, chosen in posts.items():
+            if post.operators:
+                staff[post.kind].add_var(chosen)
         by_kind: dict[int, dict[int, mip.LinExpr]] = {kind: {} for kind in staff}
         for task, share in self.share[station].items():
             able = [kind for kind in staff if self._is_able(kind, task)]
             if able and len(staff) == 1:
                 by_kind[able[0]][task] = share
+                if Post(able[0], 0) in posts:
+                    self.require(share <= staff[able[0]])
                 continue
             for kind in able:
                 by_kind[kind][task] = part = mip.xsum([self.model.add_var(ub=1)])
@@ -126,7 +160,7 @@ class Variables:
         return by_kind
 
     def _is_able(self, worker: int, task: int) -> bool:
-        copies = 2 if self.instance.may_double[task] else 1
+        copies = 2 if self.instance.may_double[task] else self.question.most_copies
         return (
             self.instance.can_do[worker, task] and self.instance.time[worker, task] <= copies * self.question.most_load
         )
@@ -136,13 +170,16 @@ class NoPlan(Exception):
     """Building the model has already shown that no plan answers the question."""
 
 
-def _chosen(choices: Iterable[Choice]) -> list[int]:
+def _chosen(choices: Iterable[dict[Option, mip.Var]]) -> list[Option]:
     return [max(choice.items(), key=lambda option: option[1].x)[0] for choice in choices]
 
 
 def _kinds_of_worker(instance: Instance) -> dict[int, list[int]]:
+    if instance.max_copies > 1:  # a station's copies cannot mix two workers, however alike
+        return {worker: [worker] for worker in range(len(instance.time))}
     alike: dict[object, list[int]] = {}
-    tables = instance.time, instance.can_do, instance.energy, instance.energy_limit, instance.model_limit
+    limits = instance.energy_limit, instance.model_limit
+    tables = instance.time, instance.can_do, instance.energy, *limits, instance.resources.wage
     for worker, stations in enumerate(instance.worker_stations):
         alike.setdefault((stations, *(table[worker].tobytes() for table in tables)), []).append(worker)
     return {workers[0]: workers for workers in alike.values()}

@@ -14,11 +14,9 @@ def task_windows(question: Question) -> list[list[int]]:
     own = np.where(instance.may_double, time // 2, time)
     heads = own + _work_behind(time, instance.predecessors, range(instance.size))
     tails = own + _work_behind(time, instance.successors, reversed(range(instance.size)))
-    room = max(1, question.most_load)
     windows = []
     for head, tail, allowed in zip(heads.tolist(), tails.tolist(), instance.task_stations, strict=True):
-        # Arıkan's equation 20 rounds down here, which leaves the window a station too wide.
-        before, after = (max(0, -(-work // room) - 1) for work in (head, tail))
+        before, after = (_stations_for(question, work) - 1 for work in (head, tail))
         if instance.u_shaped:
             # The last station's back follows its front directly, so one place serves for both.
             turn = [count - 1] if min(before, after) < count else []
@@ -27,6 +25,12 @@ def task_windows(question: Question) -> list[list[int]]:
             places = list(range(before, count - after))
         windows.append([place for place in places if allowed is None or min(place, 2 * count - 1 - place) in allowed])
     return windows
+
+
+def _stations_for(question: Question, work: int) -> int:
+    # Arıkan's equation 20 rounds down here, which leaves the window a station too wide.
+    workplaces = -(-work // max(1, question.most_load))
+    return max(1, -(-workplaces // question.most_copies), workplaces - question.most_extra_copies)
 
 
 def _work_behind(time: Ints, arcs: Sequence[Sequence[int]], order: Iterable[int]) -> Ints:
