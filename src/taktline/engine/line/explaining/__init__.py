@@ -1,11 +1,12 @@
 """Says why a line has no plan, and what would give it one."""
 
 from taktline.engine.budget import Budget
-from taktline.engine.line.explaining import capacity, fit, separation, windows
+from taktline.engine.line.explaining import capacity, equipment, fit, moves, separation, windows
 from taktline.engine.line.explaining.dropping import needed_rules
-from taktline.engine.line.explaining.line import Line, Reasons
+from taktline.engine.line.explaining.line import Line
+from taktline.engine.line.explaining.reasons import Reasons
 from taktline.engine.line.explaining.remedies import find_remedies
-from taktline.engine.line.explaining.statements import condensed, state_rules
+from taktline.engine.line.explaining.statements import state_rules, told
 from taktline.engine.line.explaining.trials import SolveVariant, Trials
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.line.result import Remedy
@@ -15,27 +16,30 @@ __all__ = ["explain", "obvious_conflict"]
 # The most specific cause first: a task that fits nowhere often makes the total too large as well.
 _PROOFS = (
     capacity.too_few_workers,
+    equipment.too_many_kinds_together,
     fit.blocks_that_fit_nowhere,
     windows.out_of_order,
     capacity.too_many_apart,
+    equipment.too_few_units,
     capacity.too_much_work,
     capacity.too_much_energy,
     capacity.too_much_of_a_model,
     capacity.too_many_long_tasks,
+    equipment.too_many_kinds_in_all,
     windows.crowded,
     separation.no_room_to_be_apart,
-    capacity.too_many_moves,
+    moves.too_many_moves,
 )
 
 
 def obvious_conflict(problem: LineProblem) -> Reasons:
     """A proof that there is no plan, if one can be had without searching; else nothing."""
     line = Line(problem)
-    return condensed(next(filter(None, (proof(line) for proof in _PROOFS)), ()))
+    return told(problem, next(filter(None, (proof(line) for proof in _PROOFS)), ()))
 
 
 def explain(problem: LineProblem, solve_variant: SolveVariant, budget: Budget) -> tuple[Reasons, tuple[Remedy, ...]]:
     """For a problem that is proved to have no plan. With no time left, the conflict is all of its rules."""
     trials = Trials(problem, solve_variant, budget)
-    conflict = obvious_conflict(problem) or condensed(state_rules(problem, needed_rules(problem, trials)))
+    conflict = obvious_conflict(problem) or told(problem, state_rules(problem, needed_rules(problem, trials)))
     return conflict, find_remedies(problem, {reason.rule for reason in conflict}, trials)

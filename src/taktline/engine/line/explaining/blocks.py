@@ -2,7 +2,8 @@
 
 from collections.abc import Collection
 
-from taktline.engine.line.explaining.line import Line, Reasons, reason
+from taktline.engine.line.explaining.line import Line
+from taktline.engine.line.explaining.reasons import Reasons, reason
 from taktline.engine.line.precedence import components, shortest_path
 from taktline.engine.phrases import named
 

@@ -2,163 +2,163 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
 
-from taktline.engine.line.explaining.line import Line, Reasons, confinement, doubling_limit, reason, station_minimum
+from taktline.engine.line.explaining.line import Line, clearly_over, has_grades
+from taktline.engine.line.explaining.reasons import (
+    Reasons,
+    confinement,
+    doubling_limit,
+    percent,
+    reason,
+    station_minimum,
+    worker_counts,
+)
+from taktline.engine.line.problem import Worker
 from taktline.engine.matching import Matching
 from taktline.engine.phrases import amount, counted, named
 
 
 def too_few_workers(line: Line) -> Reasons:
-    workers = line.problem.workers
+    problem, workers = line.problem, line.problem.workers
     if not workers:
         return ()
-    if len(workers) < line.fewest:
-        text = f"each station needs a worker of its own, but the line has only {counted(len(workers), 'worker')}"
-        return station_minimum(line.problem), reason("workers", [worker.id for worker in workers], text)
-    anywhere = sum(1 << seat for seat, worker in enumerate(workers) if worker.allowed_stations is None)
+    if problem.headcount < line.fewest:
+        text = f"each station needs a worker of its own, but the line has only {counted(problem.headcount, 'worker')}"
+        rule = "count" if has_grades(problem) else "workers"
+        return station_minimum(problem), reason(rule, [worker.id for worker in workers], text)
+    seats = min(line.fewest, sum(worker.count for worker in workers if worker.allowed_stations is None))
+    anywhere = (1 << seats) - 1
     choices: dict[int, int] = defaultdict(lambda: anywhere)
-    for seat, worker in enumerate(workers):
+    for worker in workers:
+        own = min(worker.count, len(worker.allowed_stations or ()))
         for number in worker.allowed_stations or ():
-            choices[number] |= 1 << seat
+            choices[number] |= (1 << own) - 1 << seats
+        seats += own
     matching = Matching()
     for number in range(1, line.fewest + 1):
         if stations := set(matching.add(number, choices[number])):
-            elsewhere = [
-                w for w in workers if w.allowed_stations is not None and stations.isdisjoint(w.allowed_stations)
-            ]
+            elsewhere = {w.id: w for w in workers if stations.isdisjoint(w.allowed_stations or stations)}
             left = f"only {counted(len(stations) - 1, 'worker')}" if len(stations) > 1 else "no worker"
             shortage = reason("workers", (), f"that leaves {left} for {named('station', sorted(stations))}")
-            return station_minimum(line.problem), *map(confinement, elsewhere), shortage
+            counts = _counts(line, [worker for worker in workers if worker.id not in elsewhere])
+            return station_minimum(problem), *map(confinement, elsewhere.values()), *counts, shortage
     return ()
+
+
+def _counts(line: Line, workers: list[Worker]) -> Reasons:
+    return (worker_counts(workers),) if workers and has_grades(line.problem) else ()
+
+
+def _best(line: Line, ranked: Iterable[Worker], places: int) -> tuple[list[tuple[Worker, int]], Reasons]:
+    """How many of each staff so many workplaces, if the first are taken first; and the counts that forbid better."""
+    crew = []
+    for worker in ranked:
+        if places:
+            crew.append((worker, min(worker.count, places)))
+            places -= crew[-1][1]
+    is_everyone = sum(count for _, count in crew) == line.problem.headcount
+    stated = is_everyone and line.workplaces and line.workplaces.why[0].rule == "count"
+    return crew, () if stated else _counts(line, [worker for worker, _ in crew[:-1]])
+
+
+def _pace_of_fastest(line: Line, places: int) -> tuple[Fraction, Reasons]:
+    """The standard work that so many workplaces can do in one unit of time."""
+    crew, counts = _best(line, line.workers, places)
+    paces = [count / line.facts.factor[worker.id] for worker, count in crew]
+    return sum(paces, Fraction(0)) if paces else Fraction(places), counts
 
 
 def too_many_apart(line: Line) -> Reasons:
     for group in line.problem.apart:
-        if line.most is not None and len(group) > line.most:
-            enough = group[: line.most + 1]
+        if (cap := line.busy_stations) and len(group) > cap.most:
+            enough = group[: cap.most + 1]
             text = f"{named('task', enough)} must be apart, which takes {len(enough)} stations"
-            return reason("apart", enough, text), line.why_no_more_stations()
+            return reason("apart", enough, text), *cap.why
     return ()
 
 
 def too_much_work(line: Line) -> Reasons:
-    takt, most = line.facts.takt, line.most
-    if takt is None or most is None:
+    takt, cap = line.facts.takt, line.workplaces
+    if takt is None or cap is None:
         return ()
-    stations = f"{counted(most, 'station')} at a takt of {line.duration(takt)}"
+    places, reserve = f"{line.places(cap.most)} at a takt of {line.duration(takt)}", line.reserve(line.facts.tasks)
     if line.workers and not any(worker.task_times for worker in line.workers):
-        work, room = sum(line.facts.time.values()), takt * _pace_of_fastest(line, most)
-        text = f"the tasks take {line.duration(work)} at standard pace, but even with the fastest workers {stations}"
+        pace, counts = _pace_of_fastest(line, cap.most)
+        work, room = sum(line.facts.time.values()), takt * pace
+        reserve //= line.facts.factor[line.workers[0].id]
+        text = (
+            f"the tasks take {line.duration(work)} at standard pace, but even with the fastest workers {places} can do"
+        )
     else:
-        work, room = sum(line.least_time.values()), Fraction(most * takt)
-        text = f"the tasks take {line.duration(work)} in all{line.at_best}, but {stations}"
-    if work <= room:
+        work, room, counts = sum(line.least_time.values()), Fraction(cap.most * takt), ()
+        text = f"the tasks take {line.duration(work)} in all{line.at_best}, but {places} can do"
+    if work > room:
+        return reason("takt_time", (), f"{text} only {line.duration(room)}"), *cap.why, *counts
+    if not clearly_over(work + reserve, room):
         return ()
-    return reason("takt_time", (), f"{text} can do only {line.duration(room)}"), line.why_no_more_stations()
+    spare = f"the tasks take {line.duration(work)}, which leaves {places} {line.duration(room - work)} to spare"
+    late = (
+        f"to end within takt on {percent(line.problem.min_on_time or 0)} of units, "
+        f"they must keep {line.roughly(reserve)} or more in reserve"
+    )
+    return reason("takt_time", (), spare + line.at_best), reason("min_on_time", (), late), *cap.why, *counts
 
 
 def too_much_of_a_model(line: Line) -> Reasons:
-    limit, most = line.problem.max_model_load, line.most
-    if limit is None or most is None:
+    limit, cap = line.problem.max_model_load, line.workplaces
+    if limit is None or cap is None:
         return ()
-    room = line.time_limit(limit) * _pace_of_fastest(line, most)
+    pace, counts = _pace_of_fastest(line, cap.most)
+    room = line.time_limit(limit) * pace
     for model, times in line.facts.model_time.items():
         if (work := sum(times.values())) > room:
             text = (
-                f"model {model} takes {line.duration(work)} in all, but {counted(most, 'station')} with a limit of "
+                f"model {model} takes {line.duration(work)} in all, but {line.places(cap.most)} with a limit of "
                 f"{amount(limit, line.problem.time_unit)} each can do only {line.duration(room)} of that"
             )
-            return reason("max_model_load", (), text), line.why_no_more_stations()
+            return reason("max_model_load", (), text), *cap.why, *counts
     return ()
 
 
-def _pace_of_fastest(line: Line, stations: int) -> Fraction:
-    """The standard work that so many stations can do in one unit of time."""
-    paces = [1 / line.facts.factor[worker.id] for worker in line.workers[:stations]]
-    return sum(paces, Fraction(0)) if paces else Fraction(stations)
-
-
 def too_much_energy(line: Line) -> Reasons:
-    if line.most is None or not line.facts.rate:
+    if (cap := line.workplaces) is None or not line.facts.rate:
         return ()
     shared = math.inf if line.problem.max_station_energy is None else line.problem.max_station_energy
-    own = [math.inf if worker.max_energy is None else worker.max_energy for worker in line.workers]
-    limits = sorted((min(shared, limit) for limit in own or [shared] * line.most), reverse=True)[: line.most]
-    if math.inf in limits:
+
+    def limit(worker: Worker) -> float:
+        return shared if worker.max_energy is None else min(shared, worker.max_energy)
+
+    ranked = sorted(line.workers, key=limit, reverse=True) or [Worker("", count=cap.most)]
+    if (highest := limit(ranked[0])) == math.inf:
         return ()
+    crew, counts = _best(line, ranked, cap.most)
     need = sum(line.least_time[name] * rate for name, rate in line.facts.rate.items())
-    if need <= (room := sum(map(line.energy_limit, limits), Fraction(0))):
+    if need <= (room := sum(count * line.energy_limit(limit(worker)) for worker, count in crew)):
         return ()
     text = (
         f"the tasks need an energy of {line.energy(need)} in all{line.at_best}, "
-        f"but the limits of {counted(line.most, 'station')} come to only {line.energy(room)}"
+        f"but the limits of {line.places(cap.most)} come to only {line.energy(room)}"
     )
-    if min(limits) == shared and min(own, default=shared) >= shared:
-        return reason("max_station_energy", (), text), line.why_no_more_stations()
-    reasons = [reason("max_energy", (), text), line.why_no_more_stations()]
-    if shared in limits:
+    if limit(ranked[-1]) == shared:
+        return reason("max_station_energy", (), text), *cap.why
+    reasons = [reason("max_energy", (), text), *cap.why, *counts]
+    if highest == shared:
         reasons.append(reason("max_station_energy", (), f"no station may need an energy above {amount(shared)}"))
     return tuple(reasons)
 
 
 def too_many_long_tasks(line: Line) -> Reasons:
-    takt, most, spared = line.facts.takt, line.most, line.problem.max_parallel_tasks
-    if takt is None or most is None:
+    takt, cap, spared = line.facts.takt, line.workplaces, line.problem.max_parallel_tasks
+    if takt is None or cap is None or line.problem.max_station_copies > 1:  # two copies can hold three such tasks
         return ()
-    long = [name for name, time in line.least_time.items() if 2 * time > takt][: most + spared + 1]
-    if len(long) <= most + spared:
+    long = [name for name, time in line.least_time.items() if 2 * time > takt][: cap.most + spared + 1]
+    if len(long) <= cap.most + spared:
         return ()
     text = (
         f"{named('task', long)} each take more than half the takt of {line.duration(takt)}{line.at_best}, "
         f"so no two of these {len(long)} can share a station{' unless one is doubled' * (spared > 0)}"
     )
-    reasons = reason("takt_time", long, text), line.why_no_more_stations()
+    reasons = reason("takt_time", long, text), *cap.why
     return (*reasons, doubling_limit(line.problem)) if spared else reasons
-
-
-def too_many_moves(line: Line) -> Reasons:
-    problem = line.problem
-    if problem.max_moves is None:
-        return ()
-    closed, barred, staying = [], [], defaultdict(list)
-    for task in problem.tasks:
-        if (number := task.current_station) is None:
-            continue
-        if number > (line.most or number):
-            closed.append(task.id)
-        elif task.allowed_stations is not None and number not in task.allowed_stations:
-            barred.append(task)
-        else:
-            staying[number].append(task.id)
-    leaving = {number: count for number, tasks in staying.items() if (count := _must_leave(line, tasks))}
-    # A doubled task relieves its station without leaving it.
-    shed = max(0, sum(leaving.values()) - problem.max_parallel_tasks)
-    if (moves := len(closed) + len(barred) + shed) <= problem.max_moves:
-        return ()
-
-    reasons = [*([line.why_no_more_stations()] if closed else []), *map(confinement, barred)]
-    moved = [*closed, *(task.id for task in barred)]
-    for number in sorted(leaving) if shed else ():
-        load = line.duration(sum(line.least_time[name] for name in staying[number]))
-        text = (
-            f"station {number} has {load} of work today{line.at_best}, so it must shed "
-            f"{counted(leaving[number], 'task')} to meet the takt of {line.duration(line.facts.takt or 0)}"
-        )
-        reasons.append(reason("takt_time", staying[number], text))
-    if shed and problem.max_parallel_tasks:
-        reasons.append(doubling_limit(problem))
-    among = f" ({named('task', moved)} cannot stay)" if moved else ""
-    text = f"that takes at least {counted(moves, 'move')}{among}, but the limit is {problem.max_moves}"
-    return (*reasons, reason("max_moves", moved, text))
-
-
-def _must_leave(line: Line, tasks: list[str]) -> int:
-    """The fewest tasks that must go for the rest to meet the takt."""
-    if line.facts.takt is None:
-        return 0
-    times = sorted(line.least_time[name] for name in tasks)
-    load = sum(times)
-    while load > line.facts.takt:
-        load -= times.pop()
-    return len(tasks) - len(times)

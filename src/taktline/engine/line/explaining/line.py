@@ -1,21 +1,58 @@
-"""What the quick proofs know of a line, and the statements that several of them make."""
+"""What the quick proofs know of a line."""
 
 import math
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property
+from statistics import NormalDist
+from typing import NamedTuple
 
 from taktline.engine.line.checker.facts import facts_of
-from taktline.engine.line.problem import LineProblem, Task, Worker
+from taktline.engine.line.explaining.reasons import (
+    Reasons,
+    confinement,
+    copy_limit,
+    equipment_need,
+    operator_limit,
+    reason,
+    station_limit,
+    worker_counts,
+)
+from taktline.engine.line.problem import Equipment, LineProblem, Task, Worker
 from taktline.engine.numbers import exact
 from taktline.engine.outcome import Conflict
-from taktline.engine.phrases import amount, counted, listed, sentence
+from taktline.engine.phrases import amount, counted
 
-Reasons = tuple[Conflict, ...]
+# The checker lets a reserve pass the takt by a hair, so a proof needs more than ten such hairs.
+_CLEAR_EXCESS = Fraction(1, 10**11)
+
+Holder = Task | Worker | Equipment
 
 
-def reason(rule: str, ids: Iterable[str], text: str) -> Conflict:
-    return Conflict(rule, tuple(ids), sentence(text))
+class Cap(NamedTuple):
+    """The most that a line can have of something."""
+
+    most: int
+    why: Reasons
+
+
+def tightest(caps: Iterable[Cap]) -> Cap | None:
+    return min(caps, key=lambda cap: cap.most, default=None)
+
+
+def has_grades(problem: LineProblem) -> bool:
+    """Whether its workers are kinds, of which there could be more, rather than people."""
+    return problem.headcount > len(problem.workers) or (bool(problem.workers) and problem.max_station_copies > 1)
+
+
+def quantile(problem: LineProblem) -> Fraction:
+    return Fraction(NormalDist().inv_cdf(problem.min_on_time or 0.5))
+
+
+def clearly_over(need: int | Fraction, room: int | Fraction) -> bool:
+    """For a need that includes a reserve."""
+    return need - room > room * _CLEAR_EXCESS
 
 
 class Line:
@@ -26,8 +63,33 @@ class Line:
         self.facts = facts_of(problem)
         self.workers = sorted(problem.workers, key=lambda worker: worker.time_factor)
         self.fewest = problem.stations or problem.min_stations or 1
-        caps = [problem.stations, problem.max_stations, len(problem.workers)]
-        self.most = min(filter(None, caps), default=None)
+        # Not max_operators: an empty station has no operator.
+        self.most = min(filter(None, [problem.stations, problem.max_stations, problem.headcount]), default=None)
+        self._open: dict[tuple[tuple[int, ...] | None, tuple[str, ...]], list[int] | None] = {}
+
+    @cached_property
+    def busy_stations(self) -> Cap | None:
+        """The most stations with tasks."""
+        caps = [] if self.most is None else [Cap(self.most, (self.why_no_more_stations(),))]
+        return tightest([*caps, *self._operators()])
+
+    @cached_property
+    def workplaces(self) -> Cap | None:
+        """The most workplaces with tasks."""
+        problem = self.problem
+        if problem.max_station_copies == 1:
+            return self.busy_stations
+        caps = [Cap(problem.headcount, (worker_counts(problem.workers),))] if problem.workers else []
+        if stations := problem.stations or problem.max_stations:
+            caps.append(Cap(stations * problem.max_station_copies, (station_limit(problem), *copy_limit(problem))))
+        return tightest([*self._operators(), *caps])
+
+    def _operators(self) -> list[Cap]:
+        most = self.problem.max_operators
+        return [] if most is None else [Cap(most, (operator_limit(self.problem),))]
+
+    def places(self, count: int) -> str:
+        return counted(count, "station" if self.problem.max_station_copies == 1 else "workplace")
 
     def time(self, worker: Worker, name: str) -> int:
         if name in worker.task_times:
@@ -53,14 +115,46 @@ class Line:
                     least[name] = time
         return {name: least[name] for name in self.facts.tasks}
 
-    def open_to(self, holder: Task | Worker) -> list[int] | None:
-        """The allowed stations that the line can have, rising; None if all are allowed."""
-        if holder.allowed_stations is None:
-            return None
-        return sorted({number for number in holder.allowed_stations if number <= (self.most or number)})
+    def reserve(self, names: Iterable[str], worker: Worker | None = None) -> int:
+        """What `min_on_time` keeps free beside these tasks, rounded down; by default in the fastest hands.
+
+        However they are split over workplaces, the reserves add up to no less (Minkowski's inequality).
+        """
+        if self.problem.min_on_time is None:
+            return 0
+        variance = sum(self.facts.variance.get(name, 0) for name in names)
+        factor = self.facts.factor[(worker or self.workers[0]).id] if self.workers else 1
+        return math.isqrt(math.floor(variance * (quantile(self.problem) * factor * self.facts.time_scale) ** 2))
+
+    def users(self, names: Iterable[str]) -> dict[str, list[str]]:
+        """The tasks among these that need each kind of equipment."""
+        users = defaultdict(list)
+        for name in names:
+            for kind in dict.fromkeys(self.facts.tasks[name].equipment):
+                users[kind].append(name)
+        return users
+
+    def open_to(self, holder: Holder) -> list[int] | None:
+        """The stations that the line can have and that it and its equipment allow, rising; None if all are allowed."""
+        key = holder.allowed_stations, holder.equipment if isinstance(holder, Task) else ()
+        if key not in self._open:
+            each = [set(limited.allowed_stations or ()) for limited in self._confined([holder])]
+            numbers = sorted(set.intersection(*each)) if each else None
+            self._open[key] = numbers and [number for number in numbers if number <= (self.most or number)]
+        return self._open[key]
+
+    def _confined(self, holders: list[Holder]) -> list[Holder]:
+        """Those with allowed stations, among them and the equipment that they need."""
+        kinds = dict.fromkeys(kind for holder in holders if isinstance(holder, Task) for kind in holder.equipment)
+        everyone = *holders, *(self.facts.equipment[kind] for kind in kinds)
+        return [holder for holder in everyone if holder.allowed_stations is not None]
 
     def duration(self, ticks: int | Fraction) -> str:
         return amount(Fraction(ticks, self.facts.time_scale), self.problem.time_unit)
+
+    def roughly(self, ticks: int, digits: int = 4) -> str:
+        """A time with a reserve in it, whose digits never end."""
+        return amount(float(f"{ticks / self.facts.time_scale:.{digits}g}"), self.problem.time_unit)
 
     def energy(self, whole: int | Fraction) -> str:
         return amount(Fraction(whole, self.facts.energy_scale))
@@ -78,37 +172,23 @@ class Line:
     def why_no_more_stations(self) -> Conflict:
         if self.most in (self.problem.stations, self.problem.max_stations):
             return station_limit(self.problem)
+        if has_grades(self.problem):
+            return worker_counts(self.problem.workers)
         workers = len(self.workers)
         text = f"the line has {counted(workers, 'worker')}, so at most {counted(workers, 'station')}"
         return reason("workers", (), text)
 
-    def why_confined(self, holders: Iterable[Task | Worker]) -> Reasons:
+    def confinements(self, holders: list[Holder]) -> Iterator[Conflict]:
+        users = self.users(holder.id for holder in holders if isinstance(holder, Task))
+        for holder in self._confined(holders):
+            if isinstance(holder, Equipment) and holder.id in users:
+                yield equipment_need(holder.id, users[holder.id])
+            yield confinement(holder)
+
+    def why_confined(self, holders: Iterable[Holder]) -> Reasons:
         """The allowed stations of those who have them, and the end of the line if it rules some out."""
-        confined = [holder for holder in holders if holder.allowed_stations is not None]
-        reasons = tuple(map(confinement, confined))
-        if self.most is not None and any(max(holder.allowed_stations or ()) > self.most for holder in confined):
+        holders = list(holders)
+        reasons, most = tuple(self.confinements(holders)), self.most
+        if most is not None and any(max(holder.allowed_stations or ()) > most for holder in self._confined(holders)):
             return (*reasons, self.why_no_more_stations())
         return reasons
-
-
-def station_limit(problem: LineProblem) -> Conflict:
-    if problem.stations is not None:
-        return reason("stations", (), f"the line has {counted(problem.stations, 'station')}")
-    return reason("max_stations", (), f"the line may have at most {counted(problem.max_stations or 0, 'station')}")
-
-
-def station_minimum(problem: LineProblem) -> Conflict:
-    if problem.stations is not None:
-        return station_limit(problem)
-    return reason("min_stations", (), f"the line must have at least {counted(problem.min_stations or 1, 'station')}")
-
-
-def confinement(holder: Task | Worker) -> Conflict:
-    who = f"task {holder.id} may be only at" if isinstance(holder, Task) else f"worker {holder.id} may staff only"
-    return reason("allowed_stations", [holder.id], f"{who} station {listed(holder.allowed_stations or (), 'or')}")
-
-
-def doubling_limit(problem: LineProblem, ids: Iterable[str] = ()) -> Conflict:
-    most = problem.max_parallel_tasks
-    who = f"at most {counted(most, 'task')}" if most else "no task"
-    return reason("max_parallel_tasks", ids, f"{who} may be doubled over two stations")

@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from taktline.engine.line.explaining.blocks import Blocks
-from taktline.engine.line.explaining.line import Line, Reasons, reason
+from taktline.engine.line.explaining.line import Line
+from taktline.engine.line.explaining.reasons import Reasons, reason
 from taktline.engine.line.explaining.windows import Windows
 from taktline.engine.line.precedence import components
 from taktline.engine.outcome import Conflict
@@ -47,7 +48,10 @@ def _stations(windows: Windows, block: Sequence[str]) -> Sequence[int] | None:
     if len(block) == 1:
         return windows.stations(block[0])
     limited = [own for name in block if (own := windows.stations(name)) is not None]
-    return sorted(set(limited[0]).intersection(*limited)) if limited else None
+    if not limited or len(fewest := min(limited, key=len)) > _MOST_STEPS:  # many workers allow very many stations
+        return None
+    each = [own if isinstance(own, range) else set(own) for own in limited]
+    return [number for number in fewest if all(number in own for own in each)]
 
 
 def _hard_pressed(groups: list[list[str]], choices: dict[str, int]) -> Rivals:

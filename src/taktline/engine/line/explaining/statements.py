@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from taktline.engine.line.explaining.droppable_rules import Rule, tasks_by_owner
-from taktline.engine.line.explaining.line import (
-    Line,
+from taktline.engine.line.explaining.line import Line
+from taktline.engine.line.explaining.reasons import (
     Reasons,
     confinement,
     doubling_limit,
+    percent,
     reason,
     station_limit,
     station_minimum,
@@ -21,7 +23,24 @@ _MOST_OF_A_RULE = 6
 _SAMPLES = 3
 
 
-def condensed(reasons: Iterable[Conflict]) -> Reasons:
+def told(problem: LineProblem, reasons: Iterable[Conflict]) -> Reasons:
+    """The entries of a conflict. The proofs say `takt_time` for the takt, whichever field gives it."""
+    entries = _condensed(reasons)
+    if (source := problem.takt_from) is None:
+        return entries
+    efficiency = f" at an efficiency of {percent(source.efficiency)}" * (source.efficiency < 1)
+    time = amount(source.available_time, problem.time_unit)
+    origin = f" That takt comes from a demand of {amount(source.demand)} in {time}{efficiency}."
+    first = next((entry for entry in entries if entry.rule == "takt_time"), None)
+    return tuple(
+        replace(entry, rule="takt_from", message=entry.message + origin * (entry is first))
+        if entry.rule == "takt_time"
+        else entry
+        for entry in entries
+    )
+
+
+def _condensed(reasons: Iterable[Conflict]) -> Reasons:
     """Without repeats, and with one entry in place of very many of the same rule."""
     unique = list(dict.fromkeys(reasons))
     of_rule = defaultdict(list)
