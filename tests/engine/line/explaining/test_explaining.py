@@ -8,69 +8,14 @@ from taktline.engine.line.problem import Model, Worker
 from taktline.engine.line.result import LineResult
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
-from tests.engine.line.brute_force import BruteForce, station_counts
+from tests.engine.line.brute_force import BruteForce
+from tests.engine.line.explaining.reading import each, only, rules
 from tests.engine.line.lines import jackson, line
 from tests.engine.line.random_lines import FEATURES, seeds, tiny_line
 
 pytestmark = pytest.mark.usefixtures("warm_solvers")
 
 ABC = {"a": 6, "b": 3, "c": 4}
-LOAD_LIMITS = ("takt_time", "max_station_energy", "max_energy", "max_model_load", "max_moves")
-
-
-def each(field, **values):
-    return {name: {field: value} for name, value in values.items()}
-
-
-def rules(conflict):
-    return {entry.rule for entry in conflict}
-
-
-def only(problem, conflict):
-    """The problem as the conflict tells it: every rule and task that it does not name is left out."""
-
-    def named(rule):
-        return {name for entry in conflict if entry.rule == rule for name in entry.ids}
-
-    def stated(holder, rule):
-        return getattr(holder, rule) if rule in rules(conflict) else None
-
-    def stations(holder):
-        return holder.allowed_stations if holder.id in named("allowed_stations") else None
-
-    def groups(rule):
-        lists = [set(entry.ids) for entry in conflict if entry.rule == rule]
-        parts = {tuple(name for name in group if name in ids) for ids in lists for group in getattr(problem, rule)}
-        return tuple(part for part in parts if len(part) > 1)
-
-    whole_line = any(entry.rule in LOAD_LIMITS and not entry.ids for entry in conflict)
-    kept = [task for task in problem.tasks if whole_line or any(task.id in entry.ids for entry in conflict)]
-    ordered = named("predecessors")
-    tasks = tuple(
-        replace(
-            task,
-            predecessors=tuple(name for name in task.predecessors if {name, task.id} <= ordered),
-            allowed_stations=stations(task),
-            current_station=task.current_station if "max_moves" in rules(conflict) else None,
-        )
-        for task in kept or problem.tasks[:1]
-    )
-    workers = tuple(
-        replace(
-            worker,
-            cannot_do=tuple(named("cannot_do").intersection(worker.cannot_do)),
-            max_energy=stated(worker, "max_energy"),
-            allowed_stations=stations(worker),
-        )
-        for worker in problem.workers
-    )
-    limits = "takt_time stations min_stations max_stations max_station_energy max_model_load max_moves".split()  # noqa: SIM905
-    stated_limits = {rule: stated(problem, rule) for rule in limits}
-    if not {"stations", "max_stations"} & rules(conflict):  # an endless line is too much for brute force
-        stated_limits["max_stations"] = max(station_counts(problem), default=1) + 1
-    return replace(
-        problem, tasks=tasks, workers=workers, apart=groups("apart"), together=groups("together"), **stated_limits
-    )
 
 
 def test_tasks_between_two_that_must_be_together_join_them():
