@@ -5,6 +5,7 @@ import signal
 import pytest
 
 from tests.live import Service, Valkey
+from tests.receiver import receiving
 
 
 @pytest.fixture(scope="session")
@@ -36,3 +37,9 @@ def valkey(tmp_path_factory):
     valkey = Valkey(tmp_path_factory.mktemp("valkey")).start()
     yield valkey
     valkey.kill()
+
+
+@pytest.fixture(scope="module")
+def receiver():
+    with receiving() as server:
+        yield server

@@ -56,8 +56,8 @@ class Client:
     def post(self, path, **arguments):
         return self.call("POST", path, **arguments)
 
-    def submit(self, problem, wait=0):
-        route = "workload-plans" if "parts" in problem else "line-balances"
+    def submit(self, problem, wait=0, route=None):
+        route = route or ("workload-plans" if "parts" in problem else "line-balances")
         answer = self.post(f"/v1/{route}?wait={wait}", json=problem)
         assert answer.status_code in (200, 202), answer.text
         return answer.json()

@@ -39,3 +39,7 @@ def small_workload(**fields):
         "cells": [{"id": "north", "regular_hours": 100, "overtime_hours": 40}],
         "parts": [{"id": "hinge", "hours": 0.5, "home_cell": "north", "demand": [260]}],
     } | fields
+
+
+def sweep_of(line, **ends):
+    return {name: value for name, value in line.items() if name != "takt_time"} | ends

@@ -2,6 +2,7 @@
 
 from taktline.engine.faults import InvalidProblem
 from taktline.engine.line.problem import Equipment, LineProblem, Model, TaktFrom, Task, Worker
+from taktline.engine.line.sweep.problem import LineSweep
 from taktline.engine.options import Options
 from taktline.engine.solve import solve, warm_up
 from taktline.engine.workload.problem import Cell, Costs, Part, WorkloadProblem
@@ -12,6 +13,7 @@ __all__ = [
     "Equipment",
     "InvalidProblem",
     "LineProblem",
+    "LineSweep",
     "Model",
     "Options",
     "Part",

@@ -13,6 +13,7 @@ from taktline.engine.method_parameters import GeneticParameters, TabuParameters
 from taktline.schemas import line_problem, options
 from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema
 from taktline.schemas.line import LINE
+from taktline.schemas.sweep import SWEEP
 
 CONVERTER = OpenAPIConverter("3.1.0", lambda schema: None, APISpec("", "", "3.1.0"))
 PROBES = [
@@ -49,8 +50,8 @@ def fields_within(*schemas):
     return found
 
 
-REQUESTS = fields_within(LINE.request_schema(), EvaluationRequestSchema())
-ANSWERS = fields_within(LINE.result_schema(), EvaluationSchema())
+REQUESTS = fields_within(LINE.request_schema(), SWEEP.request_schema(), EvaluationRequestSchema())
+ANSWERS = fields_within(LINE.result_schema(), SWEEP.result_schema(), EvaluationSchema())
 
 
 def is_taken(field, value):

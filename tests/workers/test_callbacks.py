@@ -1,51 +1,14 @@
 """Callbacks, to receivers on loopback."""
 
-import base64
 import signal
-import threading
-import time
-from collections import defaultdict
-from contextlib import suppress
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from standardwebhooks import Webhook
 
 from taktline.workers.callbacks import refusal
 from tests.live import Service, eventually
+from tests.receiver import SECRET
 from tests.rigged import PROGRAM, cued
-
-SECRET = "whsec_" + base64.b64encode(b"a secret for these tests only").decode()
-
-
-class Handler(BaseHTTPRequestHandler):
-    def do_POST(self):
-        self.server.calls[self.path].append((dict(self.headers), self.rfile.read(int(self.headers["Content-Length"]))))
-        if self.path == "/trickle":
-            return self._trickle()
-        self.send_response(next(self.server.statuses[self.path], 204))
-        self.send_header("Location", "/elsewhere")
-        self.end_headers()
-        return None
-
-    def _trickle(self):
-        with suppress(OSError):
-            for _ in range(200):
-                self.wfile.write(b"H")
-                time.sleep(0.2)
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture(scope="module")
-def receiver():
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.calls, server.statuses = defaultdict(list), defaultdict(lambda: iter(()))
-        server.host = f"127.0.0.1:{server.server_port}"
-        threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
-        yield server
-        server.shutdown()
 
 
 @pytest.fixture(scope="module")

@@ -1,4 +1,4 @@
-"""The engine's front door: one call for either kind of problem."""
+"""The engine's front door: one call for every kind of problem."""
 
 from collections.abc import Callable
 from typing import Any, get_args
@@ -7,6 +7,9 @@ from taktline.engine.faults import InvalidProblem
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.line.result import LineResult
 from taktline.engine.line.solve import load_method, solve_line
+from taktline.engine.line.sweep.problem import LineSweep, sweep_faults
+from taktline.engine.line.sweep.result import SweepResult
+from taktline.engine.line.sweep.solve import solve_sweep
 from taktline.engine.line.validation import line_faults
 from taktline.engine.options import Method, Options
 from taktline.engine.workload import solve as workload
@@ -20,17 +23,19 @@ def solve(
     on_improvement: Callable[[Any], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
     start: Any = None,
-) -> LineResult | WorkloadResult:
+) -> LineResult | SweepResult | WorkloadResult:
     """Raises InvalidProblem for a malformed problem; one that merely has no plan is a result.
 
     `on_improvement` gets the result so far at each better plan or bound. `should_stop` is polled every
-    few milliseconds. `start` is an earlier plan of the same problem, to go on from.
+    few milliseconds. `start` is an earlier plan of the same problem to go on from, or a sweep's saved points.
     """
     options = options or Options()
     if isinstance(problem, WorkloadProblem):
         return workload.solve_workload(problem, options, on_improvement, should_stop, start)
-    if faults := line_faults(problem):
+    if faults := sweep_faults(problem) if isinstance(problem, LineSweep) else line_faults(problem):
         raise InvalidProblem(faults)
+    if isinstance(problem, LineSweep):
+        return solve_sweep(problem, options, on_improvement, should_stop, start)
     return solve_line(problem, options, on_improvement, should_stop, start)
 
 

@@ -23,7 +23,7 @@ from taktline.schemas.request import Document, Kind, Request, build_request
 class SweepRequestSchema(LineRequestSchema):
     """A line with no takt or goals. It needs `min_stations` and `max_stations`, or `min_operators` and `max_operators`.
 
-    By default a sweep has at most 200 counts, and counts × (tasks + stations) is at most 100,000.
+    By default a sweep has at most 200 counts, and its plans list at most 100,000 tasks, workplaces and model loads.
     """
 
     class Meta(LineRequestSchema.Meta):
@@ -91,7 +91,7 @@ def _check_size(sweep: LineSweep, limits: Limits) -> None:
     if len(counts) > limits.sweep_points:
         raise TooLarge(f"The sweep has {len(counts):,} counts; the limit is {limits.sweep_points:,}.", where)
     if (rows := sweep.rows) > limits.sweep_rows:
-        size = f"The sweep's {len(counts):,} plans would list {rows:,} tasks and stations"
+        size = f"The sweep's {len(counts):,} plans would list {rows:,} tasks, workplaces and model loads"
         raise TooLarge(f"{size}; the limit is {limits.sweep_rows:,}. Sweep a shorter range.", where)
 
 

@@ -61,7 +61,7 @@ class Settings:
     max_equipment: int = _setting(Limits.equipment, "api solve", "Kinds of equipment in a line.")
     max_line_stations: int = _setting(Limits.stations, "api solve", "Stations in a line, or cells in a workload.")
     max_sweep_points: int = _setting(Limits.sweep_points, "api solve", "Counts in a sweep.")
-    max_sweep_rows: int = _setting(Limits.sweep_rows, "api solve", "Tasks and stations over all plans of a sweep.")
+    max_sweep_rows: int = _setting(Limits.sweep_rows, "api solve", "Tasks, workplaces and model loads in a sweep.")
     max_time_limit: float = _setting(
         float(Limits.time_limit), "api solve", "A job's time limit, in seconds.", least=0.1
     )

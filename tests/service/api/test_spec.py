@@ -63,7 +63,7 @@ def test_every_operation_and_field_is_described():
         assert all("description" in field for field in body["properties"].values()), schema
 
 
-@pytest.mark.parametrize("path", ["/v1/line-balances", "/v1/workload-plans", "/v1/line-evaluations"])
+@pytest.mark.parametrize("path", ["/v1/line-balances", "/v1/line-sweeps", "/v1/workload-plans", "/v1/line-evaluations"])
 def test_the_examples_work(service, path):
     example = SPEC["paths"][path]["post"]["requestBody"]["content"]["application/json"]["example"]
     answer = service.post(path, json=example).json()

@@ -110,3 +110,17 @@ def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_plan(tmp_path):
         result = json.load(run.stdout)
     os.close(screen)
     assert (run.returncode, result["status"], result["stop_reason"]) == (0, "feasible", "stopped")
+
+
+@pytest.mark.parametrize(
+    ("flags", "counted"),
+    [("--sweep --min-stations 1 --max-stations 3", "stations"), ("--min-operators 1 --max-operators 3", "operators")],
+)
+def test_it_sweeps_a_range(flags, counted):
+    result = json.loads(solve(FILES["csv"], *flags.split(), "--json").stdout)
+    assert (result["counted"], [point["cycle_time"] for point in result["points"]]) == (counted, [95, 55, 40])
+
+
+def test_a_sweep_is_no_other_kind():
+    run = solve(small_workload(), "--sweep", "--kind", "workload_plan")
+    assert run.exit_code == 2 and "Give one of the two" in run.stderr

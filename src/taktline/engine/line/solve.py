@@ -13,12 +13,13 @@ from taktline.engine.line.explaining import explain, obvious_conflict
 from taktline.engine.line.methods.refusals import method_faults
 from taktline.engine.line.plan import Plan
 from taktline.engine.line.problem import LineProblem
-from taktline.engine.line.result import LineResult
+from taktline.engine.line.result import LineResult, Remedy
 from taktline.engine.line.search.current_plan import current_plan
 from taktline.engine.line.search.incumbent import Incumbent, RejectedPlan
 from taktline.engine.line.search.scaling import scale
 from taktline.engine.line.search.scoreboard import Scoreboard
 from taktline.engine.options import Method, Options
+from taktline.engine.outcome import Conflict
 
 # The last plan is still to be checked and written when the search ends.
 SECONDS_A_ROW_TO_FINISH = 5e-5
@@ -49,18 +50,26 @@ def solve_line(
     for plan in (start, current_plan(problem)):
         if plan is not None and evaluate(problem, plan).feasible:
             incumbent.offer(plan)
-    result = _search(incumbent, options, budget)
+    result = search_line(incumbent, options, budget)
     if result.status != "infeasible":
         return result
-
-    def solve_variant(variant: LineProblem, portion: Budget) -> LineResult:
-        return _search(Incumbent(variant, "auto", portion), replace(options, method="auto"), portion)
-
-    conflict, remedies = explain(problem, solve_variant, budget)
+    conflict, remedies = explain_line(problem, options, budget)
     return replace(result, conflict=conflict, remedies=remedies, seconds=budget.elapsed)
 
 
-def _search(incumbent: Incumbent, options: Options, budget: Budget) -> LineResult:
+def explain_line(
+    problem: LineProblem, options: Options, budget: Budget
+) -> tuple[tuple[Conflict, ...], tuple[Remedy, ...]]:
+    """For a line that is proved to have no plan."""
+
+    def solve_variant(variant: LineProblem, portion: Budget) -> LineResult:
+        return search_line(Incumbent(variant, "auto", portion), replace(options, method="auto"), portion)
+
+    return explain(problem, solve_variant, budget)
+
+
+def search_line(incumbent: Incumbent, options: Options, budget: Budget) -> LineResult:
+    """Runs the method from what the incumbent holds. A line with no plan is not explained."""
     problem = incumbent.problem
     if incumbent.best is None and obvious_conflict(problem):
         incumbent.prove_infeasible()

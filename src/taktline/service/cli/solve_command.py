@@ -15,6 +15,7 @@ from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from taktline.engine.faults import Fault, InvalidProblem
+from taktline.engine.line.sweep.result import SweepResult
 from taktline.engine.outcome import Outcome
 from taktline.files import read_request
 from taktline.files.readers import parameters_of
@@ -22,6 +23,7 @@ from taktline.files.tables.parameters import Parameter
 from taktline.schemas.errors import Refused
 from taktline.schemas.kinds import KINDS, Request
 from taktline.schemas.request import Document
+from taktline.schemas.sweep import SWEEP
 from taktline.service.cli.flags import setting_flags, take_settings
 from taktline.workers.settings import Settings, cores
 
@@ -72,11 +74,14 @@ def _help(of_each_kind: Mapping[str, Parameter]) -> str:
 @click.option("--csv", type=_OUTPUT, help="Also write a row for each assignment to this file.")
 @click.option("--xlsx", type=_OUTPUT, help="Also write a workbook to this file.")
 @click.option("--kind", type=click.Choice(list(KINDS)), help="What the file holds, if its content leaves a doubt.")
-def solve(file: IO[bytes], as_json: bool, kind: str | None, **values: Any) -> None:
+@click.option("--sweep", is_flag=True, help="Find the least cycle time for each count of stations in the range.")
+def solve(file: IO[bytes], as_json: bool, kind: str | None, sweep: bool, **values: Any) -> None:
     """Solve the line or workload problem in FILE, with no server.
 
     FILE is JSON, CSV, TSV, XLSX, XLS, ODS, .alb, .IN2 or worker times; - reads standard input. Flags add to what it
     says, or replace it. Ctrl-C ends the search and gives the best plan so far.
+
+    To sweep a line, give --sweep with --min-stations and --max-stations, or give --min-operators and --max-operators.
 
     Exit codes: 0 a plan, 2 bad input, 3 no plan (none exists, or none was found in time).
     """
@@ -85,6 +90,10 @@ def solve(file: IO[bytes], as_json: bool, kind: str | None, **values: Any) -> No
     source = getattr(file, "name", "<stdin>")
     _check_outputs(outputs, source)
     parameters = {_first(_PARAMETERS[name]).name: value for name, value in values.items() if value is not None}
+    if sweep and kind not in (None, SWEEP.name):
+        raise click.BadParameter(f"it is short for --kind {SWEEP.name}. Give one of the two.", param_hint="--sweep")
+    if sweep or (kind is None and parameters.get("min_operators", "none").lower() != "none"):
+        kind = SWEEP.name
     try:
         data = file.read(settings.limits.body_bytes + 1)
         found_kind, request, warnings = read_request(data, kind, parameters, settings.limits)
@@ -139,6 +148,9 @@ def _search(request: Request, settings: Settings) -> Outcome:
 
 
 def _standing(best: Outcome) -> str:
+    if isinstance(best, SweepResult):
+        planned = sum(point.evaluation is not None for point in best.points)
+        return f"{len(best.points)} counts: {planned} with a plan, {sum(point.settled for point in best.points)} proved"
     goals = [
         f"{goal.name} {float(goal.value):g} ({'proved' if goal.optimal else f'at least {float(goal.bound):g}'})"
         for goal in best.goals

@@ -37,8 +37,9 @@ class LineSweep(LineProblem):
 
     @property
     def rows(self) -> int:
-        """About how many tasks and stations its plans list in all."""
-        return sum(len(self.tasks) + max(count, self.stations or self.min_stations or 1) for count in self.counts)
+        """About how many tasks, workplaces and model loads its plans list in all."""
+        fewest, a_station = self.stations or self.min_stations or 1, self.max_station_copies + len(self.models)
+        return sum(len(self.tasks) + max(count, fewest) * a_station for count in self.counts)
 
     def line_at(self, count: int) -> LineProblem:
         line: dict[str, Any] = {field.name: getattr(self, field.name) for field in fields(LineProblem)}

@@ -18,6 +18,10 @@ class SweepPoint:
     conflict: tuple[Conflict, ...] = ()
 
     @property
+    def settled(self) -> bool:
+        return self.status in ("optimal", "infeasible")
+
+    @property
     def cycle_time(self) -> Fraction | None:
         return self.evaluation.kpis["cycle_time"] if self.evaluation else None
 
