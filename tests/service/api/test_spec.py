@@ -13,7 +13,7 @@ import yaml
 
 from taktline.service.api.app import openapi_text
 from taktline.service.api.spec import OCTETS, XLSX
-from tests.problems import hard_line
+from tests.problems import hard_line, small_line, sweep_of
 
 ROOT = Path(__file__).parents[3]
 COMMITTED = (ROOT / "openapi.yaml").read_text()
@@ -74,9 +74,12 @@ def test_real_jobs_of_every_sort_keep_to_it(service):
     """Generated problems are seldom well-formed, so schemathesis alone would see few results."""
     api = schemathesis.openapi.from_dict(SPEC)
     problems = [json.loads(path.read_text()) for path in sorted((ROOT / "examples").glob("*.json"))]
+    ranges = {"min_stations": 2, "max_stations": 4}, {"min_operators": 2, "max_operators": 4}
+    sweeps = [service.submit(sweep_of(small_line(), **ends), 60, "line-sweeps") for ends in ranges]
     running = service.with_plan(hard_line())
     try:
-        for job in [running, *(service.solve(problem | {"options": {"time_limit": 0.3}}) for problem in problems)]:
+        solved = [service.solve(problem | {"options": {"time_limit": 0.3}}) for problem in problems]
+        for job in [running, *solved, *sweeps]:
             for route in "/v1/jobs/{id}", "/v1/jobs/{id}/request", "/v1/jobs":
                 api[route]["GET"].validate_response(service.get(route.format_map(job)))
     finally:

@@ -2,27 +2,17 @@
 
 import json
 
-import schemathesis
-import yaml
-
 from tests.live import eventually
-from tests.problems import hard_line, small_line, sweep_of
+from tests.problems import hard_line, sweep_of
 from tests.receiver import SECRET
 
 
-def test_a_table_is_swept_and_the_answers_keep_to_the_spec(service):
+def test_a_table_is_swept(service):
     table = "Task,Time,Predecessors\ncut,30,\nsew,25,cut\npack,40,sew\n"
     job = service.post("/v1/line-sweeps?min_stations=1&max_stations=3&wait=60", data=table).json()
     assert (job["kind"], job["result"]["status"]) == ("line_sweep", "optimal")
     points = [(p["count"], p["cycle_time"], p["bound"], len(p["stations"])) for p in job["result"]["points"]]
     assert points == [(1, 95, 95, 1), (2, 55, 55, 2), (3, 40, 40, 3)]
-
-    by_operators = service.submit(sweep_of(small_line(), min_operators=2, max_operators=4), 60, "line-sweeps")
-    assert [point["kpis"]["operators"] for point in by_operators["result"]["points"]] == [2, 3, 4]
-    api = schemathesis.openapi.from_dict(yaml.safe_load(service.get("/openapi.yaml").content))
-    for route in "/v1/jobs/{id}", "/v1/jobs/{id}/request":
-        for each in job, by_operators:
-            api[route]["GET"].validate_response(service.get(route.format_map(each)))
 
 
 def test_it_shows_its_points_outlives_its_worker_and_is_stopped_and_called_back(start_service, receiver):

@@ -1,7 +1,9 @@
 """What passes between the counts of a sweep, what must not, and how they share the work."""
 
+import json
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -15,6 +17,7 @@ from tests.problems import random_line, sweep_of
 
 pytestmark = pytest.mark.usefixtures("warm_solvers")
 
+ROOT = Path(__file__).parents[4]
 TIMES = {"a": 4, "b": 4, "c": 2}
 
 
@@ -109,3 +112,11 @@ def test_the_library_refuses_a_takt():
     with pytest.raises(InvalidProblem) as refusal:
         solve(replace(sweep(jackson(), min_stations=2, max_stations=7), takt_time=9))
     assert [fault.pointer for fault in refusal.value.faults] == ["/takt_time"]
+
+
+def test_the_example_gives_the_table_on_its_page():
+    request = SWEEP.load(json.loads((ROOT / "examples/sweeps/chair.json").read_text(encoding="utf-8")))
+    result, page = solve(request.problem), (ROOT / "docs/lines/sweeps.md").read_text(encoding="utf-8")
+    assert result.status == "optimal"
+    for row in cycle_times(result), [round(100 * point.efficiency) for point in result.points]:
+        assert " | ".join(map(str, row)) in page
