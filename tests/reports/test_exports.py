@@ -7,6 +7,8 @@ import pytest
 
 from taktline.files import read_problem
 from taktline.reports import write_csv, write_workbook
+from taktline.reports.line_tables import MOST_NOTE_COLUMNS
+from tests.reports.factory_samples import apron, as_first_released, graded, labelled_everywhere, sweep
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
 
 FORMULAS = ["=1+1", "+A1", "-A1+2", "@SUM(A1)"]
@@ -123,3 +125,80 @@ def test_text_stays_text_in_a_workbook(text):
     assert not any(cell.data_type == "f" or cell.hyperlink for sheet in book for row in sheet for cell in row)
     assert not any("external" in name.lower() for name in zipfile.ZipFile(io.BytesIO(exported)).namelist())
     assert read_problem(exported, None, {}).problem["tasks"][0]["id"] == text
+
+
+def test_a_factory_line_csv_adds_its_columns_after_the_others():
+    header, *rows = csv_rows(*apron())
+    hem = dict(zip(header, rows[2], strict=True))
+
+    assert header[:8] == csv_rows(*scored(LAMP, LAMP_PLAN))[0]
+    assert float(hem.pop("on_time")) == pytest.approx(0.97725, abs=1e-5)  # 6 s to spare, at a spread of 9 / 3
+    assert dict(list(hem.items())[7:]) == {
+        **{"time": "24", "copies": "3", "equipment": "lockstitch", "category": "value added"},
+        **{"time_sd": "9", "spread": "3", "note: Thread": "T-40", "note: Needle": "90/14"},
+    }
+
+
+def test_a_csv_has_the_same_columns_with_and_without_a_plan():
+    request, result = apron()
+
+    assert csv_rows(request, without_plan("unknown")[1]) == csv_rows(request, result)[:1]
+
+
+def test_notes_with_very_many_labels_share_a_last_column():
+    tasks = [{"id": str(n), "time": 1, "notes": {f"L{n}": "x"}} for n in range(MOST_NOTE_COLUMNS + 1)]
+    header, first, *_, last = csv_rows(*scored({"stations": 1, "tasks": tasks}, [[task["id"] for task in tasks]]))
+
+    assert header[-2:] == [f"note: L{MOST_NOTE_COLUMNS - 1}", "other_notes"]
+    assert (first[header.index("note: L0")], first[-1], last[-1]) == ("x", "", f"L{MOST_NOTE_COLUMNS}: x")
+
+
+@pytest.mark.parametrize("text", FORMULAS)
+def test_equipment_categories_and_notes_stay_text(text):
+    header, row, _ = csv_rows(*labelled_everywhere(text))
+    book = opened(*labelled_everywhere(text))
+
+    assert [row[header.index(name)] for name in ("equipment", "category", f"note: {text}")] == ["'" + text] * 3
+    assert {book[name]["A2"].value for name in ("Equipment needed", "People needed", "Work by category")} == {text}
+    assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
+
+
+def test_a_factory_line_workbook_has_its_totals():
+    book = opened(*graded())
+    stations = [dict(zip(next(book["Station loads"].values), row, strict=True)) for row in book["Station loads"].values]
+
+    assert [(row["Copies"], row["Takt time (s)"]) for row in stations[1:]] == [(1, 30), (3, 30), (2, 30)]
+    assert list(book["Equipment needed"].values)[1] == ("lockstitch", 5, 6, "2, 3")
+    assert list(book["Costs"].values)[-1] == ("Total", None, None, 242)
+    assert list(book["Work by category"].values)[2] == ("walking", 6, 0.04)
+
+
+def test_a_result_of_the_first_release_is_exported_as_a_new_one():
+    old, new = as_first_released(), scored(LAMP, LAMP_PLAN)
+
+    assert write_csv(*old) == write_csv(*new)
+    assert [list(sheet.values) for sheet in opened(*old)] == [list(sheet.values) for sheet in opened(*new)]
+
+
+def test_a_sweep_csv_has_a_row_a_count():
+    header, *rows = csv_rows(*sweep())
+
+    assert header == ["count", "status", "cycle_time", "bound", "efficiency", "stations", "operators", "cost"]
+    assert rows[3:] == [["4", "optimal", "30", "30", "0.7125", "4", "4", "0"], ["5", "unknown", "", "30", *[""] * 4]]
+
+
+def test_a_sweep_workbook_has_its_curves_and_every_plan():
+    book = opened(*sweep())
+    curves = [[series.val.numRef.f for series in chart.series] for chart in book["Summary"]._charts]
+
+    assert next(book["Points"].values) == ("Stations", "Cycle time (s)", "Lower bound (s)", "Efficiency", "Proof")
+    assert curves == [["Points!$C$2:$C$6", "Points!$B$2:$B$6"], ["Points!$D$2:$D$6"]]
+    assert [row[0] for row in book["Station loads"].values][1:] == [2, 2, 3, 3, 3, 4, 4, 4, 4]
+
+
+def test_a_sweep_with_no_plan_yet_is_exported_without_curves():
+    request, result = sweep()
+    book = opened(request, result | {"status": "unknown", "points": result["points"][-1:]})
+
+    assert list(book["Points"].values)[1:] == [(5, 30, "no plan found")]
+    assert not book["Summary"]._charts

@@ -6,12 +6,16 @@ BEFORE = "#b9c2cc"
 PLANNED = "#4a86c5"
 OVERTIME = "#f0a030"
 EXCESS = "#d9534a"
+NEUTRAL = "#dbe1e7"
+EQUIPMENT = "#b5d3ef"
 
 # Light enough for dark text, and ordered so that neighbours differ in hue.
 _STATIONS = (
     *("#9cc7ee", "#f8c98c", "#a5d9a8", "#f3abb4", "#c5b4ea"),
     *("#efe08a", "#8fd8d6", "#dcb99f", "#cfe29a", "#eab7e0"),
 )
+CATEGORIES = ("#a9d6c0", "#f8c98c", "#a9cdf0", "#f3b4bd", "#cdbfee", "#efe08a", "#dcb99f")
+OTHER_CATEGORIES, NO_CATEGORY = "#c3cad2", "#e6eaee"
 _MODELS = ("#4a86c5", "#f0a030", "#3f9d7a", "#9a6fc4", "#d77fa1", "#7d8894", "#8c6239", "#b5b52f")
 
 

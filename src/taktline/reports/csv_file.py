@@ -4,6 +4,8 @@ import csv
 import io
 import re
 
+from taktline.reports.line_tables import assignment_table
+from taktline.reports.line_view import LineView
 from taktline.reports.tables import Value
 from taktline.reports.views import view_of
 from taktline.schemas.request import Document
@@ -13,7 +15,8 @@ _SIGNED_NUMBER = re.compile(r"[+-]\d+(\.\d+)?")
 
 
 def write_csv(request: Document, result: Document) -> bytes:
-    table = view_of(request, result).plan_table()
+    view = view_of(request, result)
+    table = assignment_table(view) if isinstance(view, LineView) else view.plan_table()
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(table.header)

@@ -1,14 +1,16 @@
-"""A line's request and result, joined and laid out as tables."""
+"""A line's request and result, joined, with the features that the line uses."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cached_property
 
-from taktline.reports.phrases import counted
-from taktline.reports.tables import Figure, Share, Table
+from taktline.reports.phrases import counted, number, percent
+from taktline.reports.tables import Figure, Share
 from taktline.schemas.request import Document
 
 
 class LineView:
+    """It takes stored results too, whose stations may have neither `copies` nor `workplaces`."""
+
     def __init__(self, request: Document, result: Document) -> None:
         self.request = request
         self.result = result
@@ -17,11 +19,23 @@ class LineView:
         self.is_u = request.get("layout") == "u"
         self.tasks: dict[str, Document] = {task["id"]: task for task in request["tasks"]}
         self.workers: dict[str, Document] = {worker["id"]: worker for worker in request.get("workers") or ()}
+        self.equipment: dict[str, Document] = {kind["id"]: kind for kind in request.get("equipment") or ()}
         self.models: dict[str, float] = {model["id"]: model["demand"] for model in request.get("models") or ()}
-        self.stations: list[Document] = result.get("stations") or []
+        self.stations: list[Document] = [
+            {"copies": 1, "workplaces": [], **station} for station in result.get("stations") or ()
+        ]
         self.kpis: Document = result.get("kpis") or {}
-        self.has_energy = any(task.get("energy_rate") for task in self.tasks.values())
-        self.is_rebalance = any(task.get("current_station") for task in self.tasks.values())
+        self.has_takt = bool(request.get("takt_time") or request.get("takt_from"))
+        self.has_copies: bool = request.get("max_station_copies", 1) > 1
+        self.has_grades = any(worker.get("count", 1) > 1 for worker in self.workers.values())
+        self.has_energy = self.any_task_has("energy_rate")
+        self.has_spread = self.any_task_has("time_sd")
+        self.is_rebalance = self.any_task_has("current_station")
+        prices = [each.get("cost") for each in (*self.workers.values(), *self.equipment.values())]
+        self.has_costs = any([request.get("operator_cost"), request.get("station_cost"), *prices])
+
+    def any_task_has(self, field: str) -> bool:
+        return any(task.get(field) for task in self.tasks.values())
 
     @cached_property
     def stations_of(self) -> dict[str, list[int]]:
@@ -32,6 +46,13 @@ class LineView:
                 numbers[task["id"]].append(station["number"])
         return dict(numbers)
 
+    def is_doubled(self, task: str) -> bool:
+        """Its `share` does not tell, as two copies of one station halve that too."""
+        return len(self.stations_of[task]) > 1
+
+    def marked(self, task: str) -> str:
+        return f"{task} (½)" if self.is_doubled(task) else task
+
     def name_of(self, task: str) -> str:
         return self.tasks[task].get("name") or ""
 
@@ -41,22 +62,36 @@ class LineView:
     def in_unit(self, heading: str) -> str:
         return f"{heading} ({self.unit})" if self.unit else heading
 
+    def with_unit(self, time: float) -> str:
+        return f"{number(time)} {self.unit}".strip()
+
     def energy_limit(self, station: Document) -> float | None:
         limits = (self.request.get("max_station_energy"), self.workers.get(station["worker"], {}).get("max_energy"))
         return min((limit for limit in limits if limit is not None), default=None)
 
     def scope(self) -> str:
-        counts = {"task": len(self.tasks), "worker": len(self.workers), "model": len(self.models)}
+        headcount = sum(worker.get("count", 1) for worker in self.workers.values())
+        counts = {"task": len(self.tasks), "worker": headcount, "model": len(self.models)}
         parts = [counted(count, noun) for noun, count in counts.items() if count]
+        if source := self.request.get("takt_from"):
+            running = f" at {percent(source['efficiency'])}" if source.get("efficiency", 1) < 1 else ""
+            demand, time = number(source["demand"]), self.with_unit(source["available_time"])
+            parts.append(f"takt from a demand of {demand} in {time}{running}")
         return ", ".join(["U line" if self.is_u else "Straight line", *parts])
 
     def figures(self) -> list[Figure]:
         kpis = self.kpis
+        counts_operators = self.has_copies or self.has_costs or "max_operators" in self.request
+        units = sum(units_at(station).total() for station in self.stations)
         figures: list[Figure] = [
             ("Stations", kpis["stations"]),
-            (self.in_unit("Takt time"), self.request.get("takt_time")),
+            ("Operators", kpis["operators"] if counts_operators else None),
+            (self.in_unit("Takt time"), kpis["takt_time"] if self.has_takt else None),
             (self.in_unit("Cycle time"), kpis["cycle_time"]),
             ("Efficiency", Share(kpis["efficiency"])),
+            ("All stations on time", Share(kpis["on_time"]) if self.has_spread else None),
+            ("Units of equipment", units if self.equipment else None),
+            ("Cost", kpis["cost"] if self.has_costs else None),
             (self.in_unit("Total work"), kpis["total_work"]),
             (self.in_unit("Idle time"), kpis["idle_time"]),
             ("Smoothness index", kpis["smoothness_index"]),
@@ -64,46 +99,6 @@ class LineView:
             ("Tasks moved", kpis["moves"] if self.is_rebalance else None),
         ]
         return [figure for figure in figures if figure[1] is not None]
-
-    def station_table(self) -> Table:
-        stations, takt = self.stations, self.kpis["takt_time"]
-        return Table.of_columns(
-            "Stations",
-            {
-                "Station": [station["number"] for station in stations],
-                "Worker": [station["worker"] for station in stations],
-                self.in_unit("Load"): [station["load"] for station in stations],
-                self.in_unit("Idle"): [station["idle"] for station in stations],
-                "Busy": [Share(station["load"] / takt if takt else 0) for station in stations],
-                "Energy": [station["energy"] if self.has_energy else None for station in stations],
-                **{f"Model {model}": [station["model_loads"][model] for station in stations] for model in self.models},
-                "Tasks": [task_list(station) for station in stations],
-            },
-        )
-
-    def plan_table(self) -> Table:
-        """A row an assignment. The columns never vary, as programs read them."""
-        rows = [
-            (
-                *(station["number"], station["worker"], position, task["id"], self.name_of(task["id"]) or None),
-                *(task["side"], task["share"], task["time"]),
-            )
-            for station in self.stations
-            for position, task in enumerate(station["tasks"], start=1)
-        ]
-        return Table("Assignments", ("station", "worker", "position", "task", "name", "side", "share", "time"), rows)
-
-    def move_table(self) -> Table:
-        moves = self.result.get("moves") or ()
-        return Table.of_columns(
-            "Moves",
-            {
-                "Task": [move["id"] for move in moves],
-                "Name": [self.name_of(move["id"]) or None for move in moves],
-                "From station": [str(move["from_station"]) for move in moves],
-                "To station": [" and ".join(map(str, move["to_stations"])) for move in moves],
-            },
-        )
 
     def as_current(self) -> Document:
         """The problem with this plan as its running line. A doubled task gets the first of its stations."""
@@ -114,14 +109,6 @@ class LineView:
         return {**self.request, "tasks": tasks}
 
 
-def marked(task: Document) -> str:
-    return f"{task['id']} (½)" if task["share"] < 1 else task["id"]
-
-
-def task_list(station: Document) -> str:
-    front, back = (
-        ", ".join(marked(task) for task in station["tasks"] if task["side"] == side) for side in ("front", "back")
-    )
-    if not back:
-        return front
-    return f"{front}; back: {back}" if front else f"back: {back}"
+def units_at(station: Document) -> Counter[str]:
+    """How many of each kind of equipment its workplaces hold."""
+    return Counter(kind for workplace in station["workplaces"] for kind in workplace["equipment"])

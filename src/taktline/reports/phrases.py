@@ -18,6 +18,7 @@ _HEADLINES = {
     "infeasible": "No plan exists",
     "unknown": "No plan found, and none ruled out",
 }
+_SWEEP_HEADLINES = {"optimal": "Every point proved", "feasible": "Valid plans, not every point proved"}
 _ENDINGS = {
     "proved": "finished in",
     "time_limit": "reached its time limit after",
@@ -43,6 +44,11 @@ def percent(share: float) -> str:
     return f"{points:g}\N{NO-BREAK SPACE}%"
 
 
+def precise_percent(share: float) -> str:
+    """For a share that the request states, such as 99.99 %."""
+    return f"{round(100 * share, 8):.10g}\N{NO-BREAK SPACE}%"
+
+
 def printable(text: str) -> str:
     """One line with no control codes, which a terminal would obey."""
     return _UNPRINTABLE.sub(" ", text)
@@ -61,7 +67,8 @@ def has_plan(result: Document) -> bool:
 
 
 def headline(result: Document) -> str:
-    return _HEADLINES[result["status"]]
+    is_sweep = "points" in result and has_plan(result)
+    return (_SWEEP_HEADLINES if is_sweep else _HEADLINES)[result["status"]]
 
 
 def ending(result: Document) -> str:

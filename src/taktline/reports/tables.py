@@ -27,6 +27,10 @@ class Table:
         used = {name: values for name, values in columns.items() if any(value is not None for value in values)}
         return cls(title, list(used), list(zip(*used.values(), strict=True)))
 
+    def without(self, *headings: str) -> "Table":
+        kept = [column for column, heading in enumerate(self.header) if heading not in headings]
+        return Table(self.title, [self.header[c] for c in kept], [[row[c] for c in kept] for row in self.rows])
+
     def numeric_columns(self) -> list[bool]:
         return [any(isinstance(row[column], int | float) for row in self.rows) for column in range(len(self.header))]
 

@@ -2,21 +2,23 @@
 
 import io
 
-from xlsxwriter import Workbook
 from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
 from taktline.files.templates import problem_sheets, write_sheets
 from taktline.reports import colours
+from taktline.reports.line_tables import assignment_table, move_table, station_table
+from taktline.reports.line_totals import total_tables
 from taktline.reports.line_view import LineView
 from taktline.reports.phrases import ending, has_plan, headline
 from taktline.reports.sheets import Sheets, TextWorkbook
+from taktline.reports.sweep_view import SweepView
 from taktline.reports.tables import Table, goal_table, reason_tables
-from taktline.reports.views import View, view_of
+from taktline.reports.views import View, main_figures, view_of
+from taktline.reports.workbook_charts import CHART_ROWS, column_chart, curve_chart
 from taktline.reports.workload_view import WorkloadView
 from taktline.schemas.request import Document
 
-_CHART_ROWS = 17
 _MOST_CHARTS = 50  # spreadsheets crawl with many more
 
 
@@ -26,10 +28,8 @@ def write_workbook(request: Document, result: Document) -> bytes:
     with TextWorkbook(file, {"in_memory": True}) as book:
         sheets = Sheets(book)
         summary, free_row = _summary(sheets, view)
-        if has_plan(result):
-            charts = _line_sheets(sheets, view) if isinstance(view, LineView) else _workload_sheets(sheets, view)
-            for index, chart in enumerate(charts):
-                summary.insert_chart(free_row + _CHART_ROWS * index, 0, chart)
+        for index, chart in enumerate(_result_sheets(sheets, view)):
+            summary.insert_chart(free_row + CHART_ROWS * index, 0, chart)
         problem = view.as_current() if isinstance(view, LineView) else request
         # Workbooks get passed around, and whoever imports one must not call the first caller back.
         write_sheets(book, problem_sheets({name: value for name, value in problem.items() if name != "callback_url"}))
@@ -45,8 +45,8 @@ def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
     sheet.write_string(0, 0, view.title, sheets.book.add_format({"bold": True, "font_size": 16, "indent": 1}))
     sheets.write_row(sheet, 1, [view.scope()])
     sheets.write_row(sheet, 2, [f"{headline(view.result)}. {ending(view.result)}"])
-    if has_plan(view.result):
-        tables = [Table("Figures", ("Figure", "Value"), view.figures()), goal_table(view.result)]
+    if figures := main_figures(view):
+        tables = [Table("Figures", ("Figure", "Value"), figures), goal_table(view.result)]
     else:
         tables = reason_tables(view.result)
     row = 4
@@ -55,18 +55,36 @@ def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
     return sheet, row
 
 
+def _result_sheets(sheets: Sheets, view: View) -> list[Chart]:
+    if isinstance(view, SweepView):
+        return _sweep_sheets(sheets, view)
+    if not has_plan(view.result):
+        return []
+    return _line_sheets(sheets, view) if isinstance(view, LineView) else _workload_sheets(sheets, view)
+
+
 def _line_sheets(sheets: Sheets, view: LineView) -> list[Chart]:
-    stations = view.station_table()
-    takt = view.in_unit("Takt time" if view.request.get("takt_time") else "Cycle time")
+    stations = station_table(view)
+    takt = view.in_unit("Takt time" if view.has_takt else "Cycle time")
     rows = [(*row[:-1], view.kpis["takt_time"], row[-1]) for row in stations.rows]
     stations = Table("Station loads", (*stations.header[:-1], takt, stations.header[-1]), rows)
-    for table in (stations, view.plan_table(), view.move_table()):
+    for table in (stations, assignment_table(view), move_table(view), *total_tables(view)):
         if table.rows:
             sheets.add(table)
     bars, lines = {view.in_unit("Load"): colours.PLANNED}, {takt: colours.LIMIT}
-    chart = _chart(sheets.book, stations, range(1, len(rows) + 1), "Station", bars, lines)
+    chart = column_chart(sheets.book, stations, range(1, len(rows) + 1), "Station", bars, lines)
     chart.set_title({"name": "Load by station", "name_font": {"size": 13}})
     return [chart]
+
+
+def _sweep_sheets(sheets: Sheets, view: SweepView) -> list[Chart]:
+    points, stations = view.point_table(), view.station_table()
+    sheets.add(points)
+    if not stations.rows:
+        return []
+    sheets.add(stations)
+    cycle_time, bound = map(view.line.in_unit, ("Cycle time", "Lower bound"))
+    return [curve_chart(sheets.book, points, cycle_time, bound), curve_chart(sheets.book, points, "Efficiency")]
 
 
 def _workload_sheets(sheets: Sheets, view: WorkloadView) -> list[Chart]:
@@ -77,31 +95,7 @@ def _workload_sheets(sheets: Sheets, view: WorkloadView) -> list[Chart]:
     lines = {"Regular capacity": colours.INK, "Hours before": colours.BEFORE}
     charts = []
     for first in range(1, len(loads.rows) + 1, len(view.periods))[:_MOST_CHARTS]:
-        charts.append(_chart(sheets.book, loads, range(first, first + len(view.periods)), "Period", bars, lines))
+        charts.append(column_chart(sheets.book, loads, range(first, first + len(view.periods)), "Period", bars, lines))
         # By reference: given as a string, a cell's name could be taken for a formula.
         charts[-1].set_title({"name": [loads.title, first, 0], "name_font": {"size": 13}})
     return charts
-
-
-def _chart(book: Workbook, table: Table, rows: range, axis: str, bars: dict[str, str], lines: dict[str, str]) -> Chart:
-    """Stacked bars and lines, each a column's heading with its colour, that follow these rows of the table's sheet."""
-
-    def cells(heading: str) -> list[str | int]:
-        column = table.header.index(heading)
-        return [table.title, rows[0], column, rows[-1], column]
-
-    def series(heading: str) -> dict[str, object]:
-        name = [table.title, 0, table.header.index(heading)]
-        return {"name": name, "categories": cells(axis), "values": cells(heading)}
-
-    chart = book.add_chart({"type": "column", "subtype": "stacked"})
-    for heading, colour in bars.items():
-        chart.add_series({**series(heading), "fill": {"color": colour}, "gap": 40})
-    overlay = book.add_chart({"type": "line"})
-    for heading, colour in lines.items():
-        overlay.add_series({**series(heading), "line": {"color": colour, "width": 1.75}})
-    chart.combine(overlay)
-    chart.set_legend({"position": "bottom"})
-    chart.set_y_axis({"min": 0, "major_gridlines": {"visible": True, "line": {"color": "#e3e8ed"}}})
-    chart.set_size({"width": min(max(820, 14 * len(rows)), 2400), "height": 20 * (_CHART_ROWS - 1)})
-    return chart

@@ -1,37 +1,12 @@
 import re
 from itertools import combinations
-from xml.etree import ElementTree
 
 import pytest
 
 from taktline.reports import colours, render_report
 from taktline.reports.html.precedence_graph import MOST_TASKS
+from tests.reports.html.reading import blocks, box, rows, sections, words
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
-
-
-def sections(request, result):
-    """The report's sections by title. Parsing them as XML also shows that all is escaped and closed."""
-    page = render_report(request, result)
-    body = ElementTree.fromstring(page[page.index("<body>") : page.index("</html>")])
-    return {"": body} | {section.findtext(".//h2"): section for section in body.iter("section")}
-
-
-def words(element):
-    return " ".join(" ".join(element.itertext()).split())
-
-
-def rows(element):
-    return [[cell.text or "" for cell in row] for row in element.iterfind(".//tbody/tr")]
-
-
-def blocks(element):
-    """Each drawn block by its tooltip."""
-    return {group.findtext("title"): group.find("rect") for group in element.iter("g")}
-
-
-def box(rect):
-    x, y, width, height = (float(rect.get(name)) for name in ("x", "y", "width", "height"))
-    return x, y, x + width, y + height
 
 
 def test_a_plain_line_has_its_figures_and_no_section_for_features_it_lacks():

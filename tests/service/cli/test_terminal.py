@@ -3,6 +3,7 @@ import io
 from rich.console import Console
 
 from taktline.service.cli.terminal import print_result
+from tests.reports.factory_samples import as_first_released, graded, sweep
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
 
 
@@ -48,3 +49,18 @@ def test_names_are_neither_markup_nor_control_codes():
 
     assert "[/red]:smile:" in output
     assert "\x1b" not in output
+
+
+def test_a_factory_line_gives_its_copies_equipment_people_costs_and_categories():
+    shown = lines(*graded())
+
+    assert {"2 3 trainee 24 3 97.7 % lockstitch hem", "lockstitch 5 6 2, 3", "trainee 5 8 2, 3"} <= set(shown)
+    assert {"Total 242", "value added 133 88.7 %", "Operators 6", "Takt time (s) 30"} <= set(shown)
+
+
+def test_a_result_of_the_first_release_prints_as_a_new_one():
+    assert printed(*as_first_released()) == printed(*scored(LAMP, LAMP_PLAN))
+
+
+def test_a_sweep_is_a_row_a_count():
+    assert {"1 no plan exists", "2 45.5 45.5 94 % proved", "5 30 no plan found"} <= set(lines(*sweep()))

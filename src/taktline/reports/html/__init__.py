@@ -9,12 +9,15 @@ from jinja2 import Environment, StrictUndefined, Template
 from markupsafe import Markup
 
 from taktline.reports import phrases
+from taktline.reports.html.categories import hatching_patterns
 from taktline.reports.html.line_sections import line_sections
 from taktline.reports.html.section import Section
+from taktline.reports.html.sweep_sections import sweep_sections
 from taktline.reports.html.workload_sections import workload_sections
 from taktline.reports.line_view import LineView
+from taktline.reports.sweep_view import SweepView
 from taktline.reports.tables import goal_table, reason_tables, shown
-from taktline.reports.views import View, view_of
+from taktline.reports.views import View, main_figures, view_of
 from taktline.schemas.request import Document
 
 _STYLE = files(__name__).joinpath("report.css").read_text(encoding="utf-8")
@@ -25,17 +28,22 @@ STYLE_SOURCE = f"'sha256-{base64.b64encode(hashlib.sha256(_STYLE.encode()).diges
 
 def render_report(request: Document, result: Document) -> str:
     view = view_of(request, result)
+    sections, figures = _sections(view), main_figures(view)
+    is_hatched = any(key.hatching for section in sections for key in section.legend)
     return _template().render(
         view=view,
-        figures=view.figures() if phrases.has_plan(result) else (),
-        goals=goal_table(result) if phrases.has_plan(result) else None,
-        sections=_sections(view),
+        figures=figures,
+        goals=goal_table(result) if figures else None,
+        sections=sections,
+        patterns=hatching_patterns() if is_hatched else "",
         style=Markup(_STYLE),
         style_source=STYLE_SOURCE,
     )
 
 
 def _sections(view: View) -> list[Section]:
+    if isinstance(view, SweepView):
+        return sweep_sections(view)
     if not phrases.has_plan(view.result):
         return [Section(table.title, table=table) for table in reason_tables(view.result)]
     return line_sections(view) if isinstance(view, LineView) else workload_sections(view)

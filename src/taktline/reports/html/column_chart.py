@@ -1,18 +1,15 @@
 """Column charts: stacked or grouped bars under limit lines."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, starmap, zip_longest
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from taktline.reports.html.svg import WIDTH, drawing, shortened, tag, text, text_width, tooltip, wrapped
-from taktline.reports.phrases import number
-
-_LINE = 15  # height of a line of text
-_TOP = 22
+from taktline.reports.html.axes import LINE, ValueAxis, slot_labels
+from taktline.reports.html.svg import WIDTH, drawing, hatched, shortened, tag, text, text_width, tooltip, wrapped
 
 
 class _Box(NamedTuple):
@@ -30,6 +27,7 @@ class Block:
     id: str = ""
     name: str = ""
     dashed: bool = False
+    hatching: str = ""
 
 
 @dataclass(frozen=True)
@@ -38,10 +36,16 @@ class Column:
     bars: Sequence[Sequence[Block]]
     limits: tuple[float | None, ...] = ()  # the first is a hard limit, a second a soft one
     caption: str = ""
+    lanes: int = 1  # a station's copies, drawn side by side
+    whisker: float = 0  # how far it reaches above the bars
+
+    @property
+    def top(self) -> float:
+        return max(map(_total, self.bars))
 
     @property
     def peak(self) -> float:
-        return max([*map(_total, self.bars), *(limit or 0 for limit in self.limits)])
+        return max([self.top + self.whisker, *(limit or 0 for limit in self.limits)])
 
 
 @dataclass(frozen=True)
@@ -54,9 +58,13 @@ class ColumnChart:
     width: float = WIDTH
     limit_label: str = ""
 
-    @property
+    @cached_property
+    def _axis(self) -> ValueAxis:
+        return ValueAxis(self.peak, self.height)
+
+    @cached_property
     def left(self) -> float:
-        return 12 + max(text_width(number(tick)) for tick in self._ticks())
+        return self._axis.left
 
     @property
     def pitch(self) -> float:
@@ -64,30 +72,23 @@ class ColumnChart:
         return (self.width - self.left - margin) / self.slots
 
     def draw(self, columns: Sequence[Column], description: str) -> Markup:
-        left, pitch = self.left, self.pitch
-        placed = [each for i, column in enumerate(columns) for each in self._place(column, left + pitch * i, pitch)]
-        parts = [*self._axis(left + pitch * len(columns)), *starmap(_block, placed), *self._limits(columns)]
-        parts += [*chain(*starmap(_block_text, placed)), *self._captions(columns), *self._labels(columns)]
-        lines = max(len(column.labels) for column in columns)
-        return drawing(parts, description, self.width, self._y(0) + 8 + _LINE * lines)
+        left, pitch, foot = self.left, self.pitch, self._axis.foot
+        placed, texts = [], []
+        for index, column in enumerate(columns):
+            for block, box in self._place(column, left + pitch * index, pitch):
+                placed.append((block, box))
+                texts.append(_block_text(block, box, "task clear" if block.hatching or column.lanes > 1 else "task"))
+        labels = [_labels(column, pitch) for column in columns]
+        parts = [*self._axis.draw(left, left + pitch * len(columns)), *starmap(_block, placed)]
+        parts += [*self._lanes_and_whiskers(columns), *self._limits(columns), *chain(*texts)]
+        parts += [*self._captions(columns), *slot_labels(labels, left, pitch, foot)]
+        return drawing(parts, description, self.width, foot + 8 + LINE * max(map(len, labels)))
 
     def _y(self, value: float) -> float:
-        return _TOP + self.height * (1 - value / (self.peak or 1))
-
-    def _ticks(self) -> list[float]:
-        rough = (self.peak or 1) / (self.height / 28)
-        power = 10 ** math.floor(math.log10(rough))
-        step = next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= rough)
-        return [step * index for index in range(int(self.peak / step + 1e-9) + 1)]
-
-    def _axis(self, right: float) -> Iterator[Markup]:
-        for tick in self._ticks():
-            y = self._y(tick)
-            yield tag("line", x1=self.left, x2=right, y1=y, y2=y, class_="grid" if tick else "axis")
-            yield text(self.left - 6, y, number(tick), "end faint")
+        return self._axis.y(value)
 
     def _place(self, column: Column, left: float, pitch: float) -> Iterator[tuple[Block, _Box]]:
-        span = min(pitch * 0.84, 150)
+        span = _span(pitch)
         width = span / len(column.bars)
         for index, bar in enumerate(column.bars):
             x, level = left + (pitch - span) / 2 + width * index, 0.0
@@ -96,6 +97,18 @@ class ColumnChart:
                 level += block.value
                 if block.value > 0:
                     yield block, _Box(x, top, width, bottom - top)
+
+    def _lanes_and_whiskers(self, columns: Sequence[Column]) -> Iterator[Markup]:
+        span = _span(self.pitch)
+        for index, column in enumerate(columns):
+            middle, top = self.left + self.pitch * (index + 0.5), self._y(column.top)
+            if 1 < column.lanes < span / 3:  # any more would blot the bar out
+                edges = (middle + span * (lane / column.lanes - 0.5) for lane in range(1, column.lanes))
+                yield tag("path", d="".join(f"M{x:.1f} {top:.1f}V{self._y(0):.1f}" for x in edges), class_="lanes")
+            if column.whisker:
+                # At the bar's edge, or the caption would pass for the value of its tip.
+                x, tip = middle + span / 2 - 3, self._y(column.top + column.whisker)
+                yield tag("path", d=f"M{x:.1f} {top:.1f}V{tip:.1f}m-4 0h8", class_="whisker")
 
     def _limits(self, columns: Sequence[Column]) -> Iterator[Markup]:
         left, pitch = self.left, self.pitch
@@ -115,21 +128,24 @@ class ColumnChart:
         if any(text_width(column.caption) * 0.9 > pitch for column in columns):
             return
         for index, column in enumerate(columns):
-            y = self._y(max(map(_total, column.bars))) - 9
+            y = self._y(column.top) - 9
             for limit in sorted(limit for limit in column.limits if limit is not None):
                 if y - 8 < self._y(limit) < y + 10:  # the line would strike the figure through
                     y = self._y(limit) - 9
             if column.caption:
-                yield text(left + pitch * (index + 0.5), y, column.caption, "caption")
+                yield text(left + pitch * (index + 0.5) - (3 if column.whisker else 0), y, column.caption, "caption")
 
-    def _labels(self, columns: Sequence[Column]) -> Iterator[Markup]:
-        left, pitch = self.left, self.pitch
-        widest = min(max(text_width(column.labels[0]) for column in columns), 80)
-        every = 1 if widest + 6 <= pitch else math.ceil((widest + 14) / pitch)
-        for index in range(0, len(columns), every):
-            for line, words in enumerate(columns[index].labels):
-                x, y = left + pitch * (index + 0.5), self._y(0) + 12 + _LINE * line
-                yield text(x, y, shortened(words, pitch * every - 2), "faint" if line else None)
+
+def _labels(column: Column, pitch: float) -> tuple[str, ...]:
+    if column.lanes == 1:
+        return column.labels
+    name, *rest = column.labels
+    words = f"{column.lanes} copies"
+    return name, words if text_width(words) < pitch - 2 else f"×{column.lanes}", *rest
+
+
+def _span(pitch: float) -> float:
+    return min(pitch * 0.84, 150)
 
 
 def _total(bar: Sequence[Block]) -> float:
@@ -139,15 +155,15 @@ def _total(bar: Sequence[Block]) -> float:
 def _block(block: Block, box: _Box) -> Markup:
     x, y, width, height = box
     style = "block" if width > 5 and height > 2 else None
-    parts = [tooltip(block.tooltip), tag("rect", x=x, y=y, width=width, height=height, fill=block.fill, class_=style)]
+    parts = [tooltip(block.tooltip), hatched(block.fill, block.hatching, style, **box._asdict())]
     if block.dashed and min(width, height) > 3:
         parts.append(tag("rect", x=x + 1, y=y + 1, width=width - 2, height=height - 2, fill="none", class_="doubled"))
     return tag("g", *parts)
 
 
-def _block_text(block: Block, box: _Box) -> Iterator[Markup]:
-    """Its id, and as much of its name as fits. A halo keeps them legible where a limit line crosses."""
-    room, spare_lines = box.width - 4, int(box.height / _LINE) - 1
+def _block_text(block: Block, box: _Box, style: str) -> Iterator[Markup]:
+    """Its id, and as much of its name as fits. A halo keeps them legible where a line crosses."""
+    room, spare_lines = box.width - 4, int(box.height / LINE) - 1
     if not block.id or box.height < 11 or room < 20:
         return
     names = wrapped(block.name, room * 1.12, spare_lines) if block.name and room > 60 and spare_lines > 0 else []
@@ -156,8 +172,8 @@ def _block_text(block: Block, box: _Box) -> Iterator[Markup]:
         x,
         y,
         shortened(block.id, room, keep_end=True),
-        "task strong" if block.name and room > 60 else "task",
+        f"{style} strong" if block.name and room > 60 else style,
         block.fill,
     )
     for line, name in enumerate(names, start=1):
-        yield text(x, y + 13 * line, name, "task small", block.fill)
+        yield text(x, y + 13 * line, name, f"{style} small", block.fill)

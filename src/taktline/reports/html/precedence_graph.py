@@ -9,7 +9,6 @@ from taktline.reports.html.graph_layout import Layering, Predecessors, Spot, ass
 from taktline.reports.html.section import Panel, Section
 from taktline.reports.html.svg import WIDTH, Shape, shortened, sliced, tag, text, text_width, tooltip
 from taktline.reports.line_view import LineView
-from taktline.reports.phrases import number
 
 MOST_TASKS = 1000  # beyond this the graph is many pages that nobody can follow
 _MOST_CURVES = 40_000  # an arrow takes one for each layer that it crosses
@@ -122,7 +121,7 @@ def _node(view: LineView, frame: _Frame, spot: Spot, across: float, has_arrow: b
     x, y = frame.point(frame.along(layer), across)
     numbers, width = view.stations_of[task], frame.node_width
     left, top, share = x - width / 2, y - _HEIGHT / 2, width / len(numbers)
-    parts = [tooltip(f"{view.described(task)}: {number(view.tasks[task]['time'])} {view.unit}".strip())]
+    parts = [tooltip(f"{view.described(task)}: {view.with_unit(view.tasks[task]['time'])}")]
     parts += [
         tag("rect", x=left + share * index, y=top, width=share, height=_HEIGHT, rx=4, fill=station_colour(station))
         for index, station in enumerate(numbers)

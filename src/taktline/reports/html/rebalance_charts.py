@@ -4,8 +4,9 @@ from collections import defaultdict
 
 from taktline.reports.html.column_chart import Block, Column, ColumnChart
 from taktline.reports.html.section import Key, Panel, Section
-from taktline.reports.html.station_charts import takt_label
+from taktline.reports.html.station_columns import takt_label
 from taktline.reports.html.svg import WIDTH
+from taktline.reports.line_tables import move_table
 from taktline.reports.line_view import LineView
 from taktline.reports.phrases import counted, number
 from taktline.schemas.request import Document
@@ -17,14 +18,15 @@ Stacks = dict[int, list[Block]]
 
 
 def rebalance_section(view: LineView) -> Section:
-    moves = view.move_table()
+    moves = move_table(view)
     before, after = _stacks(view)
     # Workers' speeds are not in these loads, so the takt would be a false yardstick.
     limits = () if view.workers else (view.kpis["takt_time"],)
     numbers = sorted({*before, *after, *range(1, len(view.stations) + 1)})
+    copies = {station["number"]: station["copies"] for station in view.stations}
     charts = {
-        caption: [Column((str(n),), [stacks[n]], limits, _load(stacks[n])) for n in numbers]
-        for caption, stacks in (("Before", before), ("After", after))
+        caption: [Column((str(n),), [stacks[n]], limits, _load(stacks[n]), lanes.get(n, 1)) for n in numbers]
+        for caption, stacks, lanes in (("Before", before, {}), ("After", after, copies))
     }
     paired = len(numbers) <= _MOST_ABREAST
     peak = max(column.peak for columns in charts.values() for column in columns)
@@ -34,6 +36,8 @@ def rebalance_section(view: LineView) -> Section:
     if not all(task.get("current_station") for task in view.tasks.values()):
         legend.append(Key("Had no station", _NEW))
     note = f"The plan moves {counted(len(moves.rows), 'task')} of {len(view.tasks):,}."
+    if view.has_copies:
+        note += " Before, a station is drawn as one workplace, as the request does not give today's copies."
     if view.workers:
         note += " Both charts show standard times, as the request does not say who staffs each station today."
     else:
@@ -50,7 +54,8 @@ def _stacks(view: LineView) -> tuple[Stacks, Stacks]:
             before[current].append(Block(time, _STAYS if current in numbers else _MOVES, view.described(name), name))
         for station in numbers:
             fill = _STAYS if station == current else _MOVES if current and current not in numbers else _NEW
-            after[station].append(Block(time / len(numbers), fill, view.described(name), name, dashed=len(numbers) > 1))
+            sharers = len(numbers) * view.stations[station - 1]["copies"]
+            after[station].append(Block(time / sharers, fill, view.described(name), name, dashed=len(numbers) > 1))
     for stack in (*before.values(), *after.values()):
         stack.sort(key=lambda block: block.fill != _STAYS)
     return before, after

@@ -42,6 +42,12 @@ def tooltip(words: str) -> Markup:
     return tag("title", printable(words)) if words else Markup()
 
 
+def hatched(fill: str, hatching: str, style: str | None, **place: float) -> Markup:
+    """A rectangle, and over it the pattern of this name, if any."""
+    pattern = tag("rect", fill=f"url(#{hatching})", **place) if hatching else Markup()
+    return tag("rect", **place, fill=fill, class_=style) + pattern
+
+
 def text_width(words: str) -> float:
     return LETTER * sum(2 if east_asian_width(letter) in "WF" else 1.2 if letter.isupper() else 1 for letter in words)
 

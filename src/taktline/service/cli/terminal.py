@@ -6,9 +6,12 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from taktline.reports import phrases
+from taktline.reports.line_tables import move_table, station_table
+from taktline.reports.line_totals import total_tables
 from taktline.reports.line_view import LineView
-from taktline.reports.tables import Table, goal_table, reason_tables, shown
-from taktline.reports.views import View, view_of
+from taktline.reports.sweep_view import SweepView
+from taktline.reports.tables import Figure, Table, goal_table, reason_tables, shown
+from taktline.reports.views import View, main_figures, view_of
 from taktline.reports.workload_view import WorkloadView
 from taktline.schemas.request import Document
 
@@ -27,17 +30,25 @@ def print_result(console: Console, request: Document, result: Document) -> None:
             console.print()
             console.print(Text(table.title, style="bold"))
             console.print(_drawn(table, console))
-    if phrases.has_plan(result):
+    if figures := main_figures(view):
         console.print()
-        console.print(_figures(view))
+        console.print(_grid(figures))
 
 
 def _tables(view: View) -> list[Table]:
+    if isinstance(view, SweepView):
+        return [view.point_table()]
     if not phrases.has_plan(view.result):
         return reason_tables(view.result)
     if isinstance(view, LineView):
-        return [view.station_table(), view.move_table(), goal_table(view.result)]
+        return [_station_table(view), move_table(view), *total_tables(view), goal_table(view.result)]
     return [*_hours_tables(view), view.cell_table(), view.flow_table(), goal_table(view.result)]
+
+
+def _station_table(view: LineView) -> Table:
+    """A terminal is narrow, and the chance of ending on time says more than the slack does."""
+    table = station_table(view)
+    return table.without(view.in_unit("Idle"), "Busy") if view.has_spread else table
 
 
 def _hours_tables(view: WorkloadView) -> list[Table]:
@@ -71,10 +82,10 @@ def _drawn(table: Table, console: Console) -> RichTable:
     return drawn
 
 
-def _figures(view: View) -> RichTable:
+def _grid(figures: list[Figure]) -> RichTable:
     grid = RichTable.grid(padding=(0, 2))
     grid.add_column()
     grid.add_column(justify="right", style="bold")
-    for name, value in view.figures():
+    for name, value in figures:
         grid.add_row(Text(shown(name)), Text(shown(value)))
     return grid

@@ -4,6 +4,7 @@ const KEY = "taktline-key";
 
 export const ROUTES = {
   line_balance: { solve: "v1/line-balances", read: "v1/line-imports" },
+  line_sweep: { solve: "v1/line-sweeps" },
   workload_plan: { solve: "v1/workload-plans", read: "v1/workload-imports" },
 };
 

@@ -1,7 +1,7 @@
 // The live charts. They are plain boxes rather than SVG, so that they reflow on a narrow screen.
 
 import { element } from "./dom.js";
-import { number, withUnit } from "./formatting.js";
+import { number, percent, withUnit } from "./formatting.js";
 
 const COLOURS = 10; // the station-N classes of charts.css
 const MOST_TASKS = 2000; // beyond this a station is drawn as one bar
@@ -11,8 +11,12 @@ const box = (className, properties, ...children) => element("div", { className, 
 
 export function stationChart(problem, { stations, kpis }) {
   const names = new Map(problem.tasks.map((task) => [String(task.id), task.name]));
+  const tasks = stations.flatMap((station) => station.tasks);
+  // A share below 1 does not tell a doubled task, as copies of one station have it too.
+  const places = Map.groupBy(tasks, (task) => task.id);
+  const isDoubled = (task) => places.get(task.id).length > 1;
   const block = (task) => {
-    const classes = ["task", task.side, task.share < 1 ? "doubled" : ""].join(" ");
+    const classes = ["task", task.side, isDoubled(task) ? "doubled" : ""].join(" ");
     const title = `${task.id} ${names.get(task.id) ?? ""}`.trim() + `: ${withUnit(task.time, problem)}`;
     return box(classes, { title, style: { width: share(task.time, kpis.takt_time) } }, element("span", {}, task.id));
   };
@@ -22,21 +26,30 @@ export function stationChart(problem, { stations, kpis }) {
       : station.tasks.map(block);
   const rows = stations.map((station) =>
     box(`station station-${(station.number - 1) % COLOURS}`, { role: "listitem" },
-      box("who", {}, element("b", {}, station.number), station.worker && ` ${station.worker}`),
+      box("who", { title: holdings(station) },
+        element("b", {}, station.number),
+        station.copies > 1 && ` ×${station.copies}`,
+        ` ${holdings(station)}`.trimEnd(),
+      ),
       box("bar", {}, bar(station)),
-      box("load", {}, number(station.load)),
+      box("load", {}, number(station.load), "on_time" in station && ` · ${percent(station.on_time)} on time`),
     ),
   );
-  const tasks = stations.flatMap((station) => station.tasks);
   const keys = [
     tasks.some((task) => task.side === "back") && key("task back", "Back of the U"),
-    tasks.some((task) => task.share < 1) && key("task doubled", "Doubled"),
+    tasks.some(isDoubled) && key("task doubled", "Doubled"),
+    stations.some((station) => station.copies > 1) && element("span", {}, "× copies, each with this load"),
   ];
-  const limit = `${problem.takt_time ? "Takt" : "Cycle"} ${withUnit(kpis.takt_time, problem)}`;
+  const limit = `${problem.takt_time || problem.takt_from ? "Takt" : "Cycle"} ${withUnit(kpis.takt_time, problem)}`;
   return element("figure", { id: "chart" },
     element("figcaption", {}, element("b", {}, "Station loads"), keys, key("limit", limit)),
     box(stations.length > 20 ? "stations dense" : "stations", { role: "list" }, rows),
   );
+}
+
+function holdings({ worker, workplaces = [] }) {
+  const equipment = new Set(workplaces.flatMap((workplace) => workplace.equipment));
+  return [worker, ...equipment].filter(Boolean).join(", ");
 }
 
 export function cellChart({ cells }) {

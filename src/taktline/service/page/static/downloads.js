@@ -1,6 +1,6 @@
 // Links to the API's files, and the curl line.
 
-import { call, jobPath, key, kindOf, ROUTES } from "./api.js";
+import { call, jobPath, key, ROUTES } from "./api.js";
 import { byId, element } from "./dom.js";
 import { guarded } from "./errors.js";
 
@@ -33,7 +33,7 @@ export function showCurl(job, problem) {
   const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
   const address = (path) => quoted(new URL(path, document.baseURI).href);
   const curl = key.get() ? 'curl -sS -H "Authorization: Bearer $TAKTLINE_API_KEY"' : "curl -sS";
-  const post = (query) => `${curl} ${address(`${ROUTES[kindOf(problem)].solve}?wait=60${query}`)} --data-binary`;
+  const post = (query) => `${curl} ${address(`${ROUTES[job.kind].solve}?wait=60${query}`)} --data-binary`;
   const body = JSON.stringify(problem);
   // The stored request still holds the callback that the page has taken out.
   const noCallback = job.callback && !problem.callback_url ? "&callback_url=none" : "";

@@ -3,7 +3,11 @@ export function number(value) {
   return value.toLocaleString("en", digits);
 }
 
-export const percent = (share) => `${(100 * share).toLocaleString("en", { maximumFractionDigits: 1 })}\u00a0%`;
+/** Rounds to a tenth, but never to "all" when it is not. */
+export function percent(share) {
+  const points = share < 1 - 1e-9 ? Math.min(100 * share, 99.9) : 100 * share;
+  return `${points.toLocaleString("en", { maximumFractionDigits: 1 })}\u00a0%`;
+}
 
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 

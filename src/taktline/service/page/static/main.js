@@ -71,6 +71,8 @@ async function reopen() {
   // Trying a variant of another system's job must not call that system back.
   const { callback_url, ...problem } = request;
   showProblem({ problem, warnings: job.warnings ?? [], origin: "Earlier job" });
+  // The settings would post it as one line, which is another question.
+  if (job.kind === "line_sweep") byId("settings").hidden = true;
   await watch(job, problem, signal);
 }
 

@@ -5,7 +5,7 @@ import { byId, element, listItems, table } from "./dom.js";
 import { counted, label, spaced, withUnit } from "./formatting.js";
 
 const MOST_ROWS = 500;
-const LISTS = ["tasks", "workers", "models", "parts", "cells"];
+const LISTS = ["tasks", "workers", "models", "equipment", "parts", "cells"];
 
 export function showPreview({ problem, warnings, origin }) {
   byId("read-title").textContent = problem.name ?? origin;
@@ -23,7 +23,7 @@ function lineSummary(problem) {
   return [
     counted(tasks.length, "task"),
     counted(sum((task) => task.predecessors?.length ?? 0), "precedence link"),
-    workers?.length && counted(workers.length, "worker"),
+    workers?.length && counted(workers.reduce((total, worker) => total + (worker.count ?? 1), 0), "worker"),
     models?.length && counted(models.length, "model"),
     `${withUnit(sum((task) => task.time), problem)} of work`,
     `longest task ${withUnit(Math.max(...tasks.map((task) => task.time)), problem)}`,

@@ -53,6 +53,7 @@ function progress({ status, result, error }, problem) {
 }
 
 function outcome({ kind, result }, problem) {
+  if (kind === "line_sweep") return [element("p", {}, "The report has this sweep's curve and its points.")];
   if (result.status === "infeasible") {
     return [
       ...reasons("Rules that cannot hold together", result.conflict),
@@ -78,9 +79,12 @@ function reasons(title, entries) {
 
 const lineFigures = (kpis, problem) => ({
   Stations: number(kpis.stations),
+  ...((problem.max_station_copies > 1 || problem.max_operators) && { Operators: number(kpis.operators) }),
   "Cycle time": withUnit(kpis.cycle_time, problem),
   Efficiency: percent(kpis.efficiency),
   "Idle time": withUnit(kpis.idle_time, problem),
+  ...("on_time" in kpis && { "All stations on time": percent(kpis.on_time) }),
+  ...(kpis.cost > 0 && { Cost: number(kpis.cost) }),
 });
 
 const workloadFigures = (kpis) => ({

@@ -2,7 +2,7 @@
 
 import { kindOf } from "./api.js";
 import { byId } from "./dom.js";
-import { spaced } from "./formatting.js";
+import { number, spaced } from "./formatting.js";
 
 const form = byId("settings");
 const fields = form.elements;
@@ -17,6 +17,7 @@ export function showSettings(read) {
   byId("workload-settings").hidden = isLine;
   byId("takt-label").textContent = problem.time_unit ? `Takt time (${problem.time_unit})` : "Takt time";
   fields.takt_time.value = problem.takt_time ?? "";
+  fields.takt_time.placeholder = problem.takt_from ? `${number(taktFromDemand(problem.takt_from))}, from demand` : "";
   fields.stations.value = problem.stations ?? "";
   fields.layout.value = problem.layout ?? "straight";
   fields.max_parallel_tasks.value = problem.max_parallel_tasks ?? "";
@@ -39,6 +40,8 @@ export function editedProblem() {
   return { ...problem, ...changes, options: Object.values(options).some((v) => v !== undefined) ? options : undefined };
 }
 
+const taktFromDemand = ({ available_time, demand, efficiency = 1 }) => (available_time * efficiency) / demand;
+
 const numberIn = (input) => (input.value === "" ? undefined : input.valueAsNumber);
 
 function lineChanges() {
@@ -48,6 +51,7 @@ function lineChanges() {
     stations,
     layout: fields.layout.value,
     max_parallel_tasks: numberIn(fields.max_parallel_tasks),
+    ...(fields.takt_time.value && { takt_from: undefined }),
     ...(stations && { min_stations: undefined, max_stations: undefined }),
     ...(!fields.keep_goals.checked && { goals: undefined, goal_weights: undefined }),
   };
@@ -62,13 +66,17 @@ function workloadChanges() {
 }
 
 function explain() {
-  const [takt, stations] = [fields.takt_time.value, fields.stations.value];
-  const missing = !takt && !stations && !problem.max_stations;
+  const [takt, stations] = [fields.takt_time.value || problem.takt_from, fields.stations.value];
+  const missing = !takt && !stations && !problem.max_stations && !problem.max_operators;
+  const hasCopies = problem.max_station_copies > 1;
   fields.takt_time.setCustomValidity(missing ? "Give a takt time or a number of stations." : "");
   let aim = "Give a takt time, a number of stations, or both.";
-  if (takt && stations) aim = "Finds the most level plan that keeps both.";
+  if (takt && hasCopies) aim = "Finds the fewest operators for this takt.";
+  else if (takt && stations) aim = "Finds the most level plan that keeps both.";
   else if (takt) aim = "Finds the fewest stations for this takt.";
   else if (stations) aim = "Finds the shortest cycle time on these stations.";
+  else if (problem.max_operators) aim = `Finds the shortest cycle time for up to ${problem.max_operators} operators.`;
+  else if (!missing && hasCopies) aim = `Finds the shortest cycle time on up to ${problem.max_stations} stations.`;
   else if (!missing) aim = `Finds the most efficient line of up to ${problem.max_stations} stations.`;
   byId("aim").textContent = fields.keep_goals.checked && !missing ? "" : aim;
 }

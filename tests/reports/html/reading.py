@@ -1,0 +1,34 @@
+"""Reads a report as a browser would show it."""
+
+from xml.etree import ElementTree
+
+from taktline.reports import render_report
+
+
+def sections(request, result):
+    """The report's sections by title. Parsing them as XML also shows that all is escaped and closed."""
+    page = render_report(request, result)
+    body = ElementTree.fromstring(page[page.index("<body>") : page.index("</html>")])
+    return {"": body} | {section.findtext(".//h2"): section for section in body.iter("section")}
+
+
+def words(element):
+    return " ".join(" ".join(element.itertext()).split())
+
+
+def rows(element):
+    return [[cell.text or "" for cell in row] for row in element.iterfind(".//tbody/tr")]
+
+
+def blocks(element):
+    """Each drawn block by its tooltip."""
+    return {group.findtext("title"): group.find("rect") for group in element.iter("g")}
+
+
+def box(rect):
+    x, y, width, height = (float(rect.get(name)) for name in ("x", "y", "width", "height"))
+    return x, y, x + width, y + height
+
+
+def texts(element, style):
+    return [text.text for text in element.iterfind(f".//text[@class='{style}']")]
