@@ -2,7 +2,13 @@
 
 import random
 from copy import deepcopy
+from fractions import Fraction
 
+from taktline.engine.line.checker import evaluate
+from taktline.engine.line.sweep.result import SweepPoint, SweepResult
+from taktline.engine.outcome import Conflict
+from taktline.schemas.line import build_plan
+from taktline.schemas.sweep import SWEEP
 from tests.reports.samples import LAMP, LAMP_PLAN, scored
 
 # Takt is 27,000 × 0.9 / 810 = 30 s.
@@ -88,20 +94,25 @@ def as_first_released():
 
 def sweep(**changes):
     """The lamp on 1 to 5 stations, with a point of each status."""
-    line = {name: value for name, value in LAMP.items() if name != "takt_time"} | changes
+    line = {name: value for name, value in LAMP.items() if name != "takt_time"}
+    request = SWEEP.load(line | {"min_stations": 1, "max_stations": 5, "apart": [["base", "test"]]} | changes)
 
-    def point(count, status, bound, plan=None):
-        result = scored(line | {"stations": count}, plan)[1] if plan else {"kpis": {}, "stations": []}
-        figures = {name: result["kpis"].get(name) for name in ("cycle_time", "efficiency")}
-        plan = {name: result[name] for name in ("kpis", "stations")}
-        return {"count": count, "status": status, "bound": bound, **figures, **plan}
+    def planned(status, bound, plan):
+        found = evaluate(request.problem.line_at(len(plan)), build_plan([{"tasks": tasks} for tasks in plan]))
+        return SweepPoint(len(plan), status, found, Fraction(bound))
 
-    points = [
-        point(1, "infeasible", None),
-        point(2, "optimal", 45.5, LAMP_PLAN),
-        point(3, "feasible", 30, [["base"], ["arm", "cord"], ["test"]]),
-        point(4, "optimal", 30, [["base"], ["arm"], ["cord"], ["test"]]),
-        point(5, "unknown", 30),
-    ]
-    result = {"status": "feasible", "stop_reason": "time_limit", "method": "auto", "seconds": 10, "counted": "stations"}
-    return line | {"min_stations": 1, "max_stations": 5}, result | {"points": points}
+    points = (
+        SweepPoint(1, "infeasible", conflict=(Conflict("apart", ("base", "test"), "Base and test must be apart."),)),
+        planned("optimal", 45.5, LAMP_PLAN),
+        planned("feasible", 30, [["base"], ["arm", "cord"], ["test"]]),
+        planned("optimal", 30, [["base"], ["arm"], ["cord"], ["test"]]),
+        SweepPoint(5, "unknown"),
+    )
+    ending = {"status": "feasible", "stop_reason": "time_limit", "method": "auto", "seconds": 10}
+    return request.document, SWEEP.dump_result(SweepResult(**ending, counted=request.problem.counted, points=points))
+
+
+def sweep_just_begun():
+    request, result = sweep()
+    points = [result["points"][-1] | {"count": count} for count in range(1, 6)]
+    return request, result | {"status": "unknown", "stop_reason": None, "points": points}

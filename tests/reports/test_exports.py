@@ -8,7 +8,7 @@ import pytest
 from taktline.files import read_problem
 from taktline.reports import write_csv, write_workbook
 from taktline.reports.line_tables import MOST_NOTE_COLUMNS
-from tests.reports.factory_samples import apron, as_first_released, graded, labelled_everywhere, sweep
+from tests.reports.factory_samples import apron, as_first_released, graded, labelled_everywhere, sweep, sweep_just_begun
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
 
 FORMULAS = ["=1+1", "+A1", "-A1+2", "@SUM(A1)"]
@@ -184,7 +184,7 @@ def test_a_sweep_csv_has_a_row_a_count():
     header, *rows = csv_rows(*sweep())
 
     assert header == ["count", "status", "cycle_time", "bound", "efficiency", "stations", "operators", "cost"]
-    assert rows[3:] == [["4", "optimal", "30", "30", "0.7125", "4", "4", "0"], ["5", "unknown", "", "30", *[""] * 4]]
+    assert rows[3:] == [["4", "optimal", "30", "30", "0.7125", "4", "4", "0"], ["5", "unknown", *[""] * 6]]
 
 
 def test_a_sweep_workbook_has_its_curves_and_every_plan():
@@ -197,8 +197,14 @@ def test_a_sweep_workbook_has_its_curves_and_every_plan():
 
 
 def test_a_sweep_with_no_plan_yet_is_exported_without_curves():
-    request, result = sweep()
-    book = opened(request, result | {"status": "unknown", "points": result["points"][-1:]})
+    book = opened(*sweep_just_begun())
 
-    assert list(book["Points"].values)[1:] == [(5, 30, "no plan found")]
+    assert list(book["Points"].values)[-1] == (5, "no plan yet")
     assert not book["Summary"]._charts
+
+
+@pytest.mark.parametrize("changes", [{}, {"min_operators": 1, "max_operators": 5}])
+def test_a_sweep_workbook_imports_as_the_same_sweep(changes):
+    request, result = sweep(**changes)
+
+    assert read_problem(write_workbook(request, result), "line_sweep", {}).problem == request

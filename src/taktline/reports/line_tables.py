@@ -35,7 +35,7 @@ def assignment_table(view: LineView) -> Table:
     """Programs read it, so the further columns come all together or not at all, and only the request decides which."""
     labels = list(dict.fromkeys(label for task in view.tasks.values() for label in task.get("notes", ())))
     labels, has_more_notes = labels[:MOST_NOTE_COLUMNS], len(labels) > MOST_NOTE_COLUMNS
-    is_wide = bool(view.has_copies or view.equipment or view.has_spread or labels or view.any_task_has("category"))
+    is_wide = bool(view.has_copies or view.equipment or view.has_spread or labels or view.has_categories)
     header = [*_PLAN_COLUMNS, *(_FURTHER_COLUMNS if is_wide else ()), *(f"note: {label}" for label in labels)]
     header += ["other_notes"] if has_more_notes else []
     rows = []

@@ -1,5 +1,6 @@
 """What a whole line takes: equipment, people, money and kinds of work. A table is empty if its feature is not used."""
 
+import math
 from collections import Counter, defaultdict
 
 from taktline.reports.line_view import LineView, units_at
@@ -69,14 +70,13 @@ def cost_table(view: LineView) -> Table:
 
 def category_work(view: LineView) -> list[tuple[str | None, float]]:
     """The work on one unit, the largest category first, and last that of the tasks with none."""
-    work = sorted(view.result.get("work_by_category", {}).items(), key=lambda entry: -entry[1])
-    rest = [
-        task["time"] * station["copies"]
-        for station in view.stations
-        for task in station["tasks"]
-        if not view.tasks[task["id"]].get("category")
-    ]
-    return [*work, (None, sum(rest))] if work and rest else work
+    times = defaultdict(list)
+    for station in view.stations if view.has_categories else ():
+        for task in station["tasks"]:
+            times[view.tasks[task["id"]].get("category") or None].append(task["time"] * station["copies"])
+    # A sweep's points have no sums of their own, and none covers the tasks with no category.
+    work = {name: math.fsum(each) for name, each in times.items()} | view.result.get("work_by_category", {})
+    return sorted(work.items(), key=lambda entry: (entry[0] is None, -entry[1]))
 
 
 def category_table(view: LineView) -> Table:

@@ -30,6 +30,7 @@ class LineView:
         self.has_grades = any(worker.get("count", 1) > 1 for worker in self.workers.values())
         self.has_energy = self.any_task_has("energy_rate")
         self.has_spread = self.any_task_has("time_sd")
+        self.has_categories = self.any_task_has("category")
         self.is_rebalance = self.any_task_has("current_station")
         prices = [each.get("cost") for each in (*self.workers.values(), *self.equipment.values())]
         self.has_costs = any([request.get("operator_cost"), request.get("station_cost"), *prices])

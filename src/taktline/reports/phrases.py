@@ -36,12 +36,14 @@ def number(value: float) -> str:
     return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
 
 
-def percent(share: float) -> str:
+def percent_points(share: float) -> float:
     """Rounds to a tenth, but never to "all" or "nothing" when it is not."""
     points = round(100 * share, 1)
-    if 1e-9 < share < 1 - 1e-9:
-        points = min(max(points, 0.1), 99.9)
-    return f"{points:g}\N{NO-BREAK SPACE}%"
+    return min(max(points, 0.1), 99.9) if 1e-9 < share < 1 - 1e-9 else points
+
+
+def percent(share: float) -> str:
+    return f"{percent_points(share):g}\N{NO-BREAK SPACE}%"
 
 
 def precise_percent(share: float) -> str:

@@ -1,12 +1,13 @@
 """A sweep's request and result, joined and laid out as tables."""
 
+from collections import defaultdict
+from itertools import groupby
+
 from taktline.reports.line_tables import station_table
 from taktline.reports.line_view import LineView
-from taktline.reports.phrases import has_plan, proof
+from taktline.reports.phrases import counted, has_plan, proof
 from taktline.reports.tables import Share, Table
 from taktline.schemas.request import Document
-
-_WITHOUT_PLAN = {"infeasible": "no plan exists", "unknown": "no plan found"}
 
 
 class SweepView:
@@ -17,6 +18,20 @@ class SweepView:
         self.line = LineView(request, {})
         self.counted: str = result["counted"]
         self.points: list[Document] = result["points"]
+        self.is_running = result.get("stop_reason") is None
+
+    def named(self, count: int) -> str:
+        return counted(count, self.counted.removesuffix("s"))
+
+    def plans(self) -> dict[int, LineView]:
+        return {point["count"]: LineView(self.request, point) for point in self.points if has_plan(point)}
+
+    def standing(self, point: Document) -> str:
+        if point["status"] == "infeasible":
+            return "no plan exists"
+        if not has_plan(point):
+            return "no plan yet" if self.is_running else "no plan found"
+        return proof({"optimal": is_proved(point), "value": point["cycle_time"], "bound": point["bound"] or 0})
 
     def scope(self) -> str:
         least, most = (self.request[f"{end}_{self.counted}"] for end in ("min", "max"))
@@ -42,7 +57,7 @@ class SweepView:
                 "Stations used": used("stations"),
                 "Operators used": used("operators"),
                 "Cost": kpi("cost", self.line.has_costs),
-                "Proof": [standing(point) for point in points],
+                "Proof": [self.standing(point) for point in points],
             },
         )
 
@@ -54,18 +69,24 @@ class SweepView:
 
     def station_table(self) -> Table:
         """Every point's plan. The request decides the columns, so all the plans have the same."""
-        plans = {
-            point["count"]: station_table(LineView(self.request, point)) for point in filter(has_plan, self.points)
-        }
+        plans = {count: station_table(plan) for count, plan in self.plans().items()}
         header = next((plan.header for plan in plans.values()), ())
         rows = [(count, *row) for count, plan in plans.items() for row in plan.rows]
         return Table("Station loads", (f"Plan for {self.counted}", *header), rows)
 
+    def conflict_table(self) -> Table:
+        """A rule that clashes at several counts is named once."""
+        counts = defaultdict(list)
+        for point in self.points:
+            for entry in point["conflict"]:
+                counts[entry["rule"], entry["message"]].append(point["count"])
+        rows = [(_runs(each), *reason) for reason, each in counts.items()]
+        return Table("Rules that cannot hold together", (self.counted.capitalize(), "Rule", "Why"), rows)
 
-def standing(point: Document) -> str:
-    if not has_plan(point):
-        return _WITHOUT_PLAN[point["status"]]
-    return proof({"optimal": is_proved(point), "value": point["cycle_time"], "bound": point["bound"] or 0})
+
+def _runs(counts: list[int]) -> str:
+    runs = [[count for _, count in run] for _, run in groupby(enumerate(counts), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if run[0] < run[-1] else str(run[0]) for run in runs)
 
 
 def is_proved(point: Document) -> bool:

@@ -47,6 +47,8 @@ def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
     sheets.write_row(sheet, 2, [f"{headline(view.result)}. {ending(view.result)}"])
     if figures := main_figures(view):
         tables = [Table("Figures", ("Figure", "Value"), figures), goal_table(view.result)]
+    elif isinstance(view, SweepView):
+        tables = [table for table in [view.conflict_table()] if table.rows]
     else:
         tables = reason_tables(view.result)
     row = 4

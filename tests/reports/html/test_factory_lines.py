@@ -57,6 +57,13 @@ def test_a_long_line_has_every_unit_in_the_drawing():
     assert all(box(rect)[2] < 900 for rect in drawn.values())
 
 
+def test_long_kinds_that_differ_only_at_their_ends_stay_apart():
+    kinds = [f"Single needle lockstitch machine with a trimmer, no. {n}" for n in range(3)]
+    shown = set(texts(sections(*sewing_line(20, kinds=kinds))["Equipment needed"], "end"))
+
+    assert {(name[:13], name[-5:]) for name in shown} == {("Single needle", f"no. {n}") for n in range(3)}
+
+
 def test_the_costs_add_up_and_an_empty_station_has_none():
     costs = rows(sections(*scored(APRON | {"stations": 4}, [*APRON_PLAN, []]))["Costs"])
 

@@ -63,4 +63,5 @@ def test_a_result_of_the_first_release_prints_as_a_new_one():
 
 
 def test_a_sweep_is_a_row_a_count():
-    assert {"1 no plan exists", "2 45.5 45.5 94 % proved", "5 30 no plan found"} <= set(lines(*sweep()))
+    assert {"1 no plan exists", "2 45.5 45.5 94 % proved", "5 no plan found"} <= set(lines(*sweep()))
+    assert "1 apart Base and test must be apart." in lines(*sweep())

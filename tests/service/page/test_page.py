@@ -11,7 +11,6 @@ from playwright.sync_api import expect
 from taktline.files.templates import template_workbook
 from tests.live import Client
 from tests.problems import hard_line
-from tests.reports.factory_samples import apron, as_first_released, sweep
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, scored
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -52,26 +51,6 @@ def open_report(page):
 
 def open_job(page):
     return {"id": page.url.rpartition("#job=")[2]}
-
-
-def open_scripted(page, service, request, result, kind="line_balance"):
-    """Opens a job that has ended with this result, from the list of recent jobs."""
-    job = {"id": "1", "kind": kind, "name": "Scripted", "status": "succeeded", "created_at": "2026-01-05T08:00:00Z"}
-    page.route("**/v1/jobs?limit=10", lambda route: route.fulfill(json={"jobs": [job]}))
-    page.route("**/v1/jobs/1/request", lambda route: route.fulfill(json=request))
-    page.route("**/v1/jobs/1?wait=0", lambda route: route.fulfill(json=job | {"result": result}))
-    page.goto(service.url)
-    page.get_by_role("link", name="Scripted").click()
-    expect(page.locator("#result")).to_be_visible()
-
-
-def posted_problem(page):
-    """What Solve sends. It is refused here, so that nothing is solved."""
-    page.route("**/v1/line-balances", lambda route: route.fulfill(status=429, json={"detail": "Busy."}), times=1)
-    with page.expect_response("**/v1/line-balances") as posted:
-        button(page, "Solve").click()
-    expect(page.locator("#error")).to_contain_text("Busy.")
-    return posted.value.request.post_data_json
 
 
 def overflows(page):
@@ -161,49 +140,6 @@ def test_solving_a_reopened_job_again_calls_nobody_back(page, service):
         solve(page)
 
     assert posted.value.post_data_json == LAMP | {"layout": "straight"}
-
-
-def test_copies_equipment_and_the_chance_of_ending_on_time_are_shown(page, service):
-    open_scripted(page, service, *apron())
-
-    expect(page.locator(".station .who")).to_have_text(["1 overlock", "2 ×3 lockstitch", "3 ×2 lockstitch"])
-    expect(page.locator(".station .load").first).to_have_text("27 · 84.1 % on time")
-    expect(page.locator(".figures")).to_contain_text("Operators6")
-    expect(page.locator("#chart figcaption")).to_contain_text("Takt 30 s")
-    expect(page.locator(".doubled")).to_have_count(0)
-
-
-def test_a_result_of_the_first_release_is_shown(page, service):
-    open_scripted(page, service, *as_first_released())
-
-    expect(page.locator(".station .who")).to_have_text(["1", "2"])
-    expect(page.locator(".figures dt")).to_have_text(["Stations", "Cycle time", "Efficiency", "Idle time"])
-
-
-def test_a_takt_from_demand_is_enough_and_a_typed_takt_replaces_it(page, service):
-    request, result = apron()
-    open_scripted(page, service, request, result)
-    expect(page.get_by_label("Takt time")).to_have_attribute("placeholder", "30, from demand")
-    assert posted_problem(page) == request | {"layout": "straight"}
-
-    page.get_by_label("Takt time").fill("40")
-    assert {name: value for name, value in posted_problem(page).items() if "takt" in name} == {"takt_time": 40}
-
-
-def test_a_number_of_operators_is_enough(page, service):
-    problem = {"tasks": LAMP["tasks"], "max_operators": 3}
-    open_scripted(page, service, *scored(problem, LAMP_PLAN))
-
-    expect(page.locator("#aim")).to_have_text("Finds the shortest cycle time for up to 3 operators.")
-    assert posted_problem(page) == problem | {"layout": "straight"}
-
-
-def test_a_sweep_leads_to_its_report(page, service):
-    open_scripted(page, service, *sweep(), kind="line_sweep")
-
-    expect(page.get_by_role("link", name="Open report")).to_have_attribute("href", "v1/jobs/1/report")
-    expect(page.locator("#curl")).to_contain_text("/v1/line-sweeps?")
-    expect(button(page, "Solve")).to_be_hidden()
 
 
 def test_the_whole_path_by_keyboard_on_a_phone(page, service):

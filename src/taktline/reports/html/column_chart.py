@@ -77,7 +77,7 @@ class ColumnChart:
         for index, column in enumerate(columns):
             for block, box in self._place(column, left + pitch * index, pitch):
                 placed.append((block, box))
-                texts.append(_block_text(block, box, "task clear" if block.hatching or column.lanes > 1 else "task"))
+                texts.append(_block_text(block, box, column.lanes > 1))
         labels = [_labels(column, pitch) for column in columns]
         parts = [*self._axis.draw(left, left + pitch * len(columns)), *starmap(_block, placed)]
         parts += [*self._lanes_and_whiskers(columns), *self._limits(columns), *chain(*texts)]
@@ -161,19 +161,19 @@ def _block(block: Block, box: _Box) -> Markup:
     return tag("g", *parts)
 
 
-def _block_text(block: Block, box: _Box, style: str) -> Iterator[Markup]:
+def _block_text(block: Block, box: _Box, has_lanes: bool) -> Iterator[Markup]:
     """Its id, and as much of its name as fits. A halo keeps them legible where a line crosses."""
     room, spare_lines = box.width - 4, int(box.height / LINE) - 1
     if not block.id or box.height < 11 or room < 20:
         return
     names = wrapped(block.name, room * 1.12, spare_lines) if block.name and room > 60 and spare_lines > 0 else []
     x, y = box.x + box.width / 2, box.y + box.height / 2 - 6.5 * len(names)
-    yield text(
-        x,
-        y,
-        shortened(block.id, room, keep_end=True),
-        f"{style} strong" if block.name and room > 60 else style,
-        block.fill,
-    )
+    title, style = shortened(block.id, room, keep_end=True), "task clear" if block.hatching else "task"
+    if has_lanes and title:  # a lane's edge between two digits would make two numbers of them
+        width = min(max([text_width(title), *(text_width(name) / 1.12 for name in names)]) + 4, room)
+        height = min(LINE + 13 * len(names), box.height - 2)
+        top = box.y + (box.height - height) / 2
+        yield tag("rect", x=x - width / 2, y=top, width=width, height=height, fill=block.fill, class_="task")
+    yield text(x, y, title, f"{style} strong" if block.name and room > 60 else style, block.fill)
     for line, name in enumerate(names, start=1):
         yield text(x, y + 13 * line, name, f"{style} small", block.fill)

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from taktline.reports import colours
 from taktline.reports.html.axes import slot_labels
 from taktline.reports.html.section import Panel, Section, strips
-from taktline.reports.html.svg import WIDTH, drawing, shortened, tag, text, text_width, tooltip
+from taktline.reports.html.svg import WIDTH, drawing, elided, tag, text, text_width, tooltip
 from taktline.reports.line_totals import equipment_table, equipment_units
 from taktline.reports.line_view import LineView, units_at
 from taktline.reports.phrases import counted
@@ -21,7 +21,8 @@ _TOTALS = 110  # the width kept for "12 of 12"
 
 def equipment_section(view: LineView) -> Section:
     table, totals = equipment_table(view), equipment_units(view)
-    left = min(max(text_width("Station"), *map(text_width, view.equipment)), 170) + 12
+    spare = max(WIDTH - _TOTALS - 40 * len(view.stations), 200)  # a short line leaves room for long names
+    left = min(max(map(text_width, ["Station", *totals])), spare) + 12
     room = WIDTH - left - _TOTALS
     runs = strips(view.stations, int(room / max(text_width(str(len(view.stations))) + 2, 16)))
     pitch = min(room / len(runs[0][1]), 60)
@@ -47,7 +48,7 @@ def _grid(view: LineView, stations: Sequence[Document], totals: Counter[str], le
         middle, most = top + _ROW / 2, view.equipment[kind].get("max_units")
         total = f"{totals[kind]:,}" if most is None else f"{totals[kind]:,} of {most:,}"
         parts.append(tag("line", x1=left, x2=right, y1=middle, y2=middle, class_="grid"))
-        parts.append(text(left - 8, middle, shortened(kind, left - 12), "end"))
+        parts.append(text(left - 8, middle, elided(kind, left - 11), "end"))
         parts.append(text(right + 10, middle, total, "start strong"))
     for index, (station, units) in enumerate(zip(stations, held, strict=True)):
         parts += _boxes(station["number"], units, rows, left + pitch * (index + 0.5), min(pitch - 2, 30))

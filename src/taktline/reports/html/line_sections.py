@@ -24,7 +24,7 @@ def line_sections(view: LineView) -> list[Section]:
         u_section(view) if view.is_u else None,
         equipment_section(view) if view.equipment else None,
         *(Section(table.title, table=table) for table in (staffing_table(view), cost_table(view)) if table.rows),
-        category_section(view) if view.result.get("work_by_category") else None,
+        category_section(view) if view.has_categories else None,
         rebalance_section(view) if view.is_rebalance else None,
         energy_section(view) if view.has_energy else None,
         model_section(view) if view.models else None,

@@ -63,6 +63,13 @@ def shortened(words: str, room: float, keep_end: bool = False) -> str:
     return ""
 
 
+def elided(words: str, room: float) -> str:
+    """Keeps both ends, for names that may differ at either."""
+    if text_width(words) <= room:
+        return words
+    return shortened(words, room * 0.6).removesuffix("…") + shortened(words, room * 0.4, keep_end=True)
+
+
 def wrapped(words: str, room: float, most: int) -> list[str]:
     """At most `most` lines; the last takes what is left, shortened."""
     lines = [""]

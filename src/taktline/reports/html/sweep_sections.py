@@ -1,36 +1,63 @@
-"""A sweep's report: cycle time and efficiency against the count, and its points as a table."""
+"""A sweep's report: cycle time and efficiency against the count, its points as a table, and their plans."""
 
-import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from markupsafe import Markup
 
 from taktline.reports import colours
 from taktline.reports.html.axes import LINE, ValueAxis, slot_labels
+from taktline.reports.html.load_chart import load_section
 from taktline.reports.html.section import Key, Panel, Section
 from taktline.reports.html.svg import WIDTH, drawing, tag, text, text_width, tooltip
-from taktline.reports.phrases import has_plan, number
-from taktline.reports.sweep_view import SweepView, is_proved, standing
+from taktline.reports.line_tables import station_table
+from taktline.reports.phrases import has_plan, number, percent, percent_points
+from taktline.reports.sweep_view import SweepView, is_proved
 from taktline.schemas.request import Document
 
 _PROVED = Key("Proved the shortest", colours.PLANNED, "point")
 _UNPROVED = Key("Not proved", "#fff", "point")
 _BOUND = Key("Lower bound", style="limit")
-_MARKS = {"infeasible": ("×", "no plan exists"), "unknown": ("?", "no plan was found")}
+_MARKS = {"infeasible": ("×", "no plan exists"), "unknown": ("?", "no plan has been found")}
+_MOST_PLANS, _MOST_TASKS = 25, 3000  # drawn in all; nobody pages through more
 
 
 def sweep_sections(view: SweepView) -> list[Section]:
-    table = view.point_table()
-    listing = Section(table.title, table=table)
+    listings = [
+        Section(table.title, table=table) for table in (view.point_table(), view.conflict_table()) if table.rows
+    ]
+    if not any(map(has_plan, view.points)):
+        return listings
+    return [_curve_section(view), *listings, *_plan_sections(view)]
+
+
+def _plan_sections(view: SweepView) -> list[Section]:
+    plans = view.plans()
+    if len(plans) > _MOST_PLANS or len(plans) * len(view.line.tasks) > _MOST_TASKS:
+        return [Section("Plans", "They are too many to draw. The workbook has the stations and tasks of each.")]
+    return [
+        replace(
+            load_section(plan),
+            title=f"Plan for {view.named(count)}",
+            note=_figures(plan),
+            table=station_table(plan),
+        )
+        for count, plan in plans.items()
+    ]
+
+
+def _figures(plan: LineView) -> str:
+    return f"Cycle time {plan.with_unit(plan.kpis['cycle_time'])}, efficiency {percent(plan.kpis['efficiency'])}."
+
+
+def _curve_section(view: SweepView) -> Section:
     planned = list(filter(has_plan, view.points))
-    if not planned:
-        return [listing] if view.points else []
     times = [point["cycle_time"] for point in view.points]
     bounds = [None if is_proved(point) or point["status"] == "infeasible" else point["bound"] for point in view.points]
-    shares = [round(100 * point["efficiency"], 1) if has_plan(point) else None for point in view.points]
+    shares = [percent_points(point["efficiency"]) if has_plan(point) else None for point in view.points]
     time_axis = ValueAxis(max(value or 0 for value in (*times, *bounds)), 260)
     least = min(100 * point["efficiency"] for point in planned)
-    share_axis = ValueAxis(100, 150, base=max(10 * math.floor((least - 2) / 10), 0))
+    share_axis = ValueAxis(100, 150, base=next((base for base in (90, 75, 50) if least > base + 1), 0))
     left = max(time_axis.left, share_axis.left)  # so that the counts of the two stand above each other
     panels = [
         Panel(_curve(view, "Cycle time", time_axis, left, times, bounds), view.line.in_unit("Cycle time")),
@@ -41,7 +68,7 @@ def sweep_sections(view: SweepView) -> list[Section]:
     note = " ".join(
         f"{mark} marks a count for which {words}." for status, (mark, words) in _MARKS.items() if status in statuses
     )
-    return [Section(f"Cycle time and efficiency by number of {view.counted}", note, legend, panels), listing]
+    return Section(f"Cycle time and efficiency by number of {view.counted}", note, legend, panels)
 
 
 def _key(point: Document) -> Key:
@@ -66,7 +93,7 @@ def _curve(
     parts = [*axis.draw(left, WIDTH - 4), tag("path", d=path, class_="curve")]
     has_room = all(value is None or text_width(number(value)) <= pitch for value in values)
     for x, point, value, bound in zip(places, view.points, values, bounds, strict=True):
-        words = f"{point['count']} {view.counted}: {'' if value is None else number(value) + ', '}{standing(point)}"
+        words = f"{view.named(point['count'])}: {'' if value is None else number(value) + ', '}{view.standing(point)}"
         parts.append(tag("g", tooltip(words), *_marks(axis, x, pitch, point, value, bound)))
         if has_room and value is not None:
             parts.append(text(x, axis.y(value) - 13, number(value), "caption"))

@@ -37,7 +37,7 @@ def print_result(console: Console, request: Document, result: Document) -> None:
 
 def _tables(view: View) -> list[Table]:
     if isinstance(view, SweepView):
-        return [view.point_table()]
+        return [view.point_table(), view.conflict_table()]
     if not phrases.has_plan(view.result):
         return reason_tables(view.result)
     if isinstance(view, LineView):

@@ -60,8 +60,8 @@ export const example = (file) => json(`page/examples/${file}`);
 export const readFile = (kind, file, parameters) =>
   json(`${ROUTES[kind].read}?${new URLSearchParams(parameters)}`, { method: "POST", body: file });
 
-export const submit = (problem) =>
-  json(ROUTES[kindOf(problem)].solve, {
+export const submit = (kind, problem) =>
+  json(ROUTES[kind].solve, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
     body: JSON.stringify(problem),

@@ -4,24 +4,29 @@ import { element } from "./dom.js";
 import { number, percent, withUnit } from "./formatting.js";
 
 const COLOURS = 10; // the station-N classes of charts.css
+const CATEGORIES = 7; // its category-N classes
 const MOST_TASKS = 2000; // beyond this a station is drawn as one bar
 
 const share = (value, whole) => `${whole ? (100 * value) / whole : 0}%`;
 const box = (className, properties, ...children) => element("div", { className, ...properties }, ...children);
 
-export function stationChart(problem, { stations, kpis }) {
-  const names = new Map(problem.tasks.map((task) => [String(task.id), task.name]));
+export function stationChart(problem, { stations, kpis, work_by_category = {} }) {
+  const given = new Map(problem.tasks.map((task) => [String(task.id), task]));
+  const fills = categoryFills(work_by_category);
   const tasks = stations.flatMap((station) => station.tasks);
   // A share below 1 does not tell a doubled task, as copies of one station have it too.
   const places = Map.groupBy(tasks, (task) => task.id);
   const isDoubled = (task) => places.get(task.id).length > 1;
   const block = (task) => {
-    const classes = ["task", task.side, isDoubled(task) ? "doubled" : ""].join(" ");
-    const title = `${task.id} ${names.get(task.id) ?? ""}`.trim() + `: ${withUnit(task.time, problem)}`;
+    const { name, category } = given.get(task.id) ?? {};
+    const fill = fills.size ? (fills.get(String(category))?.className ?? "no-category") : "";
+    const classes = ["task", task.side, fill, isDoubled(task) ? "doubled" : ""].join(" ");
+    const details = [withUnit(task.time, problem), category].filter(Boolean).join(", ");
+    const title = `${task.id} ${name ?? ""}`.trim() + `: ${details}`;
     return box(classes, { title, style: { width: share(task.time, kpis.takt_time) } }, element("span", {}, task.id));
   };
   const bar = (station) =>
-    names.size > MOST_TASKS
+    given.size > MOST_TASKS
       ? box("task", { style: { width: share(station.load, kpis.takt_time) } })
       : station.tasks.map(block);
   const rows = stations.map((station) =>
@@ -32,10 +37,14 @@ export function stationChart(problem, { stations, kpis }) {
         ` ${holdings(station)}`.trimEnd(),
       ),
       box("bar", {}, bar(station)),
-      box("load", {}, number(station.load), "on_time" in station && ` · ${percent(station.on_time)} on time`),
+      box("load", {}, number(station.load)),
+      box("chance", {}, "on_time" in station && `${percent(station.on_time)} on time`),
     ),
   );
+  const named = new Map([...fills.values()].map(({ className, words }) => [className, words]));
+  if (fills.size && problem.tasks.some((task) => !task.category)) named.set("no-category", "No category");
   const keys = [
+    ...(given.size > MOST_TASKS ? [] : [...named].map(([className, words]) => key(`task ${className}`, words))),
     tasks.some((task) => task.side === "back") && key("task back", "Back of the U"),
     tasks.some(isDoubled) && key("task doubled", "Doubled"),
     stations.some((station) => station.copies > 1) && element("span", {}, "× copies, each with this load"),
@@ -44,6 +53,15 @@ export function stationChart(problem, { stations, kpis }) {
   return element("figure", { id: "chart" },
     element("figcaption", {}, element("b", {}, "Station loads"), keys, key("limit", limit)),
     box(stations.length > 20 ? "stations dense" : "stations", { role: "list" }, rows),
+  );
+}
+
+/** As in the report, the categories with the most work have a colour each, and the others share one. */
+function categoryFills(work) {
+  const ranked = Object.keys(work).sort((one, other) => work[other] - work[one]);
+  const others = { className: "other-category", words: "Other categories" };
+  return new Map(
+    ranked.map((name, rank) => [name, rank < CATEGORIES ? { className: `category-${rank}`, words: name } : others]),
   );
 }
 
@@ -84,4 +102,4 @@ function periodColumn(load, peak) {
   );
 }
 
-const key = (className, words) => element("span", { className: "key" }, element("i", { className }), words);
+export const key = (className, words) => element("span", { className: "key" }, element("i", { className }), words);

@@ -24,3 +24,5 @@ export function table(rows, columns) {
 }
 
 export const listItems = (texts) => texts.map((text) => element("li", {}, text));
+
+export const numberIn = (input) => (input.disabled || input.value === "" ? undefined : input.valueAsNumber);

@@ -44,18 +44,18 @@ function leaveJob() {
 function showProblem(imported) {
   byId("welcome").hidden = true;
   showPreview(imported);
-  showSettings(imported.problem);
+  showSettings(imported.problem, imported.kind);
 }
 
 async function solve(event) {
   event.preventDefault();
   if (submitting) return;
   submitting = true;
-  const problem = editedProblem();
+  const { kind, problem } = editedProblem();
   const signal = stopWatching();
   byId("result").hidden = true;
   leaveJob();
-  const job = await api.submit(problem).finally(() => (submitting = false));
+  const job = await api.submit(kind, problem).finally(() => (submitting = false));
   signal.throwIfAborted();
   history.replaceState(null, "", jobLink(job.id));
   await watch(job, problem, signal);
@@ -70,9 +70,7 @@ async function reopen() {
   const [job, request] = await Promise.all([api.job(id, 0, signal), api.request(id, signal)]);
   // Trying a variant of another system's job must not call that system back.
   const { callback_url, ...problem } = request;
-  showProblem({ problem, warnings: job.warnings ?? [], origin: "Earlier job" });
-  // The settings would post it as one line, which is another question.
-  if (job.kind === "line_sweep") byId("settings").hidden = true;
+  showProblem({ problem, kind: job.kind, warnings: job.warnings ?? [], origin: "Earlier job" });
   await watch(job, problem, signal);
 }
 

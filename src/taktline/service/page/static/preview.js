@@ -18,13 +18,14 @@ export function showPreview({ problem, warnings, origin }) {
 }
 
 function lineSummary(problem) {
-  const { tasks, workers, models } = problem;
+  const { tasks, workers, models, equipment } = problem;
   const sum = (value) => tasks.reduce((total, task) => total + value(task), 0);
   return [
     counted(tasks.length, "task"),
     counted(sum((task) => task.predecessors?.length ?? 0), "precedence link"),
     workers?.length && counted(workers.reduce((total, worker) => total + (worker.count ?? 1), 0), "worker"),
     models?.length && counted(models.length, "model"),
+    equipment?.length && `${counted(equipment.length, "kind")} of equipment`,
     `${withUnit(sum((task) => task.time), problem)} of work`,
     `longest task ${withUnit(Math.max(...tasks.map((task) => task.time)), problem)}`,
   ].filter(Boolean).join(", ");

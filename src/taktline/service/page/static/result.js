@@ -4,6 +4,7 @@ import { cellChart, stationChart } from "./charts.js";
 import { byId, element, listItems, table } from "./dom.js";
 import { offerDownloads } from "./downloads.js";
 import { label, number, percent, withUnit } from "./formatting.js";
+import { sweepCharts } from "./sweep-charts.js";
 
 const VERDICTS = {
   optimal: "Proved optimal",
@@ -11,6 +12,7 @@ const VERDICTS = {
   infeasible: "No plan exists",
   unknown: "No plan found, and none ruled out",
 };
+const SWEEP_VERDICTS = { ...VERDICTS, optimal: "Every point proved", feasible: "Valid plans, not every point proved" };
 const ENDINGS = {
   proved: "Finished in",
   time_limit: "Reached the time limit after",
@@ -26,16 +28,18 @@ export const hasEnded = (job) => !["queued", "running"].includes(job.status);
 
 export function showJob(job, problem) {
   const state = job.status === "succeeded" ? job.result.status : job.status;
-  if (byId("status").className !== state) {
+  const verdict = (job.kind === "line_sweep" ? SWEEP_VERDICTS : VERDICTS)[state] ?? label(state);
+  if (byId("status").textContent !== verdict) {
     byId("status").className = state;
-    byId("status").textContent = VERDICTS[state] ?? label(state);
+    byId("status").textContent = verdict;
   }
   byId("progress").textContent = progress(job, problem);
   if (hasEnded(job) && document.activeElement === byId("stop")) byId("result-title").focus();
   byId("stop").hidden = hasEnded(job);
 
   // Redrawing an unchanged plan would close its tooltips.
-  const version = JSON.stringify([job.id, job.status, job.result?.status, job.result?.goals]);
+  const points = job.result?.points?.map((point) => [point.status, point.cycle_time, point.bound, point.efficiency]);
+  const version = JSON.stringify([job.id, job.status, job.result?.status, job.result?.goals, points]);
   if (version !== drawn) byId("plan").replaceChildren(...(job.result ? outcome(job, problem) : []));
   drawn = version;
   offerDownloads(job);
@@ -49,11 +53,12 @@ function progress({ status, result, error }, problem) {
   if (status === "succeeded") return `${ENDINGS[result.stop_reason]} ${result.seconds.toFixed(2)} s.`;
   const limit = problem.options?.time_limit;
   const searching = limit ? `Searching for up to ${number(limit)} s.` : "Searching.";
+  if (result?.points) return `${searching} These are the points so far; stopping keeps them.`;
   return result?.goals?.length ? `${searching} This is the best plan so far; stopping keeps it.` : searching;
 }
 
 function outcome({ kind, result }, problem) {
-  if (kind === "line_sweep") return [element("p", {}, "The report has this sweep's curve and its points.")];
+  if (kind === "line_sweep") return sweepOutcome(result, problem);
   if (result.status === "infeasible") {
     return [
       ...reasons("Rules that cannot hold together", result.conflict),
@@ -72,6 +77,23 @@ function outcome({ kind, result }, problem) {
   ];
 }
 
+function sweepOutcome(result, problem) {
+  const standing = ({ status, cycle_time, bound, conflict }) => {
+    if (status === "infeasible") return ["No plan exists.", ...conflict.map((entry) => entry.message)].join(" ");
+    if (status === "unknown") return result.stop_reason ? "no plan found" : "no plan yet";
+    return proof({ optimal: status === "optimal", value: cycle_time, bound });
+  };
+  const points = table(result.points, {
+    [label(result.counted)]: (point) => point.count,
+    "Cycle time": (point) => point.cycle_time && withUnit(point.cycle_time, problem),
+    Efficiency: (point) => point.efficiency && percent(point.efficiency),
+    Cost: (point) => (point.kpis?.cost ? number(point.kpis.cost) : null),
+    Proof: standing,
+  });
+  const listing = { className: "scroll", id: "points", tabIndex: 0, role: "group", ariaLabel: "Points" };
+  return [...sweepCharts(problem, result), element("div", listing, points)];
+}
+
 function reasons(title, entries) {
   if (!entries?.length) return [];
   return [element("h3", {}, title), element("ul", {}, listItems(entries.map((entry) => entry.message)))];
@@ -79,7 +101,7 @@ function reasons(title, entries) {
 
 const lineFigures = (kpis, problem) => ({
   Stations: number(kpis.stations),
-  ...((problem.max_station_copies > 1 || problem.max_operators) && { Operators: number(kpis.operators) }),
+  ...((problem.max_station_copies > 1 || problem.max_operators || kpis.cost > 0) && { Operators: number(kpis.operators) }),
   "Cycle time": withUnit(kpis.cycle_time, problem),
   Efficiency: percent(kpis.efficiency),
   "Idle time": withUnit(kpis.idle_time, problem),
