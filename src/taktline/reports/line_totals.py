@@ -53,10 +53,10 @@ def staffing_table(view: LineView) -> Table:
 
 def cost_table(view: LineView) -> Table:
     working = [station for station in view.stations if station["tasks"]]  # an empty station costs nothing
-    wage = view.request.get("operator_cost", 0)
+    wage: float = view.request.get("operator_cost", 0)
     operators = Counter(station["worker"] for station in working for _ in range(station["copies"]))
     units = equipment_units(view)
-    items = [
+    items: list[tuple[str, int, float]] = [
         ("Stations", len(working), view.request.get("station_cost", 0)),
         ("Operators", operators[None], wage),
         *((f"Worker {name}", operators[name], worker.get("cost", wage)) for name, worker in view.workers.items()),

@@ -11,6 +11,7 @@ from taktline.reports.html.load_chart import load_section
 from taktline.reports.html.section import Key, Panel, Section
 from taktline.reports.html.svg import WIDTH, drawing, tag, text, text_width, tooltip
 from taktline.reports.line_tables import station_table
+from taktline.reports.line_view import LineView
 from taktline.reports.phrases import has_plan, number, percent, percent_points
 from taktline.reports.sweep_view import SweepView, is_proved
 from taktline.schemas.request import Document
