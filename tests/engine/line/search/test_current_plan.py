@@ -1,11 +1,11 @@
 from dataclasses import replace
-from itertools import permutations
+from itertools import permutations, product
 
 from taktline.engine.line.checker import evaluate
-from taktline.engine.line.problem import Worker
+from taktline.engine.line.problem import Equipment, Worker
 from taktline.engine.line.search.current_plan import current_plan
 from tests.engine.line.lines import line, plan
-from tests.engine.line.random_lines import random_line, seeds
+from tests.engine.line.random_lines import FACTORY_FEATURES, random_line, seeds
 
 TIMES = {"a": 2, "b": 6}
 TODAY = {"a": {"current_station": 1}, "b": {"current_station": 2}}
@@ -45,3 +45,48 @@ def test_workers_are_found_whenever_some_choice_of_them_is_valid():
         assert evaluate(problem, today).feasible == possible, f"seed {seed}"
         found += possible
     assert found > 5
+
+
+def posts(problem):
+    today = current_plan(problem)
+    assert evaluate(problem, today).feasible
+    return [(station.worker, station.copies) for station in today]
+
+
+def test_a_station_has_the_fewest_copies_that_meet_its_limits():
+    assert posts(line(TIMES, "", TODAY, takt_time=2, stations=3, max_station_copies=4)) == [
+        (None, 1),
+        (None, 3),
+        (None, 1),
+    ]
+    uneven = TODAY | {"b": {"current_station": 2, "time_sd": 1}}  # 6 + 1.645 x 1
+    assert posts(line(TIMES, "", uneven, takt_time=2, max_station_copies=4, min_on_time=0.95))[1] == (None, 4)
+
+
+def test_workers_of_one_kind_staff_several_stations():
+    workers = (Worker("slow", 2), Worker("even", count=2))
+    assert posts(line(TIMES, "", TODAY, stations=3, workers=workers)) == [("even", 1), ("even", 1), ("slow", 1)]
+
+
+def test_the_fast_workers_go_where_equipment_is_short():
+    pressed = TODAY | {"a": {"current_station": 1, "equipment": ("press",)}}
+    workers = (Worker("fast", count=3), Worker("slow", 2, count=6))
+    problem = line(TIMES, "", pressed, takt_time=2, max_station_copies=6, workers=workers)
+    assert posts(replace(problem, equipment=(Equipment("press"),))) == [("slow", 2), ("fast", 3)]
+    assert posts(replace(problem, equipment=(Equipment("press", max_units=1),))) == [("fast", 1), ("slow", 6)]
+
+
+def test_workers_and_copies_are_found_whenever_some_choice_of_them_is_valid():
+    found = copied = 0
+    for seed in seeds(300):
+        problem = random_line(seed, 4, (*["moves"] * 9, "energy", "models", "task_times", *FACTORY_FEATURES * 2))
+        if (today := current_plan(problem)) is None:
+            continue
+        names, most = [worker.id for worker in problem.workers] or [None], problem.max_station_copies
+        each = [[replace(at, worker=who, copies=k) for who in names for k in range(1, most + 1)] for at in today]
+        if len(each[0]) ** len(today) <= 300:
+            possible = any(evaluate(problem, choice).feasible for choice in product(*each))
+            assert evaluate(problem, today).feasible == possible, f"seed {seed}"
+            found += possible
+            copied += possible and any(station.copies > 1 for station in today)
+    assert found > 20 and copied > 3
