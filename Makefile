@@ -1,5 +1,6 @@
 # make serve ARGS="--port 9000"    make test ARGS="-k callback"
 PYTHON ?= python3
+TEST_PROCESSES ?= 2
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
@@ -8,8 +9,10 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 serve: .venv/installed
 	@exec $(BIN)/taktline serve $(ARGS)
 
+# The solvers are compiled first, or each test process would compile them for itself.
 test: .venv/installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/python -c 'from taktline.library import warm_up; warm_up()'
+	$(BIN)/pytest --numprocesses $(TEST_PROCESSES) $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

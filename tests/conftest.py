@@ -1,4 +1,4 @@
-"""A live service for any test: `service` is shared by the whole run, `start_service` gives one of your own."""
+"""A live service for any test: `service` is shared by a test process, `start_service` gives one of your own."""
 
 import signal
 
@@ -6,6 +6,13 @@ import pytest
 
 from tests.live import Service, Valkey
 from tests.receiver import receiving
+
+QUICK_FOLDERS = "tests/reports/", "tests/schemas/", "tests/files/"
+
+
+def pytest_collection_modifyitems(items):
+    """Quick files go last, so that no process is still in a slow one when the others have finished."""
+    items.sort(key=lambda item: item.nodeid.startswith(QUICK_FOLDERS))
 
 
 @pytest.fixture(scope="session")
