@@ -151,8 +151,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.available_time
-        description: Working time in a period, in the unit of the task times.
+        name: available_time
+        description: For `takt_from`, in place of `takt_time`. Working time in a period, in the unit of the task times.
         schema:
           examples:
           - 27000
@@ -160,8 +160,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.demand
-        description: Units wanted in that period.
+        name: demand
+        description: For `takt_from`, in place of `takt_time`. Units wanted in that period.
         schema:
           examples:
           - 400
@@ -169,8 +169,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.efficiency
-        description: The share of that time in which the line runs.
+        name: efficiency
+        description: For `takt_from`, in place of `takt_time`. The share of that time in which the line runs.
         schema:
           examples:
           - 0.9
@@ -754,6 +754,32 @@ paths:
         schema:
           type: string
       - in: query
+        name: equipment_column
+        description: The column of machines or other equipment, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: time_sd_column
+        description: The column of the times' standard deviations, by its header, letter or number; `none` takes none from
+          readings either.
+        schema:
+          type: string
+      - in: query
+        name: variance_column
+        description: The column of the times' variances, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: category_column
+        description: The column of categories, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: notes_columns
+        description: The columns of notes, separated by commas; each header is a label. `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: worker_columns
         description: The columns that each hold one worker's times, separated by commas; `none` reads none.
         schema:
@@ -776,6 +802,11 @@ paths:
       - in: query
         name: models_sheet
         description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: equipment_sheet
+        description: The sheet of equipment; `none` reads none.
         schema:
           type: string
       - in: query
@@ -962,8 +993,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.available_time
-        description: Working time in a period, in the unit of the task times.
+        name: available_time
+        description: For `takt_from`, in place of `takt_time`. Working time in a period, in the unit of the task times.
         schema:
           examples:
           - 27000
@@ -971,8 +1002,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.demand
-        description: Units wanted in that period.
+        name: demand
+        description: For `takt_from`, in place of `takt_time`. Units wanted in that period.
         schema:
           examples:
           - 400
@@ -980,8 +1011,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.efficiency
-        description: The share of that time in which the line runs.
+        name: efficiency
+        description: For `takt_from`, in place of `takt_time`. The share of that time in which the line runs.
         schema:
           examples:
           - 0.9
@@ -1565,6 +1596,32 @@ paths:
         schema:
           type: string
       - in: query
+        name: equipment_column
+        description: The column of machines or other equipment, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: time_sd_column
+        description: The column of the times' standard deviations, by its header, letter or number; `none` takes none from
+          readings either.
+        schema:
+          type: string
+      - in: query
+        name: variance_column
+        description: The column of the times' variances, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: category_column
+        description: The column of categories, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: notes_columns
+        description: The columns of notes, separated by commas; each header is a label. `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: worker_columns
         description: The columns that each hold one worker's times, separated by commas; `none` reads none.
         schema:
@@ -1587,6 +1644,11 @@ paths:
       - in: query
         name: models_sheet
         description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: equipment_sheet
+        description: The sheet of equipment; `none` reads none.
         schema:
           type: string
       - in: query
@@ -2204,6 +2266,32 @@ paths:
         schema:
           type: string
       - in: query
+        name: equipment_column
+        description: The column of machines or other equipment, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: time_sd_column
+        description: The column of the times' standard deviations, by its header, letter or number; `none` takes none from
+          readings either.
+        schema:
+          type: string
+      - in: query
+        name: variance_column
+        description: The column of the times' variances, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: category_column
+        description: The column of categories, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: notes_columns
+        description: The columns of notes, separated by commas; each header is a label. `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: worker_columns
         description: The columns that each hold one worker's times, separated by commas; `none` reads none.
         schema:
@@ -2226,6 +2314,11 @@ paths:
       - in: query
         name: models_sheet
         description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: equipment_sheet
+        description: The sheet of equipment; `none` reads none.
         schema:
           type: string
       - in: query
@@ -2878,6 +2971,32 @@ paths:
         schema:
           type: string
       - in: query
+        name: equipment_column
+        description: The column of machines or other equipment, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: time_sd_column
+        description: The column of the times' standard deviations, by its header, letter or number; `none` takes none from
+          readings either.
+        schema:
+          type: string
+      - in: query
+        name: variance_column
+        description: The column of the times' variances, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: category_column
+        description: The column of categories, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: notes_columns
+        description: The columns of notes, separated by commas; each header is a label. `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: worker_columns
         description: The columns that each hold one worker's times, separated by commas; `none` reads none.
         schema:
@@ -2900,6 +3019,11 @@ paths:
       - in: query
         name: models_sheet
         description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: equipment_sheet
+        description: The sheet of equipment; `none` reads none.
         schema:
           type: string
       - in: query
@@ -3694,8 +3818,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.available_time
-        description: Working time in a period, in the unit of the task times.
+        name: available_time
+        description: For `takt_from`, in place of `takt_time`. Working time in a period, in the unit of the task times.
         schema:
           examples:
           - 27000
@@ -3703,8 +3827,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.demand
-        description: Units wanted in that period.
+        name: demand
+        description: For `takt_from`, in place of `takt_time`. Units wanted in that period.
         schema:
           examples:
           - 400
@@ -3712,8 +3836,8 @@ paths:
           minimum: 1.0e-09
           maximum: 1000000000000
       - in: query
-        name: takt_from.efficiency
-        description: The share of that time in which the line runs.
+        name: efficiency
+        description: For `takt_from`, in place of `takt_time`. The share of that time in which the line runs.
         schema:
           examples:
           - 0.9
@@ -4297,6 +4421,32 @@ paths:
         schema:
           type: string
       - in: query
+        name: equipment_column
+        description: The column of machines or other equipment, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: time_sd_column
+        description: The column of the times' standard deviations, by its header, letter or number; `none` takes none from
+          readings either.
+        schema:
+          type: string
+      - in: query
+        name: variance_column
+        description: The column of the times' variances, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: category_column
+        description: The column of categories, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: notes_columns
+        description: The columns of notes, separated by commas; each header is a label. `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: worker_columns
         description: The columns that each hold one worker's times, separated by commas; `none` reads none.
         schema:
@@ -4319,6 +4469,11 @@ paths:
       - in: query
         name: models_sheet
         description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: equipment_sheet
+        description: The sheet of equipment; `none` reads none.
         schema:
           type: string
       - in: query

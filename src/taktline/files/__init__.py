@@ -14,7 +14,7 @@ from taktline.files.formats.foreign import refuse_foreign_file
 from taktline.files.formats.workbooks import is_workbook, read_workbook
 from taktline.files.line.research_formats import read_research_format
 from taktline.files.readers import READERS, parameters_of
-from taktline.files.tables.parameters import field_parameters
+from taktline.files.tables.parameters import by_usual_names, field_parameters
 from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.settings_sheet import apply_parameters
 from taktline.schemas.errors import Unreadable
@@ -32,6 +32,7 @@ __all__ = ["Imported", "read_problem", "read_request"]
 # JSON under a comment or a code fence is broken JSON, not a table.
 _JSON_START = re.compile(r'\s*+((?:(?://|/\*|```).*+\s*+)*+\{|\[\s*+([\[\]{"\d-]|null|true|false|NaN|$)|$)')
 _HELP_SHEET = "Help"
+_SIZES = ("takt_time", "takt_from", "stations", "max_stations", "max_operators")  # a line needs one
 
 
 class Imported(NamedTuple):
@@ -59,7 +60,7 @@ def read_problem(
     """As `read_request`, but a line may still lack its takt time and its stations."""
     found, document, reading = _read(data, kind, parameters, limits)
     is_open = found is LINE and isinstance(document, dict)
-    if is_open and all(document.get(name) is None for name in ("takt_time", "stations", "max_stations")):
+    if is_open and all(document.get(name) is None for name in _SIZES):
         problem = _load(found, document | {"takt_time": LARGEST}, reading).document
         return Imported({name: value for name, value in problem.items() if name != "takt_time"}, reading.warnings)
     return Imported(_load(found, document, reading).document, reading.warnings)
@@ -67,6 +68,7 @@ def read_problem(
 
 def _read(data: bytes, kind: str | None, given: Mapping[str, str], limits: Limits) -> tuple[Kind, Any, Reading]:
     limits.check_body(data)
+    given = by_usual_names(given)
     reading = Reading(limits, given)
     document = _open(data, reading, kind)
     if kind is None and reading.sheets:

@@ -42,8 +42,8 @@ def test_the_ids_are_the_column_that_the_predecessors_name(file):
 def test_with_no_ids_the_rows_are_numbered():
     file = csv("Station,Time,Category / 1,26,VA / 1,7,NVA / 2,19,VA / 2,7,NVA")
     assert tasks(file) == [
-        {"id": str(place), "time": time, "current_station": station}
-        for place, time, station in [(1, 26, 1), (2, 7, 1), (3, 19, 2), (4, 7, 2)]
+        {"id": str(place), "time": time, "current_station": station, "category": category}
+        for place, time, station, category in [(1, 26, 1, "VA"), (2, 7, 1, "NVA"), (3, 19, 2, "VA"), (4, 7, 2, "NVA")]
     ]
     assert "numbered from 1" in warnings(file)
 
@@ -51,7 +51,7 @@ def test_with_no_ids_the_rows_are_numbered():
 @pytest.mark.parametrize("header", ["Station,Element,Time,Category", "Asema,Vaihe,Kesto,Laji"])
 def test_repeated_names_are_numbered(header):
     file = csv(f"{header} / 1,Fetch,4,NVA / 1,Rivet,9,VA / 2,Fetch,3,NVA / 2,Stack,6,VA")
-    assert [list(task.values()) for task in tasks(file)] == [
+    assert [list(task.values())[:4] for task in tasks(file)] == [
         ["1", "Fetch", 4, 1],
         ["2", "Rivet", 9, 1],
         ["3", "Fetch", 3, 2],
@@ -155,7 +155,10 @@ def test_a_header_of_two_rows(header):
 def test_a_header_with_merged_cells():
     rows = [["No", "Element", "Readings"], [None, None, 1, 2, 3], [1, "Cut", 8, 9, 10], [2, "Fold", 4, 4, 4.3]]
     file = workbook(lambda book: [book["S"].merge_cells(cells) for cells in ("A1:A2", "B1:B2", "C1:E1")], S=rows)
-    assert tasks(file) == [{"id": "1", "name": "Cut", "time": 9}, {"id": "2", "name": "Fold", "time": 4.1}]
+    assert tasks(file) == [
+        {"id": "1", "name": "Cut", "time": 9, "time_sd": 1},
+        {"id": "2", "name": "Fold", "time": 4.1, "time_sd": 0.1732},
+    ]
 
 
 def test_a_first_task_with_a_bad_time_is_not_taken_for_the_header():

@@ -6,8 +6,12 @@ from taktline.files.line.columns.owners import Owner, find_owners
 from taktline.files.line.columns.task_columns import TaskColumns, find_columns
 from taktline.files.line.columns.times import Times
 from taktline.files.line.current_stations import read_current_stations
+from taktline.files.line.details import read_details
+from taktline.files.line.details.columns import DetailColumns
+from taktline.files.line.details.equipment_sheet import equipment_sheets
 from taktline.files.line.layout.other_table import skip_other_table
 from taktline.files.line.layout.task_sheet import find_table
+from taktline.files.line.needs import Needs
 from taktline.files.line.precedence.order import Order
 from taktline.files.line.precedence.sheets import split_off
 from taktline.files.line.rows.task_ids import read_ids
@@ -38,19 +42,22 @@ def read_line(reading: Reading) -> Document:
     order.find_sheet()
     models = _given_demands(reading, mix) or (side_sheets.read_models(mix) if mix else [])
     known = {"worker": list(crew.ids.values()) if crew else [], "model": [model["id"] for model in models]}
-    owners = find_owners(table, known)
-    columns = find_columns(table, set(owners), order.sample(), seek_order=not order.is_found)
-    order.open_sheets(columns)
+    details = DetailColumns(table)
+    owners = find_owners(table, known, details.certain)
+    columns = find_columns(table, set(owners), details.set_aside(owners), order.sample(), not order.is_found)
+    needs = Needs(table, document)
+    order.open_sheets(columns, equipment_sheets(reading, needs.is_ours))
     read = _read_table(table, columns, owners, order)
     rules = side_sheets.read_rules(reading, read.ids)
     used = {*columns.taken, *owners}
     _add_precedence(table, columns, order, read, used)
-    table.warn_of_unread(used)
-    workers = side_sheets.read_workers(crew, read.ids) if crew else []
+    equipment = read_details(details, used - columns.set_aside, columns.times, read, needs)
+    table.warn_of_unread(used - columns.set_aside | details.read)
+    workers = side_sheets.read_workers(crew, read.ids, needs) if crew else []
     _add_worker_times(table, owners, read, workers)
     _add_model_times(table, owners, read, known["model"])
     _add_unit(table, read.unit, document)
-    lists = {"tasks": list(read.tasks.values()), "workers": workers, "models": models}
+    lists = {"tasks": list(read.tasks.values()), "workers": workers, "models": models, "equipment": equipment}
     document |= {name: entries for name, entries in lists.items() if entries or name == "tasks"}
     return document | rules
 

@@ -13,6 +13,10 @@ from taktline.files.tables.table_reader import Sheets
 from taktline.schemas.request import Document
 
 _LONGEST_CELL = 30_000  # Excel's limit is 32,767; a longer list goes on in a further column
+_MOST_NOTE_COLUMNS = 50  # each task may have labels of its own, and a sheet has only so many columns
+_PLAIN_KIND = r"[\w./()-][\w ./()-]*"
+MORE_NOTES = "More notes (JSON)"
+DETAIL_HEADERS = {"Equipment": "equipment", "Time SD": "time_sd", "Category": "category", MORE_NOTES: "notes"}
 
 Columns = list[tuple[str, list[Any]]]  # each header with its cells; a list in place of a cell spreads sideways
 
@@ -34,10 +38,16 @@ _HELP = (
     ("Tasks", "Predecessors: the ids of the tasks that come first, such as 2, 3."),
     ("Tasks", "Energy rate: energy in one unit of time. Parallel: no, if the task must never be doubled."),
     ("Tasks", "Allowed stations: such as 1-3, 5. Current station: where the task is done today."),
+    ("Tasks", "Equipment: the machines that the task needs, such as press, oven. Category: such as value added."),
+    ("Tasks", "Time SD: the standard deviation of the time, in the same unit; min_on_time under Line uses it."),
+    ("Tasks", 'Add a column "Note: Part number" for each kind of note.'),
     ("Tasks", 'Add a column "Worker: Ada" for a worker\'s own times, with x for a task that they cannot do.'),
     ("Tasks", 'Add a column "Model: deluxe" for a model\'s times, and give its demand under Models.'),
-    ("Line", "Give takt_time, stations or max_stations. A setting with no value is left out."),
+    ("Line", "Give takt_time, stations, max_stations or max_operators. A setting with no value is left out."),
+    ("Line", "In place of takt_time, give available_time and demand, and perhaps efficiency."),
     ("Workers", "Optional. A row a worker; a time factor of 1.2 is slower. Cannot do: task ids."),
+    ("Workers", "Count: how many of this kind there are, if not 1. Cost: of one, in place of operator_cost."),
+    ("Equipment", "Optional. A row a kind. Cost: of one unit. Max units: how many there are; blank for no limit."),
     ("Models", "Optional. A row a model; only the proportions of the demands matter."),
     ("Rules", "Optional. Rule: apart or together. Tasks: their ids."),
 )
@@ -52,6 +62,7 @@ def line_sheets(document: Document, whole: bool = False) -> Sheets:
         "Tasks": _rows(_task_columns(document, ids), needed=4, whole=whole),
         "Line": settings_rows("line_balance", document),
         "Workers": _rows(_worker_columns(workers, ids), needed=2, whole=whole),
+        "Equipment": _rows(_equipment_columns(document.get("equipment", [])), needed=4),
         "Models": _rows([("Model", _cells(models, "id")), ("Demand", _cells(models, "demand"))], needed=2),
         "Rules": _rows([("Rule", [rule for rule, _ in rules]), ("Tasks", [_ids(each, ids) for _, each in rules])], 2),
     }
@@ -69,7 +80,7 @@ def line_template() -> Sheets:
 
 
 def _task_columns(document: Document, ids: Collection[str]) -> Columns:
-    tasks = document["tasks"]
+    tasks, kinds = document["tasks"], {kind["id"] for kind in document.get("equipment", ())}
     columns: Columns = [
         ("ID", _cells(tasks, "id")),
         ("Name", _cells(tasks, "name")),
@@ -79,6 +90,9 @@ def _task_columns(document: Document, ids: Collection[str]) -> Columns:
         ("Parallel", _cells(tasks, "parallel")),
         ("Allowed stations", [_stations(task.get("allowed_stations", ())) for task in tasks]),
         ("Current station", _cells(tasks, "current_station")),
+        ("Equipment", [_ids(task.get("equipment", ()), kinds, _PLAIN_KIND) for task in tasks]),
+        ("Time SD", _cells(tasks, "time_sd")),
+        ("Category", _cells(tasks, "category")),
     ]
     model_times = [task.get("model_times", {}) for task in tasks]
     for model in document.get("models", ()):
@@ -86,7 +100,15 @@ def _task_columns(document: Document, ids: Collection[str]) -> Columns:
     for worker in document.get("workers", ()):
         if times := worker.get("task_times"):
             columns.append((f"Worker: {quoted(worker['id'])}", [as_cell(times.get(task["id"])) for task in tasks]))
-    return columns
+    return columns + _note_columns([task.get("notes", {}) for task in tasks])
+
+
+def _note_columns(notes: list[Document]) -> Columns:
+    labels = list(dict.fromkeys(label for own in notes for label in own))
+    rest = set(labels[_MOST_NOTE_COLUMNS:])
+    columns = [(f"Note: {quoted(label)}", _cells(notes, label)) for label in labels[:_MOST_NOTE_COLUMNS]]
+    more = [[_json({label: text}) for label, text in own.items() if label in rest] for own in notes]
+    return [*columns, (MORE_NOTES, more)] if rest else columns
 
 
 def _worker_columns(workers: list[Document], ids: Collection[str]) -> Columns:
@@ -96,6 +118,17 @@ def _worker_columns(workers: list[Document], ids: Collection[str]) -> Columns:
         ("Max energy", _cells(workers, "max_energy")),
         ("Cannot do", [_ids(worker.get("cannot_do", ()), ids) for worker in workers]),
         ("Allowed stations", [_stations(worker.get("allowed_stations", ())) for worker in workers]),
+        ("Count", _cells(workers, "count")),
+        ("Cost", _cells(workers, "cost")),
+    ]
+
+
+def _equipment_columns(kinds: list[Document]) -> Columns:
+    return [
+        ("Equipment", _cells(kinds, "id")),
+        ("Cost", _cells(kinds, "cost")),
+        ("Max units", _cells(kinds, "max_units")),
+        ("Allowed stations", [_stations(kind.get("allowed_stations", ())) for kind in kinds]),
     ]
 
 
@@ -113,13 +146,16 @@ def _rows(columns: Columns, needed: int, whole: bool = False) -> list[list[Any]]
     return [list(row) for row in zip(*spread, strict=True)]
 
 
-def _ids(names: Collection[str], ids: Collection[str]) -> list[str]:
-    if all(re.fullmatch(r"[\w.-]+", name) and quoted(name) == name for name in names):
+def _ids(names: Collection[str], ids: Collection[str], plain: str = r"[\w.-]+") -> list[str]:
+    if all(re.fullmatch(plain, name) and quoted(name) == name for name in names):
         pieces = [", ".join(group) for group in _fitting(names)]
         if not any(piece in ids for piece in pieces if ", " in piece):
             return pieces
-    spelled_out = (json.dumps(name).replace("_", "\\u005f") for name in names)
-    return [f"[{', '.join(group)}]" for group in _fitting(spelled_out)]
+    return [f"[{', '.join(group)}]" for group in _fitting(map(_json, names))]
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value).replace("_", "\\u005f")  # the file format's own escapes start with one
 
 
 def _stations(numbers: Iterable[int]) -> list[str]:

@@ -5,8 +5,8 @@ import unicodedata
 from functools import lru_cache
 
 from taktline.files.formats.cells import Cell, key
-from taktline.files.line.known_headers import TASKS
-from taktline.files.tables.headers import split_unit, time_unit
+from taktline.files.line.known_headers import DETAILS, TASKS
+from taktline.files.tables.headers import Vocabulary, split_unit, time_unit
 
 ID_ROLES = ("id", "task", "row_number")  # the surest first
 ORDER_ROLES = ("predecessors", "successors")
@@ -60,6 +60,12 @@ def role_of(header: Cell | None) -> str | None:
     return _role(header[:300]) if isinstance(header, str) else None
 
 
+def detail_of(header: str) -> str | None:
+    """As `role_of`, for equipment, spreads, categories and notes."""
+    numbered = DETAILS.role(header.rstrip("0123456789")) == "machine"  # Machine 1, Machine 2
+    return "machine" if numbered else DETAILS.role(header) or _in_two_languages(DETAILS, header[:300])
+
+
 def hints(text: Cell | None) -> frozenset[str]:
     return _hints(text[:300]) if isinstance(text, str) else frozenset()
 
@@ -82,9 +88,13 @@ def _role(header: str) -> str | None:
         return role
     if header[-1:] in ("s", "S") and TASKS.role(header[:-1]) == "task":
         return "task"
+    return _in_two_languages(TASKS, header)
+
+
+def _in_two_languages(vocabulary: Vocabulary, header: str) -> str | None:
     bare = split_unit(header)[0]
-    by_script = {TASKS.role(part) for part in ("".join(_LATIN.findall(bare)), _LATIN.sub("", bare)) if key(part)}
-    by_mark = {TASKS.role(part) for part in re.split(r"[/\n]", bare)}
+    by_script = {vocabulary.role(part) for part in ("".join(_LATIN.findall(bare)), _LATIN.sub("", bare)) if key(part)}
+    by_mark = {vocabulary.role(part) for part in re.split(r"[/\n]", bare)}
     return next((roles.pop() for roles in (by_script - {None}, by_mark) if len(roles) == 1), None)
 
 

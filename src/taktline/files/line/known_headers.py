@@ -63,6 +63,33 @@ _SUCCESSORS = (
     "後続作業, 後続工程, 後続タスク, 後工程"
 )
 _UNABLE = "cannot do, unable, yapamaz, yapamadigi isler, kann nicht, ne peut pas faire, no puede hacer"
+_MACHINE = (
+    "machine, machines, machinery, m/c, equipment, equipments, makine, makina, makineler, ekipman, techizat, tezgah, "
+    "maschine, maschinen, betriebsmittel, ausrustung, equipement, equipements, materiel, maquina, maquinas, "
+    "maquinaria, equipamiento, equipo, equipamento, equipamentos, macchina, macchine, macchinario, attrezzatura, "
+    "attrezzature, 设备, 設備, 机器, 機器, 机台, 機台, 车种, 機械, ミシン"
+)
+_TOOL = (
+    "tool, tools, tooling, alet, werkzeug, werkzeuge, outil, outils, outillage, herramienta, herramientas, "
+    "ferramenta, ferramentas, utensile, utensili, 工具, 治具, 治工具"
+)
+_TYPE = "type, types, kind, tip, tipi, tur, turu, cinsi, typ, art, tipo, 类型, 類型, 种类, 種類"
+_USED = "used, required, needed, kullanilan, utilisee, utilizada, usata, 使用, 所需"
+_DEVIATION = (
+    "sd, std dev, st dev, std deviation, standard deviation, sigma, \u03c3, standart sapma, standart sapmasi, "
+    "std sapma, standardabweichung, std abw, ecart type, desviacion estandar, desviacion tipica, desvio padrao, "
+    "deviazione standard, dev std, scarto tipo, 标准差, 標準差, 标准偏差, 標準偏差"
+)
+_VARIANCE = "variance, var, \u03c32, varyans, varyansi, varianz, varianza, variancia, 方差, 變異數, 分散"
+_CATEGORY = (
+    "category, classification, kategori, kategorisi, kategorie, categorie, categoria, clasificacion, classificacao, "
+    "classificazione, 类别, 類別, 分类, 分類, 区分, カテゴリ, カテゴリー"
+)
+_COST = (
+    "cost, costs, unit cost, cost per unit, maliyet, birim maliyet, kosten, cout, cout unitaire, coste, costo, custo, "
+    "成本, 费用, 費用, コスト"
+)
+_COUNT = "count, quantity, qty, adet, sayi, anzahl, quantite, cantidad, quantidade, quantita, 数量, 數量"
 
 
 def _joined(nouns: str, attributes: str) -> str:
@@ -94,6 +121,48 @@ TASKS = Vocabulary(
     "estacion, estacion actual, puesto, puesto actual, posto, posto de trabalho, "
     "estacao, stazione, postazione, 工位, 工站, 工作站, 工位号, ステーション",
 )
+# These say more about a task, and are looked for only among the columns that TASKS and the cells leave over.
+DETAILS = Vocabulary(
+    {
+        "machine_type": _joined(_MACHINE, _TYPE),
+        "machine": _joined(_MACHINE, _USED),
+        "machine_name": _joined(_MACHINE, f"{_NAME}, {_CODE}, {_NUMBER}"),
+        "time_sd": _joined(f"{_TIME}, task time, sam, smv", _DEVIATION),
+        "variance": _joined(f"{_TIME}, task time", _VARIANCE),
+        "category": _joined(f"{_TASK}, work, time", _CATEGORY),
+    },
+    machine=_MACHINE,
+    tool=_TOOL,
+    time_sd=_DEVIATION,
+    variance=_VARIANCE,
+    category=f"{_CATEGORY}, va/nva, work type, type of work, activity type, is turu, tatigkeitsart, type d'activite, "
+    "tipo de actividad, tipo de atividade, tipo di attivita, 作业类型, 作業区分",
+    notes="note, notes, remark, remarks, comment, comments, instruction, instructions, work instruction, key point, "
+    "key points, attachment, attachments, part number, part numbers, part no, p/n, "
+    "not, notlar, aciklama, aciklamalar, yorum, aparat, parca no, parca numarasi, parca kodu, "
+    "bemerkung, bemerkungen, anmerkung, anmerkungen, hinweis, hinweise, notiz, notizen, kommentar, teilenummer, "
+    "teile nr, sachnummer, remarque, remarques, commentaire, commentaires, observations, reference piece, "
+    "numero de piece, nota, notas, observaciones, comentario, comentarios, numero de pieza, numero de parte, "
+    "observacao, observacoes, numero da peca, osservazioni, commenti, annotazioni, codice articolo, codice parte, "
+    "备注, 備註, 注意事项, 零件号, 料号, 料號, 備考, メモ, 注記, 注意事項, 部品番号, 品番",
+)
+EQUIPMENT = Vocabulary(
+    {"noun": _joined(_MACHINE, f"{_TYPE}, {_NAME}, {_CODE}"), "cost": _joined(_MACHINE, _COST)},
+    noun=f"{_MACHINE}, {_TOOL}",
+    id=f"{_CODE}, {_NAME}, {_TYPE}",
+    cost=_COST,
+    max_units="max units, maximum units, units available, available units, azami adet, max adet, mevcut adet, "
+    "max anzahl, hochstzahl, verfugbare anzahl, unites max, unites disponibles, unidades maximas, "
+    "unidades disponibles, unidades disponiveis, unita massime, unita disponibili, "
+    "最大数量, 可用数量, 最大台数, 保有台数",
+    count=f"{_COUNT}, units, available, 台数",
+    allowed_stations=_ALLOWED_STATIONS,
+)
+BY_HAND = Vocabulary(
+    none="manual, manually, manual work, hand, by hand, hand work, helper, no machine, not required, manuel, el, elle, "
+    "el isi, manuell, handarbeit, von hand, ohne, keins, manuelle, main, a la main, sans, mano, a mano, a mao, "
+    "manuale, 手工, 手动, 手動, 人工, 手作业, 手作業"
+)
 BY_CUSTOM = Vocabulary(predecessors=_PRECEDENCE)
 WORKERS = Vocabulary(
     {"worker_id": _joined(_WORKER, f"{_CODE}, {_NUMBER}")},
@@ -105,6 +174,8 @@ WORKERS = Vocabulary(
     max_energy="max energy, maximum energy, energy limit, enerji siniri, enerji limiti, azami enerji, max energie, "
     "energiegrenze, energie max, energie maximale, energia maxima",
     cannot_do=_UNABLE,
+    count=f"{_COUNT}, headcount, kisi sayisi, effectif, 人数, 人數",
+    cost=_COST,
     allowed_stations=_ALLOWED_STATIONS,
 )
 MODELS = Vocabulary(
@@ -133,6 +204,7 @@ SHEET_NAMES = Vocabulary(
     tasks=f"{_TASK}, islemler, gorevler, operasyonlar, aufgaben, vorgange, operaciones",
     workers=f"{_WORKER}, workers, operators, staff, isciler, calisanlar, operateurs, operarios, trabajadores",
     models=f"{_MODEL}, models, modeller, modelle, modeles, modelos",
+    equipment=_MACHINE,
 )
 OWNERS = Vocabulary(worker=_WORKER, model=_MODEL, time=_TIME)
 UNABLE = Vocabulary(unable=f"{_UNABLE}, x, inf, infinity, no, n/a, hayir, nein, non")

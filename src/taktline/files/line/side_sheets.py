@@ -5,18 +5,23 @@ from functools import partial
 
 from taktline.files.formats import cells
 from taktline.files.formats.sheets import Row, Sheet
+from taktline.files.line.columns.contents import holds_digits
 from taktline.files.line.known_headers import MODELS, RULE_NAMES, RULES, SHEET_NAMES, WORKERS
+from taktline.files.line.needs import Needs
 from taktline.files.line.task_table import fill, read_stations
 from taktline.files.tables.headers import Vocabulary
 from taktline.files.tables.id_lists import Ids
 from taktline.files.tables.numbers import read_numbers
+from taktline.files.tables.optional_columns import optional_numbers
 from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.table import Column, Table
+from taktline.schemas.line_problem import WorkerSchema
 from taktline.schemas.request import Document
 from taktline.schemas.wording import shown
 
 PAIRS_A_TASK = 50
 _WORKER_FIELDS = {"time_factor", "max_energy", "cannot_do", "allowed_stations"}
+_WORKER = WorkerSchema().fields
 
 _Enough = Callable[[Sheet, set[str]], object]  # whether a row with these roles is the header
 
@@ -60,13 +65,24 @@ def find_models(reading: Reading) -> Roster | None:
     return Roster(table, MODELS) if table else None
 
 
-def read_workers(roster: Roster, tasks: Ids) -> list[Document]:
+def read_workers(roster: Roster, tasks: Ids, needs: Needs) -> list[Document]:
     table = roster.table
     numbers = {role: column for role in ("time_factor", "max_energy") if (column := roster.column(role))}
     unable, allowed = table.with_role(WORKERS, "cannot_do"), table.with_role(WORKERS, "allowed_stations")
     workers = {row: {"id": name} for row, name in roster.ids.items()}
     values: dict[str, dict] = {role: read_numbers(table, column) for role, column in numbers.items()}
     values |= {"cannot_do": tasks.read(table, unable), "allowed_stations": read_stations(table, allowed)}
+    for role in ("count", "cost"):
+        columns = [
+            column
+            for column in table.with_role(WORKERS, role)
+            if holds_digits(column) and column is not roster.id_column
+        ]
+        if column := needs.column_for(table, columns, f"workers[].{role}", needs.is_ours):
+            is_strict = needs.is_ours or role == "count" or needs.costs
+            numbers[role], values[role] = column, optional_numbers(table, column, _WORKER[role], is_strict)
+    if not needs.is_ours and any(count != 1 for count in values.get("count", {}).values()):
+        table.warn("Read as how many workers of each kind there are. If it is not, rename it.", None, numbers["count"])
     fill(table, "workers", workers, values, {"id": roster.id_column, **numbers})
     table.warn_of_unread([roster.id_column, *numbers.values(), *unable, *allowed])
     return list(workers.values())
@@ -112,8 +128,17 @@ def _find(reading: Reading, what: str, vocabulary: Vocabulary, enough: _Enough, 
 
 def find_sheet(reading: Reading, what: str, vocabulary: Vocabulary, enough: _Enough) -> tuple[Sheet, Row] | None:
     """The sheet that the caller names, or else the one whose header fits; with that header."""
+    headers = fitting_sheets(reading, what, vocabulary, enough)
+    if len(headers) > 1:
+        advice = "Keep one." if what == "rules" else f"Name one with {what}_sheet."
+        names = some(f'"{sheet.name}"' for sheet in headers)
+        reading.refuse("The workbook", f"Sheets {names} could each hold the {what}. {advice}")
+    return next(iter(headers.items()), None)
+
+
+def fitting_sheets(reading: Reading, what: str, vocabulary: Vocabulary, enough: _Enough) -> dict[Sheet, Row]:
     if reading.choices.get(f"{what}_sheet") == "none":
-        return None
+        return {}
     chosen = reading.chosen_sheet(f"{what}_sheet")
     headers: dict[Sheet, Row] = {}
     for sheet in [chosen] if chosen else [sheet for sheet in reading.unused_sheets() if not sheet.hidden]:
@@ -123,8 +148,4 @@ def find_sheet(reading: Reading, what: str, vocabulary: Vocabulary, enough: _Eno
         if not chosen.head:
             reading.refuse(chosen.place(), "The sheet is empty.")
         headers[chosen] = vocabulary.find_header(chosen, bool) or chosen.head[0]
-    if len(headers) > 1:
-        advice = "Keep one." if what == "rules" else f"Name one with {what}_sheet."
-        names = some(f'"{sheet.name}"' for sheet in headers)
-        reading.refuse("The workbook", f"Sheets {names} could each hold the {what}. {advice}")
-    return next(iter(headers.items()), None)
+    return headers

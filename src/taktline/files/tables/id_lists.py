@@ -56,7 +56,7 @@ class Ids:
 
     def listed(self, cell: Cell, remark: Remark = lambda topic, message: None) -> list[str]:
         whole = text(cell)
-        if (spelled_out := _json_list(whole)) is not None and self._are_ids(spelled_out):
+        if (spelled_out := json_list(whole)) is not None and self._are_ids(spelled_out):
             return spelled_out
         if whole not in self.exact and self._are_ids(plain_list := whole.split(", ")):
             return plain_list
@@ -176,7 +176,7 @@ def _warn(table: Table, column: Column, topic: str, message: str) -> None:
     table.warn(message, None, column, topic=(column, topic))
 
 
-def _json_list(cell: str) -> list[str] | None:
+def json_list(cell: str) -> list[str] | None:
     """The form in which ids that hold separators can be listed."""
     if cell.startswith('["'):
         with suppress(ValueError, RecursionError):

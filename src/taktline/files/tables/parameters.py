@@ -1,12 +1,13 @@
 """The query parameters and command-line flags that go with a file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from marshmallow import Schema, fields
 
+from taktline.engine.numbers import exact, plain
 from taktline.files.formats import cells
 from taktline.files.tables.numbers import number
 from taktline.schemas.containers import ListOf, Object
@@ -15,6 +16,8 @@ from taktline.schemas.fields import AnyObject, Choice, Flag, Integer, Number, Te
 from taktline.schemas.json_text import parse_json
 from taktline.schemas.kinds import KINDS
 from taktline.schemas.limits import Limits
+
+_SHARES = ("efficiency", "min_on_time")
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,8 @@ class Parameter:
 
     def parse(self, cell: cells.Cell, limits: Limits) -> Any:
         """The field's value. Whether it is in range is left to the request's schema."""
+        if self.path[-1] in _SHARES and isinstance(cell, str) and cell.endswith("%"):
+            return _share(cell)
         if isinstance(self.field, Number | Integer):
             return number(cell)
         if isinstance(self.field, Flag):
@@ -38,6 +43,10 @@ class Parameter:
         if isinstance(self.field, AnyObject):
             return _json_value(cells.text(cell), replace(limits, nesting=limits.nesting - len(self.path)))
         return cells.text(cell)
+
+
+def _share(percentage: str) -> float:
+    return plain(exact(number(cells.tidy(percentage[:-1]))) / 100)
 
 
 def _json_value(text: str, limits: Limits) -> Any:
@@ -65,10 +74,18 @@ def field_parameters(kind: str) -> dict[str, Parameter]:
     return {parameter.name: parameter for parameter in _within(KINDS[kind].request_schema(), ())}
 
 
+def by_usual_names(given: Mapping[str, str]) -> dict[str, str]:
+    """takt_from.demand is another name for demand."""
+    usual = {".".join(each.path): name for name, each in field_parameters("line_balance").items() if name not in given}
+    return {usual.get(name, name) if name.startswith("takt_from.") else name: value for name, value in given.items()}
+
+
 def _within(schema: Schema, parents: tuple[str, ...]) -> Iterator[Parameter]:
     for name, field in schema.fields.items():
         path = (*parents, name)
         dotted, description = ".".join(path).removeprefix("options."), field.metadata.get("description", "")
+        if parents == ("takt_from",):
+            dotted, description = name, f"For `takt_from`, in place of `takt_time`. {description}"
         if isinstance(field, Object):
             yield from _within(field.schema, path)
         elif isinstance(field, Choice):

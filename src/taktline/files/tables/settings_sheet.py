@@ -8,7 +8,7 @@ from taktline.engine.faults import pointer
 from taktline.files.formats.cells import BadCell, Cell, key, quoted, text, written
 from taktline.files.tables.headers import Vocabulary
 from taktline.files.tables.parameters import Parameter, field_parameters
-from taktline.files.tables.reading import Reading
+from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.table import Table
 from taktline.schemas.request import Document
 from taktline.schemas.wording import shown, suggestion
@@ -23,9 +23,13 @@ _RIVALS = {
     "stations": ("min_stations", "max_stations"),
     "min_stations": ("stations",),
     "max_stations": ("stations",),
+    "takt_time": ("takt_from",),
+    "takt_from": ("takt_time",),
     "goals": ("goal_weights",),
     "goal_weights": ("goals",),
 }
+# A plant's own sheet of figures has these too, among others that are no settings.
+_EVERYDAY = ("available_time", "demand", "efficiency", "max_operators", "operator_cost", "station_cost")
 _PIECE = 2500  # characters: even if each is escaped, they fit one cell
 
 
@@ -34,7 +38,9 @@ def apply_parameters(reading: Reading, kind: str, document: Document, given: Map
     parameters = [field_parameters(kind)[name] for name in given]
     for parameter in parameters:
         for rival in _RIVALS.get(parameter.path[0], ()):
-            if given[parameter.name].lower() != "none" and document.pop(rival, None) is not None:
+            # takt_time=none asks for no takt, however the file gives it.
+            replaces = given[parameter.name].lower() != "none" or parameter.name == "takt_time"
+            if replaces and document.pop(rival, None) is not None:
                 reading.warn(f"The parameter {parameter.name} takes the place of the file's {rival}.")
     for parameter in parameters:
         before, value = _lookup(document, parameter.path), given[parameter.name]
@@ -42,19 +48,52 @@ def apply_parameters(reading: Reading, kind: str, document: Document, given: Map
         _set(reading, document, parameter, None if clears else value, f"Parameter {parameter.name}")
         if before is not None and before != _lookup(document, parameter.path):
             reading.warn(f"The parameter {parameter.name} takes the place of the file's value, {shown(before)}.")
+    of_takt = [f"Parameter {parameter.name}" for parameter in parameters if parameter.path[0] == "takt_from"]
+    if of_takt and document.get("takt_from") == {}:
+        del document["takt_from"]
+    if of_takt or reading.sheets:
+        _check_takt(reading, document, of_takt[0] if of_takt else "The settings")
+
+
+def in_force(reading: Reading, kind: str, document: Document, name: str) -> Any:
+    """What a setting will be once the parameters are applied: the caller's text, or else the file's value."""
+    if name not in reading.choices:
+        return _lookup(document, field_parameters(kind)[name].path)
+    return None if (given := reading.choices[name].lower()) == "none" else given
 
 
 def read_settings(reading: Reading, kind: str) -> Document:
     """The fields on the sheet that has the columns "Setting" and "Value", if there is one."""
     parameters = {key(name): parameter for name, parameter in field_parameters(kind).items()}
+    parameters |= {key("".join(each.path)): each for each in parameters.values() if each.path[0] == "takt_from"}
     document: Document = {}
     for sheet in reading.unused_sheets():
         if header := _HEADERS.find_header(sheet, {"setting", "value"}.issubset):
             table = Table(reading, sheet, header, most_rows=20_000)
-            names = table.with_role(_HEADERS, "setting")[0].cells.values()
-            if any(key(written(name)) in parameters for name in names):
+            if _holds_settings(table, parameters):
                 _read_sheet(table, parameters, document)
     return document
+
+
+def _holds_settings(table: Table, parameters: dict[str, Parameter]) -> bool:
+    """A plant's own figures must not become a takt: its available time is seldom in the unit of the tasks."""
+    names = [written(name) for name in table.with_role(_HEADERS, "setting")[0].cells.values()]
+    known = [name for name in names if key(name) in parameters]
+    if any("_" in name or parameters[key(name)].name not in _EVERYDAY for name in known):
+        return True
+    if known and known == names and key(table.sheet.name or "") in ("line", "settings"):
+        return True
+    if known:
+        table.warn(f'To have {some(map(shown, known))} read as settings, put them alone on a sheet called "Line".')
+    return False
+
+
+def _check_takt(reading: Reading, document: Document, place: str) -> None:
+    source = document.get("takt_from")
+    for name in ("available_time", "demand") if isinstance(source, dict) else ():
+        where = pointer("takt_from", name)
+        if name not in document["takt_from"] and all(fault.pointer != where for fault in reading.faults):
+            reading.fault(place, f"The takt is available_time × efficiency / demand. Give {name} too.", where)
 
 
 def _read_sheet(table: Table, parameters: dict[str, Parameter], document: Document) -> None:
@@ -66,7 +105,7 @@ def _read_sheet(table: Table, parameters: dict[str, Parameter], document: Docume
         if key(name) in parameters:
             rows.setdefault(key(name), []).append(row)
         else:
-            hint = suggestion(name.replace(" ", "_"), [parameter.name for parameter in parameters.values()])
+            hint = suggestion(name.replace(" ", "_"), dict.fromkeys(each.name for each in parameters.values()))
             table.fault(row, names, f"Unknown setting {shown(name)}. {hint}")
     for name, (first, *more) in rows.items():
         parameter, cell = parameters[name], values.cells[first]
@@ -84,7 +123,7 @@ def settings_rows(kind: str, document: Document) -> list[list[Any]]:
     rows: list[list[Any]] = [["Setting", "Value", "Meaning"]]
     for name, parameter in field_parameters(kind).items():
         value = _lookup(document, parameter.path)
-        is_main = len(parameter.path) == 1 and name != "metadata"
+        is_main = (len(parameter.path) == 1 and name != "metadata") or parameter.path[0] == "takt_from"
         if name != "callback_url" and (value is not None or is_main or name == "time_limit"):
             rows += [[name, cell, parameter.description.replace("`", "")] for cell in _cells(value)]
     return rows

@@ -1,6 +1,7 @@
 """A header and the rows under it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -51,6 +52,7 @@ class Table:
                     columns[index] = Column(index, "", across=sheet.across)
                 columns[index].cells[number] = cell
         self.columns = [columns[index] for index in sorted(columns)]
+        self._slips: dict[int | None, str] | None = None
 
     @property
     def _top(self) -> int:
@@ -89,7 +91,19 @@ class Table:
         self.reading.warn(f"{self.place(row, column)}: {message}" if is_somewhere else message, topic)
 
     def fault(self, row: int | None, column: Column | None, cause: str) -> None:
-        self.reading.fault(self.place(row, column), cause)
+        if self._slips is None:
+            self.reading.fault(self.place(row, column), cause)
+        else:
+            self._slips.setdefault(row, cause)
+
+    @contextmanager
+    def holding_faults(self) -> Iterator[dict[int | None, str]]:
+        """Gathers their causes by row, for the caller to judge."""
+        self._slips = {}
+        try:
+            yield self._slips
+        finally:
+            self._slips = None
 
     def read(self, column: Column | None, parse: Callable[[Cell], Value]) -> dict[int, Value]:
         """The column's values by row number. Empty cells are left out; so are bad ones, each with a fault."""

@@ -15,7 +15,9 @@ class Owner(NamedTuple):
     id: str
 
 
-def find_owners(table: Table, known: Mapping[str, Collection[str]]) -> dict[Column, Owner]:
+def find_owners(
+    table: Table, known: Mapping[str, Collection[str]], set_aside: Collection[Column]
+) -> dict[Column, Owner]:
     """`known` holds the ids of the models and of the workers that have sheets of their own."""
     by_key = {key(name): Owner(kind, name) for kind, names in known.items() for name in names if key(name)}
     owners = {}
@@ -25,7 +27,7 @@ def find_owners(table: Table, known: Mapping[str, Collection[str]]) -> dict[Colu
             owners[column] = Owner(kind, owner.id if owner else split_unit(column.header)[0] or column.name)
     for column in table.columns:
         owner = None if column in owners or TASKS.role(column.header) else _owner(column.header, known, by_key)
-        if owner and f"{owner.kind}_columns" not in table.reading.choices and column.cells:
+        if owner and f"{owner.kind}_columns" not in table.reading.choices and column.cells and column not in set_aside:
             owners[column] = owner
     if _are_stations(table, owners, known):
         return {}

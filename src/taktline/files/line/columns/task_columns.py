@@ -6,9 +6,9 @@ from taktline.files.formats.cells import Cell, written
 from taktline.files.line.columns.contents import MOSTLY, Contents
 from taktline.files.line.columns.ids import Listing, best_id, listing_columns, resolving_share
 from taktline.files.line.columns.roles import ByRole, columns_by_role, is_sibling, side_table, worded_order
-from taktline.files.line.columns.time_choice import choose_times
+from taktline.files.line.columns.time_choice import choose_times, find_readings
 from taktline.files.line.columns.times import Times
-from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, hints, role_of
+from taktline.files.line.header_words import ID_ROLES, ORDER_ROLES, detail_of, hints, role_of
 from taktline.files.tables.reading import some
 from taktline.files.tables.table import Column, Table
 
@@ -24,6 +24,7 @@ class TaskColumns:
     allowed_stations: list[Column] = field(default_factory=list)
     order: list[list[Column]] = field(default_factory=list)  # a list of tasks may be spread over several columns
     times: Times | None = None  # None if only models or workers have times
+    set_aside: set[Column] = field(default_factory=set)  # for details, which are read last
 
     @property
     def lists(self) -> list[Column]:
@@ -32,12 +33,14 @@ class TaskColumns:
     @property
     def taken(self) -> set[Column]:
         times = self.times.all_columns if self.times else []
-        return {*self.single.values(), *self.allowed_stations, *self.lists, *times}
+        return {*self.single.values(), *self.allowed_stations, *self.lists, *times, *self.set_aside}
 
 
-def find_columns(table: Table, others: set[Column], references: list[Cell], seek_order: bool) -> TaskColumns:
+def find_columns(
+    table: Table, others: set[Column], set_aside: set[Column], references: list[Cell], seek_order: bool
+) -> TaskColumns:
     """`others` hold the times of models or workers. `references` name tasks, from outside these columns."""
-    found, contents, choices = TaskColumns(), Contents(table), table.reading.choices
+    found, contents, choices = TaskColumns(set_aside=set_aside), Contents(table), table.reading.choices
     found.times = _combined_by_caller(table)
     by_role = columns_by_role(table, others | found.taken | side_table(contents))
     found.allowed_stations = by_role["allowed_stations"]
@@ -99,6 +102,10 @@ def _infer_order(contents: Contents, found: TaskColumns, by_role: ByRole, needs_
     unknown = [
         column for column in spare if not hints(column.header) & {"time", "other", "station", "count", "total", "apart"}
     ]
+    # Whole readings repeat each other's numbers, as ids and predecessors do.
+    trials = [each for each in unknown[:_WIDEST_TABLE] if hints(each.header) == {"reading"}]
+    readings = find_readings(contents, [each for each in trials if contents.could_be_times(each)])
+    unknown = [column for column in unknown if column not in readings]
     id_columns = [known] if known else []
     if "id_column" not in table.reading.choices:
         id_columns += [*(each for role in (*ID_ROLES, "name") for each in by_role[role] if each is not known), *spare]
@@ -191,6 +198,7 @@ def _find_names(contents: Contents, found: TaskColumns, by_role: ByRole) -> dict
         if contents.is_full(column) and contents.holds_words(column) and not hints(column.header) & {"other", "station"}
     ]
     worded = [column for column in worded if max(len(written(cell)) for cell in column.cells.values()) <= _LONGEST_NAME]
+    worded = [column for column in worded if detail_of(column.header) in (None, "notes")]
     best = max(worded, key=contents.variety, default=None)
     if best is None or contents.variety(best) < (0.8 if "id" in found.single else 0.5):
         return {}

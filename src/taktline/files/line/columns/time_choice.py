@@ -38,7 +38,7 @@ def choose_times(contents: Contents, named: list[Column], unknown: list[Column])
         return Times(named[:1])
     if not filled and (times := _by_station(contents, numeric)):
         return times
-    readings = _readings(contents, numeric)
+    readings = find_readings(contents, numeric)
     rest = [column for column in numeric if column not in readings and not sums_up(contents, column, readings)]
     pool = filled or _likeliest(contents, rest)
     if readings and not filled and not any("time" in hints(column.header) for column in pool):
@@ -158,7 +158,7 @@ def _number_in(column: Column) -> int:
     return next(int(word[:9]) for word in words(column.header) if word.isdecimal())
 
 
-def _readings(contents: Contents, numeric: list[Column]) -> list[Column]:
+def find_readings(contents: Contents, numeric: list[Column]) -> list[Column]:
     """Numbered columns that say they are readings, or that agree as closely as readings do."""
     for run in _runs(numeric):
         said, spelled = hints(run[0].header), words(run[0].header)

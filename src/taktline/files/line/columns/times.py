@@ -1,6 +1,6 @@
 """The standard time of each task: one column, the mean of several readings, or the sum of several parts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
@@ -33,6 +33,7 @@ class Times:
     way: Literal["one", "mean", "sum", "station", "least"] = "one"
     reason: str | None = None  # why this column was chosen, where the file left a choice
     twin: Twin | None = None
+    readings: dict[int, list[Fraction]] = field(default_factory=dict)  # by row, once a mean is read
 
     @property
     def all_columns(self) -> list[Column]:
@@ -63,6 +64,13 @@ class Times:
             times, unit = read_times(table, column)
             self._check_twin(table, times)
             return times, unit or (unit_of(column.header) if role_of(column.header) or self.twin else None)
+        parts, unit = self._read_parts(table)
+        if self.way == "mean":
+            self.readings = parts
+        counts = {row: len(own) if self.way == "mean" else 1 for row, own in parts.items()}
+        return {row: plain(round(sum(own, Fraction()) / counts[row], _DIGITS)) for row, own in parts.items()}, unit
+
+    def _read_parts(self, table: Table) -> tuple[dict[int, list[Fraction]], str | None]:
         by_column = {column: self._read_part(table, column) for column in self.columns}
         units = {unit for _, unit in by_column.values() if unit}
         finest = max(units, key=IN_AN_HOUR.__getitem__, default=None)
@@ -73,8 +81,7 @@ class Times:
             factor = Fraction(IN_AN_HOUR[finest], IN_AN_HOUR[unit]) if finest and unit else 1
             for row, time in times.items():
                 parts.setdefault(row, []).append(exact(time) * factor)
-        counts = {row: len(own) if self.way == "mean" else 1 for row, own in parts.items()}
-        return {row: plain(round(sum(own, Fraction()) / counts[row], _DIGITS)) for row, own in parts.items()}, finest
+        return parts, finest
 
     def _read_part(self, table: Table, column: Column) -> tuple[dict[int, float], str | None]:
         column.cells = {row: cell for row, cell in column.cells.items() if cell not in DASHES}

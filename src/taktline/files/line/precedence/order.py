@@ -1,5 +1,7 @@
 """Gathers a line's precedence from wherever the file keeps it."""
 
+from collections.abc import Collection
+
 from taktline.files.formats.cells import Cell, written
 from taktline.files.formats.sheets import Sheet
 from taktline.files.line.columns.task_columns import TaskColumns
@@ -28,6 +30,7 @@ class Order:
         beside = None if is_told or is_exported(table) else matrix_beside(table) or pairs_beside(table)
         self._sources: list[Source] = [beside] if beside else []
         self._sheets = [below] if below else []
+        self._spare: list[Sheet] = []
 
     def find_sheet(self) -> None:
         """The one that the caller names, or that has a usual header."""
@@ -45,12 +48,13 @@ class Order:
     def references(self) -> list[Cell]:
         return [cell for source in self._sources for cell in source.references()]
 
-    def open_sheets(self, columns: TaskColumns) -> None:
+    def open_sheets(self, columns: TaskColumns, spoken_for: Collection[Sheet]) -> None:
         reading, ids = self.table.reading, self._labels(columns)
+        self._spare = [sheet for sheet in reading.unused_sheets() if sheet not in spoken_for]
         cells = (cell for column in columns.lists for cell in column.cells.values())
         is_told = "precedence_sheet" in self._choices or self._choices.get("predecessors_column") == "none"
         may_look = not is_told and not self.is_found and all(map(means_nothing, cells))
-        if may_look and (sheet := sheet_by_contents(reading, ids)):
+        if may_look and (sheet := sheet_by_contents(reading, self._spare, ids)):
             reading.warn(f'Sheet "{sheet.name}" is read as the precedence. precedence_sheet=none leaves it out.')
             self._sheets.append(sheet)
         for sheet in self._sheets:
@@ -74,7 +78,8 @@ class Order:
             advice = "For a column of lists, give predecessors_column or successors_column."
             table.reading.fault(f"Parameter {DIRECTION}", f"The file has no matrix or pairs. {advice}")
         if not arcs and self._choices.get("predecessors_column") != "none":
-            warn_of_no_arcs(table, bool(columns.order or self._sources), unread, ids)
+            spare = [sheet for sheet in self._spare if sheet not in table.reading.used]
+            warn_of_no_arcs(table, bool(columns.order or self._sources), unread, spare, ids)
         return list(dict.fromkeys(arcs))
 
     def _labels(self, columns: TaskColumns) -> Ids:

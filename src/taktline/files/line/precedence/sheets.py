@@ -66,9 +66,9 @@ def _speaks_of_order(row: Row) -> bool:
     )
 
 
-def sheet_by_contents(reading: Reading, ids: Ids) -> Sheet | None:
+def sheet_by_contents(reading: Reading, spare: list[Sheet], ids: Ids) -> Sheet | None:
     """The one sheet that holds a sound order of these tasks, whatever its headers."""
-    sheets = [sheet for sheet in reading.unused_sheets() if not sheet.hidden][:_MOST_TRIED]
+    sheets = [sheet for sheet in spare if not sheet.hidden][:_MOST_TRIED]
     sheets = [sheet for sheet in sheets if _is_order(reading, sheet, ids)]
     sheets = [sheet for sheet in sheets if _is_announced(sheet)] or sheets
     if len(sheets) > 1:

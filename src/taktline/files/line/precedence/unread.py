@@ -1,5 +1,6 @@
 """Says so when precedence may have been passed over."""
 
+from taktline.files.formats.sheets import Sheet
 from taktline.files.line.columns.contents import MOSTLY
 from taktline.files.line.columns.ids import resolving_share
 from taktline.files.line.header_words import hints, names_order
@@ -10,8 +11,8 @@ from taktline.files.tables.table import Column, Table
 _MOST_COLUMNS = 30
 
 
-def warn_of_no_arcs(table: Table, has_source: bool, unread: list[Column], ids: Ids) -> None:
-    sheets = [f'"{sheet.name}"' for sheet in table.reading.unused_sheets() if sheet.name != "Help"]
+def warn_of_no_arcs(table: Table, has_source: bool, unread: list[Column], spare: list[Sheet], ids: Ids) -> None:
+    sheets = [f'"{sheet.name}"' for sheet in spare if sheet.name != "Help"]
     columns = [column for column in unread[:_MOST_COLUMNS] if column.cells and _looks_like_order(column, ids)]
     if has_source and not columns and not sheets:
         return
@@ -30,7 +31,9 @@ def warn_of_spill(table: Table, lists: Column, unread: list[Column], ids: Ids) -
         rows = [row for row, cell in after.cells.items() if lists.cells.get(row) in ids.exact and cell in ids.exact]
         if rows:
             advice = f"If it goes on with column {lists}, put quotation marks around the list"
-            table.warn(f"It names a task, and is not read. {advice}: {table.rows_called(rows)}.", None, after)
+            table.warn(
+                f"It names a task, and is not read as precedence. {advice}: {table.rows_called(rows)}.", None, after
+            )
 
 
 def _looks_like_order(column: Column, ids: Ids) -> bool:
