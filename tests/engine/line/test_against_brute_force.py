@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import pytest
 
+from taktline.engine.line.methods.auto import portfolio
 from taktline.engine.line.methods.refusals import method_faults
 from taktline.engine.line.search.scaling import scale
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
 from tests.engine.line.brute_force import BruteForce, Kpis, goal_values
-from tests.engine.line.random_lines import FEATURES, random_line, seeds, tiny_line
+from tests.engine.line.random_lines import FACTORY_FEATURES, FEATURES, random_line, seeds, tiny_line
 
 pytestmark = pytest.mark.usefixtures("warm_solvers")
 
@@ -49,6 +50,10 @@ def truth_of(problem):
     return {goal_values(problem, kpis) for kpis in BruteForce(problem).outcomes()}
 
 
+def factory_line(seed, effort=2000):
+    return tiny_line(seed, FACTORY_FEATURES * 2 + ("copies",) + FEATURES * (seed % 2), effort)
+
+
 def check_exact_method(problem, options):
     possible = truth_of(problem)
     result = solve_honestly(problem, options, possible)
@@ -70,6 +75,25 @@ def for_each_seed(count, check):
 @pytest.mark.parametrize(("options", "count"), [(AUTO, 200), (MIP, 40)], ids=["auto", "mip"])
 def test_exact_methods_prove_the_true_optimum_with_any_mix_of_features(options, count):
     for_each_seed(count, lambda seed: check_exact_method(tiny_line(seed), replace(options, seed=seed)))
+
+
+def test_auto_proves_the_true_optimum_of_factory_lines():
+    for_each_seed(200, lambda seed: check_exact_method(factory_line(seed), replace(AUTO, seed=seed)))
+
+
+@pytest.mark.parametrize("strategies", ["_beams", "_annealers"])
+def test_on_factory_lines_the_beam_and_the_annealing_each_claim_nothing_false(strategies, monkeypatch):
+    """With the tree beside them, they would seldom get a turn on lines this small."""
+    monkeypatch.setattr(portfolio.Portfolio, "strategies_for", getattr(portfolio.Portfolio, strategies))
+    reached = []
+
+    def check(seed):
+        possible = truth_of(problem := factory_line(20_000 + seed, effort=1000))
+        result = solve_honestly(problem, replace(AUTO, seed=seed, iteration_limit=150), possible)
+        reached.append(not possible or (result.evaluation and values_of(problem, result)[0] == min(possible)[0]))
+
+    for_each_seed(60, check)
+    assert sum(map(bool, reached)) > 0.8 * len(reached)
 
 
 @pytest.mark.parametrize(("options", "count"), [(AUTO, 40), (MIP, 10)], ids=["auto", "mip"])

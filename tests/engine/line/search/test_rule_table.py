@@ -46,6 +46,9 @@ def test_each_field_and_each_goal_is_in_one_row():
         ({"together": (("b", "c"),)}, {"TIME_ALONE": "bc", "MAXIMAL_LOADS": "bc", "DOMINANCE": "bc"}),
         ({"task_fields": {"b": {"allowed_stations": (1,)}}}, {"DOMINANCE": "b"}),
         ({"max_parallel_tasks": 1}, {"BEAM_BOUNDS": "abc", "BEAM_ALONE": "abc"}),
+        ({"max_station_copies": 2}, {"HEADS_AND_TAILS": "abc", "BIN_PACKING": "abc"}),
+        ({"task_fields": {"a": {"time_sd": 1}}}, {}),  # with no chance to keep, a spread decides nothing
+        ({"task_fields": {"a": {"time_sd": 1}}, "min_on_time": 0.9}, {"TIME_ALONE": "abc"}),
         ({"max_moves": 0, "task_fields": {"a": {"current_station": 1}}}, {"BEAM_ALONE": "abc"}),
         ({"max_moves": 1, "task_fields": {"a": {"current_station": 1}}}, {}),  # no plan can move more
     ],

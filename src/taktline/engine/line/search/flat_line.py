@@ -8,7 +8,7 @@ import numpy as np
 
 from taktline.engine.compiled import inline
 from taktline.engine.line.search.arithmetic_bounds import Arithmetic
-from taktline.engine.line.search.instance import NONE, Flags, Instance, Ints
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Ints
 
 FRONT, BACK = 0, 1
 
@@ -25,6 +25,24 @@ class StationSets(NamedTuple):
 
     row: Ints
     allowed: Flags
+
+
+class Supplies(NamedTuple):
+    needs: Lists  # [task] kinds of equipment
+    max_kinds: int
+    unit_cost: Ints  # [kind]
+    headcount: Ints  # [worker], or UNLIMITED if they cannot run out
+    wage: Ints
+    least_wage: int
+    station_cost: int
+    typical_cost: int
+
+
+class Spread(NamedTuple):
+    is_limited: bool
+    variance: Ints
+    safety: np.ndarray
+    takt: float
 
 
 class FlatLine(NamedTuple):
@@ -49,6 +67,10 @@ class FlatLine(NamedTuple):
     current_station: Ints
     may_double: Flags
     max_doubled: int
+    max_copies: int
+    grain: int  # every task's time is a multiple of it
+    supplies: Supplies
+    spread: Spread
     # What an excess of each kind is worth in time, so that all add up to one figure.
     typical_time: float  # for a rule that is either kept or broken
     energy_as_time: float
@@ -66,6 +88,7 @@ def flatten(instance: Instance, arithmetic: Arithmetic) -> FlatLine:
     group_sizes = np.zeros(instance.size, np.int64)
     for members in instance.apart + instance.together:
         group_sizes[list(members)] += len(members)
+    uncertainty = instance.uncertainty
     work = max(1, int(arithmetic.least_time.sum()))
     return FlatLine(
         size=instance.size,
@@ -89,6 +112,10 @@ def flatten(instance: Instance, arithmetic: Arithmetic) -> FlatLine:
         current_station=instance.current_station,
         may_double=instance.may_double,
         max_doubled=instance.max_doubled,
+        max_copies=instance.max_copies,
+        grain=instance.parts if instance.max_copies > 1 else 1,
+        supplies=_supplies(instance),
+        spread=Spread(bool(uncertainty.variance.any()), uncertainty.variance, uncertainty.safety, uncertainty.takt),
         typical_time=max(1.0, float(instance.time.sum() / max(1, instance.can_do.sum()))),
         energy_as_time=work / max(1, int(arithmetic.least_energy.sum())),
         model_load_as_time=work * len(instance.model_time) / max(1, int(instance.model_time.sum())),
@@ -119,11 +146,32 @@ def _station_sets(sets: Sequence[frozenset[int] | None]) -> StationSets:
     return StationSets(np.array([rows[stations] for stations in sets]), allowed)
 
 
+def _supplies(instance: Instance) -> Supplies:
+    resources = instance.resources
+    workplaces = min(instance.max_stations * instance.max_copies, instance.max_stations + resources.max_operators)
+    tasks, kinds = resources.needs.nonzero()
+    dearest = max(resources.station_cost, resources.wage.max(), resources.unit_cost.max(initial=0))
+    return Supplies(
+        needs=Lists(np.searchsorted(tasks, np.arange(instance.size + 1)).astype(np.uint32), kinds.astype(np.uint32)),
+        max_kinds=resources.max_kinds,
+        unit_cost=np.ascontiguousarray(resources.unit_cost),
+        headcount=np.where(resources.headcount < workplaces, resources.headcount, UNLIMITED),
+        wage=np.ascontiguousarray(resources.wage),
+        least_wage=int(resources.wage.min()),
+        station_cost=resources.station_cost,
+        typical_cost=max(1, int(dearest) // 4),
+    )
+
+
 def _twins(instance: Instance) -> Ints:
-    twin = np.full(len(instance.time), NONE)
+    twin, resources = np.full(len(instance.time), NONE), instance.resources
     latest: dict[object, int] = {}
+    tables: tuple[np.ndarray, ...]
     tables = instance.time, instance.can_do, instance.energy, instance.energy_limit, instance.model_limit
+    tables += resources.wage, instance.uncertainty.safety
     for worker, stations in enumerate(instance.worker_stations):
+        if instance.max_copies > 1 and resources.headcount[worker] > 1:
+            continue  # the copies of a station are staffed from one kind, so two kinds are not one pool
         traits = (stations, *(table[worker].tobytes() for table in tables))
         twin[worker] = latest.get(traits, NONE)
         latest[traits] = worker

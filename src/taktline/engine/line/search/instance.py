@@ -116,6 +116,11 @@ class Instance:
         return self.problem.layout == "u"
 
     @property
+    def named_stations(self) -> int:
+        """From this station on, every task and every worker is allowed at all stations or at none."""
+        return 1 + max((max(some) for some in self.task_stations + self.worker_stations if some), default=NONE)
+
+    @property
     def limits_moves(self) -> bool:
         return bool(self.max_moves < (self.current_station != NONE).sum())
 

@@ -17,11 +17,15 @@ from taktline.engine.options import Method
 class Shortcut(Enum):
     """Each value is what the shortcut assumes. The first three are decided task by task, the others for the line."""
 
-    TIME_ALONE = "Whether the task fits depends on its time alone, so the beam need not book it"
-    MAXIMAL_LOADS = "A load that could still take the task is no better than one that does"
-    DOMINANCE = "The task may change places with a longer one that has all its followers (Jackson, 1956)"
+    TIME_ALONE = "Once its equipment is there, whether the task fits depends on its time alone"
+    MAXIMAL_LOADS = "A load that could still take the task, with no further equipment, is no better than one that does"
+    DOMINANCE = (
+        "The task may change places with a longer one that has all its followers, the same equipment and no less "
+        "variance (Jackson, 1956)"
+    )
     RUNNING_BACKWARDS = "The stations can be filled from the last, or from both ends"
     HEADS_AND_TAILS = "The work before and after a task gives its earliest and latest station (Johnson, 1988)"
+    BIN_PACKING = "Each workplace holds whole tasks, so the bounds of bin packing hold"
     FIXED_WORK = "The loads have the same sum in every plan, so the beam can level them"
     SPARE_STATIONS = "An empty station can be added to any plan"
     BEAM_BOUNDS = "The beam can reach every plan, so its failure is a bound"
@@ -41,6 +45,10 @@ class Rule:
 
 def _spends_limited_energy(instance: Instance) -> Flags:
     return (instance.energy.max(axis=0) > 0) & (instance.energy_limit.min() < UNLIMITED)
+
+
+def _has_stations(instance: Instance) -> Flags:
+    return np.array([stations is not None for stations in instance.task_stations])
 
 
 def _members(instance: Instance, groups: tuple[tuple[int, ...], ...]) -> Flags:
@@ -115,7 +123,7 @@ RULES = (
         _EXACT,
         ("tasks[].allowed_stations",),
         unsound=(Shortcut.DOMINANCE,),
-        binds=lambda instance: np.array([stations is not None for stations in instance.task_stations]),
+        binds=_has_stations,
     ),
     Rule(
         "A worker's stations",
@@ -138,36 +146,30 @@ RULES = (
         unsound=(Shortcut.BEAM_ALONE,),
         binds=lambda instance: instance.limits_moves,
     ),
-    Rule(
-        "Several workers of a kind",
-        _EXACT,
-        ("workers[].count",),
-    ),
+    Rule("Several workers of a kind", _EXACT, ("workers[].count",)),
     Rule("Operator limit", _EXACT, ("max_operators",)),
     Rule(
         "Parallel stations",
         _EXACT,
         ("max_station_copies",),
+        unsound=(Shortcut.HEADS_AND_TAILS, Shortcut.BIN_PACKING),
+        binds=lambda instance: instance.max_copies > 1,
     ),
-    Rule(
-        "Kinds of equipment at a workplace",
-        _EXACT,
-        ("max_equipment_kinds",),
-    ),
-    Rule(
-        "Units of equipment",
-        _EXACT,
-        ("equipment[].max_units",),
-    ),
+    Rule("Kinds of equipment at a workplace", _EXACT, ("max_equipment_kinds",)),
+    Rule("Units of equipment", _EXACT, ("equipment[].max_units",)),
     Rule(
         "Equipment's stations",
         _EXACT,
         ("equipment[].allowed_stations",),
+        unsound=(Shortcut.DOMINANCE,),
+        binds=_has_stations,
     ),
     Rule(
         "Chance of ending within takt",
         ("auto",),
         ("min_on_time",),
+        unsound=(Shortcut.TIME_ALONE,),
+        binds=lambda instance: bool(instance.uncertainty.variance.any()),
     ),
     Rule(
         "Reported with any plan",

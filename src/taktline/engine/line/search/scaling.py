@@ -149,13 +149,18 @@ def _model_times(problem: LineProblem, tasks: Sequence[Task]) -> Table:
 def _resources(
     problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], round_up: bool
 ) -> tuple[Resources, bool]:
-    """And whether their costs are exact. Equipment that no task needs is left out."""
+    """And whether their costs are exact. Equipment that decides nothing is left out."""
     needed = {name for task in tasks for name in task.equipment}
-    kinds = [kind for kind in problem.equipment if kind.id in needed]
+    is_crowded = len(needed) > (problem.max_equipment_kinds or len(needed))
+    kinds = [
+        kind
+        for kind in problem.equipment
+        if kind.id in needed and (is_crowded or kind.max_units is not None or (kind.cost and problem.counts_cost))
+    ]
     column = {kind.id: index for index, kind in enumerate(kinds)}
     needs = np.zeros((len(tasks), len(kinds)), np.bool_)
     for row, task in enumerate(tasks if kinds else ()):
-        needs[row, [column[name] for name in task.equipment]] = True
+        needs[row, [column[name] for name in task.equipment if name in column]] = True
     wages = [problem.operator_cost if worker.cost is None else worker.cost for worker in workers]
     prices = [problem.station_cost, *wages, *(kind.cost for kind in kinds)]
     whole, unit = _whole([exact(price) if problem.counts_cost else Fraction(0) for price in prices])

@@ -29,6 +29,8 @@ class Scoreboard:
         self.infeasible = False
         self._bounds: dict[Values, Fraction] = {}
         self._incumbent = incumbent
+        if instance.rounding == 0:
+            self._bounds[()] = incumbent.bound(0) / self._units[0]
         if incumbent.best is not None:
             self.offer(instance.assignment(incumbent.best.plan))
 
@@ -58,6 +60,11 @@ class Scoreboard:
 
     def bound(self, goal: int) -> Fraction:
         return self._bounds.get(self.values[:goal], Fraction(0))
+
+    def held(self, kpi: GoalName, goals: int) -> int | None:
+        """The best plan's value of a whole-numbered KPI, if it is one of the first so many goals."""
+        pairs = zip(self.goals[:goals], self.values, strict=False)
+        return next((int(value) for goal, value in pairs if goal.name == kpi), None)
 
     def proved(self, goal: int) -> bool:
         return self.best is not None and self.bound(goal) >= self.values[goal]

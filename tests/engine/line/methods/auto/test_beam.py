@@ -13,6 +13,7 @@ from taktline.engine.line.methods.auto.beam import scale_learning
 from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG
 from taktline.engine.line.methods.auto.beam.passes import run_pass
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.beam.state import DEVIATION, DIRECTIONS, FIT, FORWARD, SQUARED_IDLE
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.search.incumbent import Incumbent
@@ -28,6 +29,7 @@ pytestmark = pytest.mark.usefixtures("warm_solvers")
 # The beam neither doubles tasks nor counts moves, and it levels only lines without workers.
 TASK_RULES = ("u", "u", "energy", "apart", "together", "task_stations", "models")
 WORKER_RULES = ("workers", "task_times", "cannot_do", "worker_stations", "worker_energy")
+FACTORY_RULES = ("kinds", "kinds", "equipment_stations", "on_time", "on_time")
 RUNGS = 0, 1, 3, PROOF_RUNG
 MOST_STATES = 700
 
@@ -74,6 +76,10 @@ class Subsets:
         valid &= station in (instance.worker_stations[worker] or [station])
         valid &= holds @ instance.energy[worker] <= instance.energy_limit[worker]
         valid &= (holds @ instance.model_time.T <= instance.model_limit[worker]).all(axis=1)
+        valid &= (holds @ instance.resources.needs > 0).sum(axis=1) <= instance.resources.max_kinds
+        reserve = instance.uncertainty.safety[worker] * np.sqrt(holds @ instance.uncertainty.variance)
+        valid &= holds @ instance.time[worker] + reserve <= instance.uncertainty.takt
+        valid &= holds @ instance.time[worker] <= instance.takt
         for group in instance.apart:
             valid &= holds[:, group].sum(axis=1) <= 1
         for group in instance.together:
@@ -105,9 +111,9 @@ def cost(instance, stations, cycle_time, kind, load):
 
 def exact_line(seed, features, sizes):
     """A line that needs no rounding, with arcs added until it has few enough states."""
-    draw = random.Random(seed)
+    draw, ends = random.Random(seed), ["both" if "on_time" in features else "stations"]
     while True:
-        problem = random_line(draw.getrandbits(32), draw.choice(sizes), features, ["stations"])
+        problem = random_line(draw.getrandbits(32), draw.choice(sizes), features, ends)
         if scale(problem).rounding == 0:
             break
     if not problem.workers and draw.random() < 0.5:
@@ -131,6 +137,7 @@ class Trial:
         board = Scoreboard(self.instance, Incumbent(self.instance.problem, "auto", Budget(60)))
         self.context = SearchContext(board, Options(seed=seed, search_memory_mb=memory_mb))
         self.prepared = PreparedLine(self.context)
+        self.scope = Scope.exactly(self.stations, self.context.allowance(0))
         self.directions = DIRECTIONS if self.context.sound.for_line(Shortcut.RUNNING_BACKWARDS) else [FORWARD]
         self.shortest = self.truth.shortest_cycle_time(self.stations)
 
@@ -139,14 +146,14 @@ class Trial:
         if self.stations > self.instance.max_stations:
             return []
         if self.shortest is None:
-            return [(int(self.instance.time.sum(axis=1).max()), False)]
+            return [(self.context.space.ceiling, False)]
         times = self.shortest + 1 + self.shortest // 8, self.shortest, self.shortest - 1
-        return [(time, time >= self.shortest) for time in times if time >= 0]
+        return [(time, time >= self.shortest) for time in times if 0 <= time <= self.instance.takt]
 
     def check(self, cycle_time, has_plan, kind=FIT, limit=0, rungs=RUNGS):
         for direction in self.directions:
             for rung in rungs:
-                question = self.prepared.ask(self.stations, cycle_time, kind, float(limit))
+                question = self.prepared.ask(self.scope, cycle_time, kind, float(limit))
                 self.judge(self.answer(question, direction, rung), cycle_time, has_plan, kind, limit, rung)
 
     def answer(self, question, direction, rung, lessons=None):
@@ -167,8 +174,13 @@ class Trial:
 
 @pytest.mark.parametrize(
     ("features", "sizes"),
-    [(("u", "u", "u"), range(8, 17)), (TASK_RULES * 2, range(8, 17)), (TASK_RULES + WORKER_RULES * 2, range(8, 12))],
-    ids=["plain", "task rules", "workers"],
+    [
+        (("u", "u", "u"), range(8, 17)),
+        (TASK_RULES * 2, range(8, 17)),
+        (TASK_RULES + WORKER_RULES * 2, range(8, 12)),
+        (("u", "apart", "workers", *FACTORY_RULES), range(8, 14)),
+    ],
+    ids=["plain", "task rules", "workers", "equipment and uncertain times"],
 )
 def test_refutes_just_the_cycle_times_that_have_no_plan(features, sizes):
     for seed in seeds(40):
@@ -197,7 +209,7 @@ def test_scales_learned_during_a_pass_rule_out_no_plan(monkeypatch):
         trial.context.slice = 1  # a lesson after each state
         for cycle_time, has_plan in trial.fitting_cases() if trial.prepared.packing_matters(trial.stations) else ():
             for direction in trial.directions:
-                if question := trial.prepared.ask(trial.stations, cycle_time):
+                if question := trial.prepared.ask(trial.scope, cycle_time):
                     # On lines this short, the scales by formula leave little to learn.
                     question.weight[:, 1:] = question.capacity[1:] = 0
                 answer = trial.answer(question, direction, PROOF_RUNG, scale_learning.ScaleLearning(trial.prepared))

@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from taktline.engine.line.search.flat_line import Spread
 from taktline.engine.line.search.instance import Ints
+
+FINE_CAPACITY = 1 << 24
 
 
 class Scale(NamedTuple):
@@ -33,3 +36,19 @@ def threshold_scale(time: Ints, cycle_time: int) -> Scale:
     small, fitting = np.searchsorted(ordered, thresholds), np.searchsorted(ordered, cycle_time - thresholds, "right")
     best = thresholds[np.argmax(below[fitting] - below[small] + (len(time) - fitting) * cycle_time)]
     return Scale(np.where(time > cycle_time - best, cycle_time, np.where(time < best, 0, time)), cycle_time)
+
+
+def reserve_scale(time: Ints, spread: Spread, copies: int) -> Scale:
+    """A root is above its chord, so up to the most variance that a station can hold, the reserve has a least rate."""
+    safety, room = float(spread.safety.min()), copies * spread.takt
+    order = np.argsort(time / np.maximum(spread.variance, 1e-9))
+    times, variances = (np.concatenate([[0.0], each[order].cumsum()]) for each in (time, spread.variance))
+    # Even in fractions, tasks in this order give the most variance for their time.
+    low, high = 0.0, float(variances[-1])
+    for _ in range(40):
+        middle = (low + high) / 2
+        before = int(np.searchsorted(variances, middle)) - 1
+        needed = np.interp(middle, variances[before : before + 2], times[before : before + 2]) + safety * middle**0.5
+        low, high = (middle, high) if needed <= room else (low, middle)
+    weight = (time + safety * spread.variance / high**0.5) / spread.takt
+    return Scale((weight.clip(max=copies + 1) * FINE_CAPACITY).astype(np.int64), FINE_CAPACITY + 1)

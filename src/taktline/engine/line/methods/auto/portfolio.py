@@ -1,8 +1,11 @@
 """Chooses the strategies for a goal, and their shares of the work, from the traits of the problem."""
 
 from functools import partial
+from typing import Any
 
 from taktline.engine.line.methods.auto.annealing.runs import Annealer
+from taktline.engine.line.methods.auto.beam.descent import Descent
+from taktline.engine.line.methods.auto.beam.economising import LIMITED, Economising
 from taktline.engine.line.methods.auto.beam.fitting import Fitting
 from taktline.engine.line.methods.auto.beam.levelling import COST_KINDS, Levelling
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
@@ -24,10 +27,8 @@ class Portfolio:
     def __init__(self, context: SearchContext) -> None:
         self._context = context
         self._prepared = PreparedLine(context)
-        self._fitting = Fitting(context, self._prepared)
-        # With one direction only, each thread gets a pass of its own, with its own preferences.
-        reversible = context.sound.for_line(Shortcut.RUNNING_BACKWARDS)
-        self._directions = list(DIRECTIONS) if reversible else [FORWARD] * context.options.threads
+        self._has_copies = context.instance.max_copies > 1
+        self._fitting = Fitting(context, self._prepared, self._directions(is_open_ended=False))
 
     def strategies_for(self, goal: int) -> list[Strategy]:
         strategies = [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
@@ -38,22 +39,41 @@ class Portfolio:
 
     def _beam_suffices(self, goal: int) -> bool:
         """Whether the beam knows every rule, and every goal up to this one."""
-        paced = all(set(weights) <= PACE for weights in self._context.board.weights[: goal + 1])
-        return paced and self._context.sound.for_line(Shortcut.BEAM_ALONE)
+        board = self._context.board
+        if self._economises(goal):
+            is_known = all(each.name in LIMITED for each in board.goals[: goal + 1])
+        else:
+            is_known = all(set(weights) <= PACE for weights in board.weights[: goal + 1])
+        return is_known and self._context.sound.for_line(Shortcut.BEAM_ALONE)
+
+    def _economises(self, goal: int) -> bool:
+        return self._has_copies or self._context.counts_totals(goal)
+
+    def _directions(self, is_open_ended: bool) -> list[int]:
+        """With one direction only, each thread gets a pass of its own, with its own preferences."""
+        context = self._context
+        # A pass from the back must know the last station's number, if a rule names any.
+        knows_stations = not (is_open_ended and context.instance.named_stations)
+        is_reversible = knows_stations and context.sound.for_line(Shortcut.RUNNING_BACKWARDS)
+        return list(DIRECTIONS) if is_reversible else [FORWARD] * context.options.threads
 
     def _beams(self, goal: int) -> list[Strategy]:
-        name, directions = self._context.board.goals[goal].name, self._directions
+        context, name = self._context, self._context.board.goals[goal].name
         strategies = []
-        if goal == 0 or name in PACE:
+        if goal == 0 or name in PACE or name in LIMITED:
+            descent: Descent[Any] = self._fitting
+            if self._economises(goal):
+                descent = Economising(context, self._prepared, self._directions(is_open_ended=True), goal)
+            directions = descent.directions
             share = (1 if self._beam_suffices(goal) else 0.3) / len(directions)
             strategies += [
-                Strategy(self._fitting.search(goal, direction), share, partial(self._fitting.suits, direction))
-                for direction in directions
+                Strategy(descent.search(goal, each), share, partial(descent.suits, each)) for each in directions
             ]
             if self._beam_suffices(goal):
-                strategies.append(Strategy(self._fitting.prove(goal), 1.5))
-        if name in COST_KINDS and self._context.sound.for_line(Shortcut.FIXED_WORK):
-            levelling = Levelling(self._context, self._prepared, goal)
+                strategies.append(Strategy(descent.prove(goal), 1.5))
+        knows_workplaces = not self._has_copies or context.board.held("extra_copies", goal) is not None
+        if name in COST_KINDS and knows_workplaces and context.sound.for_line(Shortcut.FIXED_WORK):
+            levelling, directions = Levelling(context, self._prepared, goal), self._directions(self._has_copies)
             strategies += [Strategy(levelling.search(direction), 1 / len(directions)) for direction in directions]
         return strategies
 

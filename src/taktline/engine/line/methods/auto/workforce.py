@@ -11,13 +11,27 @@ TOP_SPEED = 4096
 
 class Workforce:
     def __init__(self, instance: Instance) -> None:
+        self._instance = instance
         self.speed = _speeds(instance) if instance.staffed else np.ones(1, np.int64)
         self.fastest_first = np.argsort(-self.speed, kind="stable")
+        # The worker of each workplace, if the fastest are employed.
+        at_work = _at_work(instance, self.speed, instance.max_stations * instance.max_copies)
+        self.roster = self.fastest_first.repeat(at_work[self.fastest_first])
         self._least_work = int(least(instance, instance.time * self.speed[:, None]).sum())
 
-    def cycle_floors(self, most_stations: int) -> Ints:
-        """For 1 to that many of the workers, a cycle time that no plan is below."""
-        return -(-self._least_work // np.cumsum(self.speed[self.fastest_first][:most_stations]))
+    def cycle_floors(self) -> Ints:
+        """For each station count from 1, a cycle time that no plan is below."""
+        instance = self._instance
+        most = min(len(self.roster), instance.resources.max_operators)
+        operators = np.minimum(instance.max_copies * np.arange(1, instance.max_stations + 1), most)
+        return -(-self._least_work // np.cumsum(self.speed[self.roster])[operators - 1])
+
+
+def _at_work(instance: Instance, speed: np.ndarray, workplaces: int) -> Ints:
+    """How many of each worker the workplaces have, if they get the fastest."""
+    order, count = np.argsort(-speed, kind="stable"), np.empty(len(speed), np.int64)
+    count[order] = np.diff(instance.resources.headcount[order].cumsum().clip(max=workplaces), prepend=0)
+    return count
 
 
 def _speeds(instance: Instance) -> Ints:
@@ -30,18 +44,19 @@ def _speeds(instance: Instance) -> Ints:
     finite = np.where(instance.can_do, instance.time, 0)[:, doable]
     typical = finite.sum(axis=0) / instance.can_do.sum(axis=0)[doable]
     speed = (instance.can_do[:, doable] @ typical + 1e-9) / (finite.sum(axis=1) + 1e-9)
-    employed = max(1, min(instance.max_stations, len(speed)))
+    employed = max(1, min(instance.max_stations * instance.max_copies, instance.resources.max_operators))
+    if instance.resources.headcount.min() >= employed:
+        return np.full(len(speed), TOP_SPEED)
     best, best_bound = np.ones(len(speed)), 0.0
     for step in range(min(60, 1 + 2_000_000 // max(1, time.size)) if time.size else 0):
         chosen = (time * speed[:, None]).argmin(axis=0)
         load = np.bincount(chosen, time[chosen, np.arange(len(chosen))], len(speed))
-        at_work = np.argsort(-speed)[:employed]
-        bound = load @ speed / speed[at_work].sum()
+        at_work = _at_work(instance, speed, employed)
+        bound = load @ speed / (at_work @ speed)
         if bound <= 0:
             break
         if bound > best_bound:
             best, best_bound = speed, bound
-        excess = load / bound
-        excess[at_work] -= 1
+        excess = (load / bound - at_work) / at_work.clip(1)
         speed = speed * np.exp(np.clip(excess, -1, 1) / (3 + step))
     return np.maximum(1, np.round(TOP_SPEED * best / best.max())).astype(np.int64)

@@ -2,19 +2,21 @@
 
 The beam, the annealing and the branch and bound all ask it. A search that builds valid plans asks `may_staff`,
 `may_do`, `fits` and `is_complete`. One that passes through invalid plans adds up `excess` and `misplacement`.
-Precedence, and the line's totals of moved and doubled tasks, shape a search's choices and stay with it.
+Precedence, and the counts of moved and doubled tasks, shape a search's choices and stay with it. What the
+workplaces take in all is in `totals`.
 """
 
-from taktline.engine.compiled import inline
+from taktline.engine.compiled import inline, routine
 from taktline.engine.line.search.flat_line import FlatLine, is_allowed
 from taktline.engine.line.search.instance import NONE
 from taktline.engine.line.search.workplace import zoning
-from taktline.engine.line.search.workplace.accounts import BARRED, LOAD, SPLIT, WORKER, Accounts, holds
+from taktline.engine.line.search.workplace.accounts import BARRED, COPIES, LOAD, SPLIT, WORKER, Accounts, holds
 from taktline.engine.line.search.workplace.work import count_work, excess
 from taktline.engine.line.search.workplace.zoning import is_awaited
 
 __all__ = [
     "book",
+    "can_replace",
     "count_work",
     "excess",
     "fits",
@@ -41,9 +43,9 @@ def may_do(line: FlatLine, station: int, worker: int, task: int) -> bool:
 
 
 @inline
-def staff(line: FlatLine, accounts: Accounts, workplace: int, station: int, worker: int) -> None:
-    """Gives the workplace a worker. Any task that it already holds needs `count_work` again."""
-    accounts.rows[workplace, WORKER] = worker
+def staff(line: FlatLine, accounts: Accounts, workplace: int, station: int, worker: int, copies: int) -> None:
+    """Gives the workplace a worker, and its station copies. Any task that it already holds needs `count_work` again."""
+    accounts.rows[workplace, WORKER], accounts.rows[workplace, COPIES] = worker, copies
     for column in range(LOAD, accounts.rows.shape[1]):
         accounts.rows[workplace, column] = 0
     accounts.rows[workplace, BARRED] = not may_staff(line, station, worker)
@@ -65,6 +67,15 @@ def fits(line: FlatLine, accounts: Accounts, workplace: int, task: int, halved: 
     within_limits = excess(line, accounts, workplace) == 0
     count_work(line, accounts, workplace, task, halved, -1)
     return within_limits and zoning.clashes(line, accounts, workplace, task) == 0
+
+
+@routine
+def can_replace(line: FlatLine, accounts: Accounts, workplace: int, task: int, held: int) -> bool:
+    """Whether the task `fits` in place of one that the workplace holds whole."""
+    count_work(line, accounts, workplace, held, False, -1)
+    can = fits(line, accounts, workplace, task, False)
+    count_work(line, accounts, workplace, held, False, 1)
+    return can
 
 
 @inline

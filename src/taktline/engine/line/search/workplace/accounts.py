@@ -9,11 +9,13 @@ from taktline.engine.line.search.flat_line import FlatLine
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints
 
 # The columns of a workplace's row. `count_work` adds up those from LOAD on, and `staff` clears them.
-WORKER = 0
-SPLIT = 1  # pairs of tasks that must be together, of which it holds one
-LOAD, ENERGY = 2, 3
-BARRED = 4  # tasks that its worker cannot do, and 1 if the worker may not stand there
-MODELS = 5  # each model's load, from here on
+WORKER, COPIES = 0, 1  # the row stands for each of its station's copies
+SPLIT = 2  # pairs of tasks that must be together, of which it holds one
+LOAD, ENERGY = 3, 4
+BARRED = 5  # tasks that its worker cannot do, and 1 if the worker may not stand there
+TASKS, VARIANCE = 6, 7
+KINDS, EQUIPMENT_COST = 8, 9
+MODELS = 10  # each model's load, from here on; then for each kind of equipment, the tasks that need it
 
 # What a search demands on top of the line's own limits, to find a plan that is better than the best.
 LIMITS = np.dtype([("load", np.int64), ("energy", np.int64)])
@@ -34,7 +36,7 @@ def new_limits(load: int = UNLIMITED, energy: int = UNLIMITED) -> Any:
 
 def plan_accounts(line: FlatLine, stations: int, limits: Any) -> Accounts:
     """For a search that holds a whole plan. Workplace s is at station s."""
-    rows = np.zeros((stations, MODELS + len(line.model_time)), np.int64)
+    rows = np.zeros((stations, MODELS + len(line.model_time) + len(line.supplies.unit_cost)), np.int64)
     return Accounts(rows, np.full((line.size, 2), NONE), np.zeros(0, np.int64), limits)
 
 

@@ -5,6 +5,7 @@ import math
 from taktline.engine.compiled import inline, kernel, random_below, random_share, routine
 from taktline.engine.line.methods.auto.annealing.move_pricing import (
     book_changes,
+    count_station,
     end_trial,
     link,
     price_station,
@@ -16,7 +17,17 @@ from taktline.engine.line.methods.auto.annealing.moves import follow_workers, tr
 from taktline.engine.line.methods.auto.annealing.state import Annealing
 from taktline.engine.line.search.instance import NONE
 from taktline.engine.line.search.workplace.accounts import ENERGY, LOAD, empty
+from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, workplaces
 from taktline.engine.references import borrow
+
+
+@inline
+def _work_and_workplaces(state: Annealing) -> tuple[int, int]:
+    rows, work, count = state.accounts.rows, 0, 0
+    for station in range(state.stations):
+        copies = workplaces(rows[station])
+        work, count = work + copies * rows[station, LOAD], count + copies
+    return work, count
 
 
 @routine
@@ -24,6 +35,7 @@ def _reprice(state: Annealing) -> None:
     """Works out all figures afresh, at the start and after the prices have changed."""
     layout, tally, accounts = state.layout, state.tally, state.accounts
     empty(accounts)
+    state.totals[:] = 0
     for station in range(state.stations):
         layout.some_copy[station] = NONE
         restaff(state, station)
@@ -32,11 +44,11 @@ def _reprice(state: Annealing) -> None:
         link(state, task)
         link(state, state.line.size + task)
         tally.work += 3 + state.line.group_sizes[task]
-    work = 0
     for station in range(state.stations):
-        work += accounts.rows[station, LOAD]
-    state.prices.mean_load = work / state.stations
-    tally.broken = tally.new_breaches + max(0, tally.new_moves - state.prices.move_limit)
+        count_station(state, station, 1)
+    work, count = _work_and_workplaces(state)
+    state.prices.mean_load = work / count
+    tally.broken = tally.new_breaches + tally.new_overuse + max(0, tally.new_moves - state.prices.move_limit)
     for station in range(state.stations):
         price_station(state, station)
         tally.broken += state.trial.is_broken[station]
@@ -48,16 +60,17 @@ def _reprice(state: Annealing) -> None:
 def _measure(state: Annealing) -> None:
     """Fills in the KPIs, in the order of GOAL_NAMES."""
     rows, kpis, stations = state.accounts.rows, state.record.kpis, state.stations
-    work = cycle_time = peak_energy = 0
+    work, count = _work_and_workplaces(state)
+    cycle_time = peak_energy = 0
     for station in range(stations):
-        work += rows[station, LOAD]
         cycle_time, peak_energy = max(cycle_time, rows[station, LOAD]), max(peak_energy, rows[station, ENERGY])
     deviation = squares = 0.0
     for station in range(stations):
-        deviation += abs(stations * rows[station, LOAD] - work)
-        squares += float(cycle_time - rows[station, LOAD]) ** 2
-    kpis[0], kpis[1], kpis[2], kpis[3] = stations, cycle_time, stations * cycle_time, deviation / stations
-    kpis[4], kpis[5], kpis[6] = squares / stations, peak_energy, state.tally.moves
+        deviation += workplaces(rows[station]) * abs(count * rows[station, LOAD] - work)
+        squares += workplaces(rows[station]) * float(cycle_time - rows[station, LOAD]) ** 2
+    kpis[0], kpis[1], kpis[2], kpis[3] = stations, cycle_time, count * cycle_time, deviation / count
+    kpis[4], kpis[5], kpis[6] = squares / count, peak_energy, state.tally.moves
+    kpis[7], kpis[8], kpis[9] = state.totals[OPERATORS], state.totals[EXTRA_COPIES], state.totals[COST]
 
 
 @routine
@@ -80,6 +93,7 @@ def _keep_if_best(state: Annealing) -> bool:
             best.place[copy] = state.layout.place[copy]
         for station in range(state.stations):
             best.worker[station] = state.layout.worker[station]
+            best.copies[station] = workplaces(state.accounts.rows[station])
         tally.improvements += 1
         tally.work += len(best.place) // 16
     return better
@@ -89,6 +103,18 @@ def _keep_if_best(state: Annealing) -> bool:
 def _swap_workers(state: Annealing, station: int, other: int) -> None:
     worker = state.layout.worker
     worker[station], worker[other] = worker[other], worker[station]
+
+
+@inline
+def _change_copies(state: Annealing) -> None:
+    """Gives one station a copy more or less; often another makes up for it."""
+    copies, change = state.layout.copies, 2 * random_below(state.random, 2) - 1
+    for _ in range(1 + random_below(state.random, 2)):
+        station = random_below(state.random, state.stations)
+        if 1 <= copies[station] + change <= state.line.max_copies:
+            copies[station] += change
+            restaff(state, station)
+        change = -change
 
 
 @inline
@@ -119,6 +145,9 @@ def _try_move(state: Annealing) -> bool:
             restaff(state, other)
         if with_tasks:
             follow_workers(state, station, other)
+        accept = True
+    elif state.line.max_copies > 1 and random_below(random, 16) == 0:
+        _change_copies(state)
         accept = True
     else:
         accept = try_tasks(state, _pick_task(state))

@@ -4,7 +4,8 @@ from taktline.engine.compiled import inline
 from taktline.engine.line.methods.auto.annealing.state import Annealing
 from taktline.engine.line.search.instance import NONE
 from taktline.engine.line.search.workplace import book, count_work, excess, is_moved, misplacement, staff
-from taktline.engine.line.search.workplace.accounts import ENERGY, LOAD
+from taktline.engine.line.search.workplace.accounts import COPIES, ENERGY, LOAD
+from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, count_totals, workplaces
 
 
 @inline
@@ -14,11 +15,26 @@ def station_at(state: Annealing, place: int) -> int:
 
 
 @inline
+def count_station(state: Annealing, station: int, sign: int) -> None:
+    if state.keeps_totals:
+        row = state.accounts.rows[station]
+        state.tally.new_overuse += count_totals(state.line, state.totals, state.allowance, row, sign)
+        state.tally.work += 1 + len(row) // 16
+
+
+@inline
+def _price_of_totals(state: Annealing) -> float:
+    prices, totals = state.prices, state.totals
+    return prices.operator * totals[OPERATORS] + prices.extra_copy * totals[EXTRA_COPIES] + prices.cost * totals[COST]
+
+
+@inline
 def touch(state: Annealing, station: int) -> None:
     trial, rows = state.trial, state.accounts.rows
     if not trial.is_touched[station]:
         trial.is_touched[station], trial.stations[state.tally.touched] = True, station
         state.tally.touched += 1
+        count_station(state, station, -1)
         for column in range(rows.shape[1]):
             trial.saved_rows[station, column] = rows[station, column]
 
@@ -60,10 +76,10 @@ def book_changes(state: Annealing) -> None:
 
 @inline
 def restaff(state: Annealing, station: int) -> None:
-    """Books the station's work afresh, for the worker whom the layout has there."""
+    """Books the station's work afresh, for the worker and the copies that the layout gives it."""
     line, layout, size = state.line, state.layout, state.line.size
     touch(state, station)
-    staff(line, state.accounts, station, station, layout.worker[station])
+    staff(line, state.accounts, station, station, layout.worker[station], layout.copies[station])
     copy = layout.some_copy[station]
     while copy != NONE:
         task = copy - size if copy >= size else copy
@@ -80,6 +96,7 @@ def price_station(state: Annealing, station: int) -> float:
     cost = prices.penalty * over + off_level * (prices.deviation + prices.square * off_level)
     cost += prices.above_cycle_aim * max(0.0, load - prices.cycle_aim)
     cost += prices.above_energy_aim * max(0.0, energy - prices.energy_aim)
+    cost *= workplaces(rows[station])
     trial.cost[station], trial.is_broken[station] = cost, over > 0
     return cost
 
@@ -93,9 +110,12 @@ def price_trial(state: Annealing) -> tuple[float, int]:
     change = prices.penalty * state.line.typical_time * broken + prices.move * tally.new_moves
     for index in range(tally.touched):
         station = state.trial.stations[index]
+        count_station(state, station, 1)
         change += price_station(state, station) - state.layout.cost[station]
         broken += int(state.trial.is_broken[station]) - int(state.layout.is_broken[station])
-    return change, broken
+    if state.keeps_totals:
+        change += prices.penalty * prices.overuse * tally.new_overuse + _price_of_totals(state) - tally.price_of_totals
+    return change, broken + tally.new_overuse
 
 
 @inline
@@ -140,10 +160,14 @@ def end_trial(state: Annealing, accept: bool) -> None:
         if accept:
             layout.cost[station], layout.is_broken[station] = trial.cost[station], trial.is_broken[station]
         else:
+            count_station(state, station, -1)
             for column in range(accounts.rows.shape[1]):
                 accounts.rows[station, column] = trial.saved_rows[station, column]
+            count_station(state, station, 1)
+            layout.copies[station] = accounts.rows[station, COPIES]
     if accept:
         tally.moves += tally.new_moves
         tally.doubled += tally.new_doubled
+        tally.price_of_totals = _price_of_totals(state)
     tally.work += 4 + 5 * tally.changed
-    tally.changed = tally.touched = tally.new_breaches = tally.new_moves = tally.new_doubled = 0
+    tally.changed = tally.touched = tally.new_breaches = tally.new_moves = tally.new_doubled = tally.new_overuse = 0

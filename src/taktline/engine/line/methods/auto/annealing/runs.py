@@ -3,19 +3,19 @@
 import math
 from functools import partial
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from taktline.engine.line.methods.auto.annealing.goal_prices import terms_for
+from taktline.engine.line.methods.auto.annealing.goal_prices import allowance_for, terms_for
 from taktline.engine.line.methods.auto.annealing.kernel import anneal
-from taktline.engine.line.methods.auto.annealing.starts import fresh, resized
+from taktline.engine.line.methods.auto.annealing.starts import fresh, resized, with_copies_for
 from taktline.engine.line.methods.auto.annealing.state import Annealing, new_annealing
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.resizing import without_empty_stations
 from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.methods.auto.steps import WORK_PER_SECOND, Steps
-from taktline.engine.line.search.instance import Assignment
+from taktline.engine.line.search.instance import UNLIMITED, Assignment
 
 # A run cools in at least this many steps.
 LEAST_STAGES = 12
@@ -52,9 +52,12 @@ class Annealer:
     def _choose(self, targets: list[Target], run: int, anew: bool) -> Target:
         board = self._context.board
         if board.best is None:
-            wanted = 1 + targets[0].stations * (1 + SPARE_SHARES[run % len(SPARE_SHARES)])
+            spare = SPARE_SHARES[run % len(SPARE_SHARES)]
+            wanted = 1 + targets[0].stations * (1 + spare) * (1 + self._context.instance.max_copies) / 2
         elif set(board.weights[0]) == {"stations"}:
             wanted = (targets[0].stations + board.best.stations - 1) / 2 if anew else board.best.stations
+        elif self._context.instance.max_copies > 1 or self._context.counts_totals(self._goal):
+            wanted = board.best.stations + (self._random.choice([-1, -1, 0, 1]) if run else 0)
         elif run % 3 == 0:
             wanted = board.best.stations
         else:
@@ -66,10 +69,14 @@ class Annealer:
         context, goal, random, board = self._context, self._goal, self._random, self._context.board
         had_plan, stations = board.best is not None, target.stations
         start = fresh(context, stations, random) if anew else resized(context, stations, random)
-        limits, prices = terms_for(context, goal, target)
+        if anew or stations < cast(Assignment, board.best).stations:
+            start = with_copies_for(
+                context, start, target.highest if context.instance.takt < UNLIMITED else target.lowest
+            )
+        limits, prices, allowance, _ = terms = terms_for(context, goal, target)
         prices.walls = run % 2 == 0 and not prices.tighten
         weights, seed = context.weights[: goal + 1], int(random.integers(1 << 62))
-        state = new_annealing(context.line, start, weights, limits, prices, seed)
+        state = new_annealing(context.line, start, weights, terms, seed)
         # The first run from a given plan only descends: that is quick, and loses nothing.
         hot = context.line.typical_time * (0.3 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
         cold = min(hot, max(0.03, context.line.typical_time / 2000))
@@ -84,18 +91,14 @@ class Annealer:
             now = context.space.target(goal, stations)
             if now is None or (board.best is not None and not had_plan):
                 return True
-            limits.load = now.highest
+            limits.load, allowance[:] = now.highest, allowance_for(context, goal)
             _adapt_penalty(prices, is_valid=state.tally.broken == 0)
         return False
 
     def _offer(self, state: Annealing) -> None:
-        context, place = self._context, state.record.place.copy()
-        plan = Assignment(
-            place[: context.instance.size],
-            place[context.instance.size :],
-            state.record.worker[: state.stations].copy(),
-            np.ones(state.stations, np.int64),
-        )
+        context, best = self._context, state.record
+        first, second = best.place.reshape(2, -1).copy()
+        plan = Assignment(first, second, best.worker.copy(), best.copies.copy())
         shorter = without_empty_stations(plan, max(context.instance.min_stations, context.unnamed_from))
         for variant in [plan] if shorter is plan else [shorter, plan]:
             if context.board.offer(variant):

@@ -1,5 +1,8 @@
 """Plans for annealing to start from. They keep precedence, and perhaps nothing else."""
 
+from collections import Counter
+from dataclasses import replace
+
 import numpy as np
 
 from taktline.engine.line.methods.auto.context import SearchContext
@@ -12,9 +15,10 @@ def resized(context: SearchContext, stations: int, random: np.random.Generator) 
     plan = context.board.best
     assert plan is not None
     if stations > plan.stations:
-        spare = [worker for worker in context.workforce.fastest_first.tolist() if worker not in plan.worker]
-        added = np.array([*spare, *[0] * stations][: stations - plan.stations])
-        return renumbered(plan, np.arange(plan.stations), np.concatenate([plan.worker, added]))
+        spare = Counter(context.workforce.roster.tolist()) - Counter(plan.worker.tolist())
+        added = np.fromiter(spare.elements(), np.int64, stations - plan.stations)
+        worker, copies = np.concatenate([plan.worker, added]), np.concatenate([plan.copies, np.ones_like(added)])
+        return renumbered(plan, np.arange(plan.stations), worker, copies)
     loads = np.bincount(stations_at(plan.place, plan.stations), context.arithmetic.least_time, plan.stations)
     if random.random() < 0.7:
         # Merging renumbers all later stations, so the named ones are usually spared.
@@ -27,9 +31,7 @@ def resized(context: SearchContext, stations: int, random: np.random.Generator) 
 def fresh(context: SearchContext, stations: int, random: np.random.Generator) -> Assignment:
     """The running line where there is one; else the work spread evenly, each task near where it is allowed."""
     instance, workforce = context.instance, context.workforce
-    worker = (
-        random.permutation(workforce.fastest_first[:stations]) if instance.staffed else np.zeros(stations, np.int64)
-    )
+    worker = random.permutation(workforce.roster[:stations]) if instance.staffed else np.zeros(stations, np.int64)
     places = 2 * stations if instance.u_shaped else stations
     if (instance.current_station != NONE).any():
         return Assignment.plain(_near_current(context, stations), worker)
@@ -41,6 +43,14 @@ def fresh(context: SearchContext, stations: int, random: np.random.Generator) ->
     place = np.empty(instance.size, np.int64)
     place[order] = np.searchsorted(room / room[-1], (np.cumsum(time) - time / 2) / time.sum())
     return Assignment.plain(np.clip(place, earliest, latest), worker)
+
+
+def with_copies_for(context: SearchContext, plan: Assignment, cycle_time: int) -> Assignment:
+    """Gives each station about the copies that its work needs."""
+    work = np.bincount(stations_at(plan.place, plan.stations), context.arithmetic.least_time, plan.stations)
+    return replace(
+        plan, copies=np.round(work / max(1, cycle_time)).clip(1, context.instance.max_copies).astype(np.int64)
+    )
 
 
 def _spread(context: SearchContext, random: np.random.Generator) -> np.ndarray:

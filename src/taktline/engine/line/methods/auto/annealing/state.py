@@ -18,6 +18,8 @@ PRICES = np.dtype(
         # A smooth stand-in for the goals.
         *((name, np.float64) for name in ("cycle_aim", "above_cycle_aim", "energy_aim", "above_energy_aim")),
         *((name, np.float64) for name in ("mean_load", "deviation", "square", "move")),
+        *((name, np.float64) for name in ("operator", "extra_copy", "cost")),
+        ("overuse", np.float64),  # one breach of the allowance, in units of time
         ("temperature", np.float64),
         ("tighten", np.bool_),  # each plan found lowers the limit on loads
         ("walls", np.bool_),  # a valid plan may not be left for a broken one
@@ -28,6 +30,8 @@ TALLY = np.dtype(
     [
         *((name, np.int64) for name in ("broken", "moves", "doubled", "work", "last_scored", "improvements")),
         *((name, np.int64) for name in ("changed", "touched", "new_breaches", "new_moves", "new_doubled")),
+        ("new_overuse", np.int64),
+        ("price_of_totals", np.float64),
     ]
 )
 
@@ -37,6 +41,7 @@ class Layout(NamedTuple):
 
     place: Ints  # [copy], or NONE
     worker: Ints  # the stations' workers, then the spare ones
+    copies: Ints  # [station] of the station itself; they count as one while it is empty
     following: Ints  # [copy]
     preceding: Ints
     some_copy: Ints  # [station], or NONE
@@ -63,12 +68,25 @@ class Record(NamedTuple):
     kpis: np.ndarray
     place: Ints
     worker: Ints
+    copies: Ints
+
+
+class Terms(NamedTuple):
+    """What leads a run towards its goal."""
+
+    limits: Any  # of the accounts
+    prices: Any
+    allowance: Ints
+    keeps_totals: bool
 
 
 class Annealing(NamedTuple):
     line: FlatLine
     stations: int
     accounts: Accounts
+    keeps_totals: bool
+    totals: Ints  # of the stations that the trial has not touched, until it is priced
+    allowance: Ints
     layout: Layout
     trial: Trial
     record: Record
@@ -81,19 +99,19 @@ def new_prices() -> Any:
     return record(PRICES)
 
 
-def new_annealing(
-    line: FlatLine, start: Assignment, weights: np.ndarray, limits: Any, prices: Any, seed: int
-) -> Annealing:
+def new_annealing(line: FlatLine, start: Assignment, weights: np.ndarray, terms: Terms, seed: int) -> Annealing:
     size, stations = line.size, start.stations
     place = np.concatenate([start.place, start.second_place])
-    spare = np.setdiff1d(np.arange(len(line.time)), start.worker)
-    worker = np.concatenate([start.worker, spare])
-    accounts = plan_accounts(line, stations, limits)
+    spare = line.supplies.headcount.clip(max=stations) - np.bincount(start.worker, minlength=len(line.time))
+    worker = np.concatenate([start.worker, np.arange(len(spare)).repeat(spare)])
+    accounts = plan_accounts(line, stations, terms.limits)
 
     def per_station() -> tuple[np.ndarray, Flags]:
         return np.zeros(stations), np.zeros(stations, np.bool_)
 
-    layout = Layout(place, worker, place.copy(), place.copy(), np.full(stations, NONE), *per_station())
+    layout = Layout(
+        place, worker, start.copies.copy(), place.copy(), place.copy(), np.full(stations, NONE), *per_station()
+    )
     trial = Trial(
         np.zeros(size, np.int64),
         np.zeros((size, 2), np.int64),
@@ -103,5 +121,18 @@ def new_annealing(
         accounts.rows.copy(),
         *per_station(),
     )
-    best = Record(weights, np.full(len(weights), np.inf), np.zeros(weights.shape[1]), place.copy(), worker.copy())
-    return Annealing(line, stations, accounts, layout, trial, best, prices, record(TALLY), random_state(seed))
+    plan = place.copy(), start.worker.copy(), start.copies.copy()
+    return Annealing(
+        line=line,
+        stations=stations,
+        accounts=accounts,
+        keeps_totals=terms.keeps_totals,
+        totals=np.zeros_like(terms.allowance),
+        allowance=terms.allowance,
+        layout=layout,
+        trial=trial,
+        record=Record(weights, np.full(len(weights), np.inf), np.zeros(weights.shape[1]), *plan),
+        prices=terms.prices,
+        tally=record(TALLY),
+        random=random_state(seed),
+    )

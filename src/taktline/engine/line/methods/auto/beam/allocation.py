@@ -23,19 +23,21 @@ from taktline.engine.line.search.workplace.accounts import new_limits, single_ac
 SUM_WORDS = 1 << 15
 
 
-def _new_bench(line: FlatLine, question: Question) -> Bench:
+def _new_bench(line: FlatLine, traits: Traits, question: Question, words: int) -> Bench:
     size = line.size
 
     def ints(*shape: int) -> Ints:
         return np.zeros(shape, np.int64)
 
     return Bench(
-        placed=ints(1, words_for(size + len(line.time))),
+        placed=ints(1, words),
         waiting=np.diff(line.neighbours.start).astype(np.int64),
-        due_work=ints(question.stations),
+        due_work=ints(question.workplaces),
         weight_left=question.weight.sum(axis=0),
         weight_due=ints(len(question.capacity)),
         scale_hits=ints(len(question.capacity)),
+        free=line.supplies.headcount.copy(),
+        work_by_kind=traits.work_by_kind.copy(),
         time=ints(size),
         worth=np.zeros(size),
         due=np.zeros(size, np.bool_),
@@ -75,8 +77,9 @@ def _new_candidates(size: int) -> Candidates:
 
 def new_beam(line: FlatLine, traits: Traits, question: Question, settings: PassSettings, memory: int) -> Beam:
     """Narrower than asked if it would need more than `memory` bytes: two thirds for layers, a third for the trail."""
-    words, records = words_for(line.size + len(line.time)), line.size + 4 * question.stations
-    bytes_per_width = 32 * (words + 10)
+    words, records = words_for(line.size + len(traits.seat_holder)), line.size + 5 * question.workplaces
+    totals = len(question.allowance) if len(question.watched) else 0
+    bytes_per_width = 32 * (words + totals + 11)
     settings = settings._replace(width=max(1, min(settings.width, 2 * memory // 3 // bytes_per_width)))
     # A layer gathers twice the width before it is cut back, so that cutting is cheap per state.
     states = 4 * settings.width
@@ -86,6 +89,8 @@ def new_beam(line: FlatLine, traits: Traits, question: Question, settings: PassS
         cost=np.zeros(states),
         score=np.zeros(states),
         parent=np.empty(states, np.int64),
+        crew=np.empty(states, np.int64),
+        totals=np.zeros((states, totals), np.int64),
         team=np.zeros(states, np.int64),
         team_best=np.empty(1 << 14 if line.staffed else 1),
         record=np.zeros(states, np.int64),
@@ -95,10 +100,11 @@ def new_beam(line: FlatLine, traits: Traits, question: Question, settings: PassS
         trail=np.empty(1 + max(records, min(settings.width * records, memory // 12)), np.int32),
     )
     cursor = record(CURSOR)
-    cursor.count = cursor.trail_end = 1
+    cursor.count = cursor.trail_end = cursor.copies = 1
+    cursor.open_tasks = line.size
     cursor.total_work = question.weight[:, 0].sum()
     cursor.scales = 1 + np.count_nonzero(question.capacity[1:])
     crew = Crew._make([*np.zeros((4, line.size)), np.zeros(line.size, np.int64)])
-    bench = _new_bench(line, question)
+    bench = _new_bench(line, traits, question, words)
     accounts = single_account(line, new_limits(load=question.cycle_time))
     return Beam(line, traits, question, settings, layers, bench, accounts, crew, _new_candidates(line.size), cursor)

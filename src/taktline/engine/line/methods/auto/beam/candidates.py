@@ -8,6 +8,7 @@ import numpy as np
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import highest
+from taktline.engine.line.methods.auto.beam.spending import has_units_for
 from taktline.engine.line.methods.auto.beam.state import TOO_LONG, Beam, Candidates
 from taktline.engine.line.methods.auto.beam.unpacking import stations_to_deadline
 from taktline.engine.line.search.flat_line import span
@@ -22,7 +23,8 @@ MOST_SUM_WORDS = 320
 def _time_here(beam: Beam, task: int, worker: int) -> int:
     line, station = beam.line, beam.cursor.station
     in_window = beam.question.earliest[task] <= station <= beam.question.latest[task]
-    if in_window and may_do(line, station, worker, task):
+    is_equipped = len(beam.question.watched) == 0 or has_units_for(beam, beam.cursor.first + beam.cursor.next, task)
+    if in_window and is_equipped and may_do(line, station, worker, task):
         return line.time[worker, task]
     return TOO_LONG
 
@@ -105,10 +107,17 @@ def list_candidates(beam: Beam, worker: int, room: int) -> int:
     return count if due >= cursor.due_count else NONE
 
 
+@inline
+def _in_grains(time: int, grain: int) -> int:
+    return time if grain == 1 else time // grain
+
+
 @routine
-def fill_sums(found: Candidates, count: int, room: int) -> int:
-    """Bit s of row p is set if candidates from p on might add up to s. Returns the words in a row."""
-    words = min(min(room, found.time_from[0]) // 64 + 1, MOST_SUM_WORDS, len(found.sums) // (count + 1))
+def fill_sums(found: Candidates, count: int, room: int, grain: int) -> int:
+    """Bit s of row p is set if candidates from p on might add up to s grains. Returns the words in a row."""
+    words = min(
+        _in_grains(min(room, found.time_from[0]), grain) // 64 + 1, MOST_SUM_WORDS, len(found.sums) // (count + 1)
+    )
     sums = found.sums
     sums[count * words : (count + 1) * words] = 0
     sums[count * words] = 1
@@ -116,7 +125,8 @@ def fill_sums(found: Candidates, count: int, room: int) -> int:
         row, taken = sums[position * words :], sums[(position + 1) * words :]
         skipped = sums[found.end[position] * words :]
         may_skip = np.uint64(0) if found.needed[position] else ~np.uint64(0)
-        whole, shift = min(found.time[position] >> 6, words), np.uint64(found.time[position] & 63)
+        time = _in_grains(found.time[position], grain)
+        whole, shift = min(time >> 6, words), np.uint64(time & 63)
         for word in range(min(whole + 1, words)):
             row[word] = skipped[word] & may_skip
         if whole < words:
@@ -129,18 +139,19 @@ def fill_sums(found: Candidates, count: int, room: int) -> int:
 
 
 @inline
-def least_idle(found: Candidates, words: int, position: int, room: int, idle_limit: int) -> int:
+def least_idle(found: Candidates, words: int, grain: int, position: int, room: int, idle_limit: int) -> int:
     """A bound on the room that the candidates from this position on must leave; exact enough up to the limit."""
-    if room >= found.time_from[position] or room >= 64 * words:
+    if room >= found.time_from[position] or room >= 64 * words * grain:
         return max(0, room - found.time_from[position])
-    word, first = room >> 6, position * words
-    bits = found.sums[first + word] & (~np.uint64(0) >> np.uint64(63 - (room & 63)))
+    grains = _in_grains(room, grain)
+    word, first = grains >> 6, position * words
+    bits = found.sums[first + word] & (~np.uint64(0) >> np.uint64(63 - (grains & 63)))
     while bits == 0:
-        if word == 0 or room - 64 * word >= idle_limit:
+        if word == 0 or room - 64 * word * grain >= idle_limit:
             return TOO_LONG
         word -= 1
         bits = found.sums[first + word]
-    return room - highest(word, np.int64(bits))  # type: ignore[arg-type]
+    return room - grain * highest(word, np.int64(bits))  # type: ignore[arg-type]
 
 
 @inline

@@ -2,6 +2,7 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import lowest
+from taktline.engine.line.methods.auto.beam.layers import takes_no_more
 from taktline.engine.line.methods.auto.beam.state import Beam
 from taktline.engine.line.methods.auto.beam.unpacking import PLACED
 from taktline.engine.line.search.instance import NONE
@@ -15,9 +16,10 @@ def _layer_holds(beam: Beam, state: int, added: int, removed: int) -> bool:
     mask = layers.table.shape[1] - 1
     slot = key & mask
     beam.cursor.work += 2
-    while layers.table[half, slot] != 0 and layers.hash[layers.table[half, slot] - 1] != key:
-        slot = (slot + 1) & mask
     other = layers.table[half, slot] - 1
+    while other >= 0 and not (layers.hash[other] == key and takes_no_more(beam, other, state)):
+        slot = (slot + 1) & mask
+        other = layers.table[half, slot] - 1
     if other < 0:
         return False
     for word in range(layers.placed.shape[1]):

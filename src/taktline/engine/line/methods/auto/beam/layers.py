@@ -4,7 +4,8 @@ import numpy as np
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import lowest
-from taktline.engine.line.methods.auto.beam.state import Beam, Layers
+from taktline.engine.line.methods.auto.beam.state import FIT, Beam, Layers
+from taktline.engine.line.search.workplace.totals import STATIONS
 
 
 @inline
@@ -16,26 +17,49 @@ def _same_set(layers: Layers, one: int, other: int) -> bool:
 
 
 @inline
-def _slot_of(layers: Layers, table: np.ndarray, state: int) -> int:
-    """The table slot that holds this state's twin, or the empty one where it belongs."""
-    mask = len(table) - 1
+def takes_no_more(beam: Beam, one: int, other: int) -> bool:
+    """Whether whatever can follow the other state can follow this one, as far as the totals go."""
+    question, totals = beam.question, beam.layers.totals
+    if len(question.watched) == 0:
+        return True
+    for total in question.watched:
+        if totals[one, total] > totals[other, total]:
+            return False
+    pinned = max(beam.traits.named_stations, question.stations_to_reach)
+    return min(totals[one, STATIONS], pinned) == min(totals[other, STATIONS], pinned)
+
+
+@inline
+def _is_no_worse(beam: Beam, one: int, other: int) -> bool:
+    cost = beam.layers.cost
+    return takes_no_more(beam, one, other) and (beam.question.cost_kind == FIT or cost[one] <= cost[other])
+
+
+@inline
+def _slot_of(beam: Beam, table: np.ndarray, state: int) -> int:
+    """The table slot of a twin that is no worse or no better than this state, or the empty one where it belongs."""
+    layers, mask = beam.layers, len(table) - 1
     slot = layers.hash[state] & mask
     while table[slot] != 0:
         other = table[slot] - 1
-        if layers.hash[other] == layers.hash[state] and _same_set(layers, state, other):
+        is_twin = layers.hash[other] == layers.hash[state] and _same_set(layers, state, other)
+        if is_twin and (_is_no_worse(beam, other, state) or _is_no_worse(beam, state, other)):
             break
         slot = (slot + 1) & mask
     return slot
 
 
 @inline
-def _copy(layers: Layers, source: int, target: int) -> None:
+def copy_state(layers: Layers, source: int, target: int) -> None:
     for word in range(layers.placed.shape[1]):
         layers.placed[target, word] = layers.placed[source, word]
     layers.hash[target] = layers.hash[source]
     layers.cost[target] = layers.cost[source]
     layers.score[target] = layers.score[source]
     layers.parent[target] = layers.parent[source]
+    layers.crew[target] = layers.crew[source]
+    for total in range(layers.totals.shape[1]):
+        layers.totals[target, total] = layers.totals[source, total]
     layers.team[target] = layers.team[source]
 
 
@@ -56,18 +80,18 @@ def _set_threshold(beam: Beam) -> None:
 
 
 @inline
-def choose_team(beam: Beam, state: int, worker: int) -> None:
-    layers = beam.layers
-    beam.cursor.team = (layers.team[state] ^ beam.traits.key[beam.line.size + worker]) & (len(layers.team_best) - 1)
+def choose_team(beam: Beam, state: int, seats_key: int) -> None:
+    layers, cursor = beam.layers, beam.cursor
+    cursor.seats_key, cursor.team = seats_key, (layers.team[state] ^ seats_key) & (len(layers.team_best) - 1)
     _set_threshold(beam)
 
 
-@inline
+@routine
 def admit(beam: Beam, child: int) -> None:
     """Keeps the state just written past the end of the next layer, unless it is known at no higher cost."""
     layers, cursor = beam.layers, beam.cursor
     table = layers.table[~cursor.level & 1]
-    slot = _slot_of(layers, table, child)
+    slot = _slot_of(beam, table, child)
     twin = table[slot] - 1
     if twin < 0:
         table[slot], layers.slot[child] = child + 1, slot
@@ -76,8 +100,8 @@ def admit(beam: Beam, child: int) -> None:
         if cursor.child_count == 2 * beam.settings.width:
             _cut(beam)
         _set_threshold(beam)
-    elif layers.cost[child] < layers.cost[twin]:
-        _copy(layers, child, twin)
+    elif not _is_no_worse(beam, twin, child):
+        copy_state(layers, child, twin)
 
 
 @routine
@@ -115,8 +139,10 @@ def _cut(beam: Beam) -> None:
         tied = standing == cutoff
         if standing < cutoff or (tied and ties > 0):
             ties -= tied
-            _copy(layers, state, kept)
-            slot = _slot_of(layers, table, kept)
+            copy_state(layers, state, kept)
+            slot = layers.hash[kept] & (len(table) - 1)
+            while table[slot] != 0:
+                slot = (slot + 1) & (len(table) - 1)
             table[slot], layers.slot[kept] = kept + 1, slot
             kept += 1
     cursor.child_count, cursor.cutoff = kept - first, cutoff
@@ -146,18 +172,22 @@ def close_layer(beam: Beam) -> None:
         layers.table[cursor.level & 1, layers.slot[state]] = 0
     for state in range(first, last):
         parent, start = layers.parent[state], end
-        if state >= first + cursor.child_count or start + 3 + _added(layers, state) > len(trail):
+        if state >= first + cursor.child_count or start + 4 + _added(layers, state) > len(trail):
             layers.table[~cursor.level & 1, layers.slot[state]] = 0
             cursor.dropped, cursor.child_count = cursor.dropped + 1, min(cursor.child_count, state - first)
             continue
-        end += 3
+        if layers.totals.shape[1] > 0 and layers.totals[state, STATIONS] == layers.totals[parent, STATIONS]:
+            layers.record[state] = layers.record[parent]
+            continue
+        end += 4
         for word in range(layers.placed.shape[1]):
             added = layers.placed[state, word] & ~layers.placed[parent, word]
             while added != 0:
                 trail[end] = lowest(word, added)
                 added &= added - 1
                 end += 1
-        trail[start], trail[start + 1], trail[start + 2] = layers.record[parent], cursor.station, end - start - 3
+        trail[start], trail[start + 1] = layers.record[parent], cursor.layer_station
+        trail[start + 2], trail[start + 3] = layers.crew[state], end - start - 4
         layers.record[state] = start
     cursor.trail_end = end
     cursor.first, cursor.count = cursor.child_first, cursor.child_count

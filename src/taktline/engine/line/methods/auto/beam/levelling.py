@@ -1,4 +1,4 @@
-"""Asks the beam for a more level line. Only without workers is the mean load known in advance."""
+"""Asks the beam for a more level line. The mean load must be known: no workers, and any copies held."""
 
 import math
 from fractions import Fraction
@@ -7,6 +7,7 @@ from functools import partial
 from taktline.engine.line.methods.auto.beam.pass_settings import widening
 from taktline.engine.line.methods.auto.beam.passes import run_pass
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.beam.state import DEVIATION, SQUARED_IDLE
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.search_space import Target
@@ -27,6 +28,8 @@ class Levelling:
         self._goal = goal
         self._given = context.board.values[:goal]
         self._kind = COST_KINDS[context.board.goals[goal].name]
+        self._allowance = context.allowance(goal)
+        self._extra_copies = context.board.held("extra_copies", goal) or 0
         self._least_cost: dict[tuple[int, int], int] = {}  # not yet refuted, by station count and cycle time
 
     def search(self, direction: int) -> Steps[None]:
@@ -48,7 +51,8 @@ class Levelling:
         lowest = self._lowest(stations, cycle_time)
         while lowest <= (highest := self._highest(stations)) < LARGEST_COST:
             limit = min(highest, lowest + step)
-            question = self._prepared.ask(stations, cycle_time, self._kind, float(limit))
+            scope = Scope.exactly(stations, self._allowance)
+            question = self._prepared.ask(scope, cycle_time, self._kind, float(limit))
             is_wanted = partial(self._would_improve, stations, limit)
             answer = yield from run_pass(context, self._prepared, question, direction, rung, is_wanted)
             if answer.plan is not None:
@@ -62,17 +66,20 @@ class Levelling:
             lowest, step = limit + 1, max(8 * step, 2 * stations, (highest - lowest) // 8)
         return highest < LARGEST_COST
 
+    def _workplaces(self, stations: int) -> int:
+        return stations + self._extra_copies
+
     def _lowest(self, stations: int, cycle_time: int) -> int:
         target = self._context.space.target(self._goal, stations)
         at = cycle_time if self._kind == SQUARED_IDLE or target is None else target.lowest
-        arithmetic = int(self._context.space.least(self._goal, stations, at) * stations)
+        arithmetic = int(self._context.space.least(self._goal, stations, at) * self._workplaces(stations))
         return max(arithmetic, self._least_cost.get((stations, cycle_time), 0))
 
     def _would_improve(self, stations: int, cost: int) -> bool:
         return cost <= self._highest(stations)
 
     def _highest(self, stations: int) -> int:
-        return math.ceil(self._context.board.values[self._goal] * stations) - 1
+        return math.ceil(self._context.board.values[self._goal] * self._workplaces(stations)) - 1
 
     def _open_cycle_times(self, stations: int) -> list[int]:
         """Squared idle time is measured from the cycle time, so each is a question of its own."""
@@ -96,4 +103,4 @@ class Levelling:
         if target is not None and context.sound.for_line(Shortcut.BEAM_BOUNDS):
             asked, beyond = self._cycle_times(target)
             least = min(self._lowest(stations, time) for time in (*asked, beyond) if time is not None)
-            context.space.raise_bound(stations, Fraction(least, stations), self._given)
+            context.space.raise_bound(stations, Fraction(least, self._workplaces(stations)), self._given)

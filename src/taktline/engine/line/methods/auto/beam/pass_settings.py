@@ -9,6 +9,7 @@ from itertools import chain, repeat
 
 import numpy as np
 
+from taktline.engine.line.methods.auto.beam.charges import charges_for
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import BACKWARD, BOTH_ENDS, FIT, PassSettings, Question
 
@@ -24,7 +25,7 @@ def widening() -> Iterator[int]:
 def settings_for(prepared: PreparedLine, question: Question, direction: int, rung: int) -> PassSettings:
     mix = np.exp(prepared.random.normal(size=3) * (0.7 if rung else 0))
     urgency = _urgency(prepared, question, direction)
-    growth, tasks_a_station = 1.2**rung, prepared.line.size / question.stations
+    growth, tasks_a_station = 1.2**rung, prepared.line.size * prepared.line.max_copies / question.operators
     steps = int(growth * max(400, 20 * tasks_a_station))
     if prepared.line.staffed:
         aptitude = _aptitude(prepared, question, 0.03 * mix[0])
@@ -34,18 +35,21 @@ def settings_for(prepared: PreparedLine, question: Question, direction: int, run
         worth = _worth(prepared, question, 4 * mix, urgency)
         priority, aptitude, leniency = worth / np.maximum(prepared.time, 1e-9), np.zeros((1, 0)), 0.0
     most_ready = int(growth * max(80, 8 * tasks_a_station))
-    return PassSettings(direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude)
+    charges = charges_for(prepared, question, worth, 0.5 if rung else 0)
+    return PassSettings(direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude, charges)
 
 
 def _worth(prepared: PreparedLine, question: Question, mix: np.ndarray, urgency: np.ndarray) -> np.ndarray:
-    share = prepared.time / max(1, question.cycle_time)
+    share = prepared.time / max(1, question.cycle_time * prepared.line.max_copies)
     over_half = 1 / (1 + np.exp((0.5 - share) * 30))
     awkward = mix @ [share**2, share * urgency, over_half]
     if question.cost_kind != FIT:
         return awkward / (1 + awkward.sum())  # only breaks ties, as costs are whole numbers
     # The less idle time the line can afford, the less of it an awkward task may buy.
-    slack = question.cycle_time - prepared.time.sum() / question.stations
-    return _size(prepared, question) + np.clip(slack, 0.5 / question.stations, 0.5 + question.cycle_time / 16) * awkward
+    slack = question.cycle_time - prepared.time.sum() / question.operators
+    return (
+        _size(prepared, question) + np.clip(slack, 0.5 / question.operators, 0.5 + question.cycle_time / 16) * awkward
+    )
 
 
 def _size(prepared: PreparedLine, question: Question) -> np.ndarray:
@@ -60,22 +64,24 @@ def _size(prepared: PreparedLine, question: Question) -> np.ndarray:
 def _aptitude(prepared: PreparedLine, question: Question, softening: float) -> np.ndarray:
     line = prepared.line
     work = (line.time + softening * (question.cycle_time + 1)) * prepared.traits.speed[:, None]
-    return np.where(line.can_do & (line.time <= question.cycle_time), 1 / np.square(np.square(work)), 0.0)
+    return np.where(
+        line.can_do & (line.time <= line.max_copies * question.cycle_time), 1 / np.square(np.square(work)), 0.0
+    )
 
 
 def _worth_with_workers(
     prepared: PreparedLine, question: Question, aptitude: np.ndarray, emphasis: np.ndarray
 ) -> np.ndarray:
     """Factors on the soft minimum, scaled so that all tasks together are worth the line's capacity."""
-    speeds = prepared.traits.speed[prepared.traits.fastest_first[: question.stations]]
+    speeds = prepared.traits.speed[prepared.workforce.roster[: question.operators]]
     expected_work = np.maximum(aptitude.mean(axis=0), 1e-300) ** -0.25
     return emphasis * (question.cycle_time + 1) * speeds.sum() / (emphasis @ expected_work)
 
 
 def _urgency(prepared: PreparedLine, question: Question, direction: int) -> np.ndarray:
     """From 0 to 1: how much of the line is closed to the task, at the end that the search reaches last."""
-    before = np.maximum(prepared.share_before, question.earliest / question.stations)
-    after = np.maximum(prepared.share_after, 1 - (question.latest + 1) / question.stations)
+    before = np.maximum(prepared.share_before, question.earliest / question.workplaces)
+    after = np.maximum(prepared.share_after, 1 - (question.latest + 1) / question.workplaces)
     if direction == BOTH_ENDS or prepared.line.u_shaped:
         return np.maximum(before, after)
     return before if direction == BACKWARD else after

@@ -3,17 +3,16 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
 from taktline.engine.line.methods.auto.beam.allocation import new_beam
 from taktline.engine.line.methods.auto.beam.kernel import advance
 from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG, settings_for
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.scale_learning import ScaleLearning
-from taktline.engine.line.methods.auto.beam.state import FOUND, RUNNING, Beam, Question
+from taktline.engine.line.methods.auto.beam.state import FOUND, RUNNING, Question
+from taktline.engine.line.methods.auto.beam.tracing import trace
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.steps import Steps
-from taktline.engine.line.search.instance import Assignment, Instance, Ints
+from taktline.engine.line.search.instance import Assignment
 
 
 class Answer(NamedTuple):
@@ -52,29 +51,5 @@ def run_pass(
     finally:
         context.free_memory += held
     if status == FOUND:
-        return Answer(_trace(context.instance, beam))
+        return Answer(trace(context.instance, beam))
     return Answer(refuted=beam.cursor.dropped == 0, states=int(beam.cursor.states + beam.cursor.dropped))
-
-
-def _trace(instance: Instance, beam: Beam) -> Assignment:
-    layers, size = beam.layers, instance.size
-    station_of, worker = np.zeros(size, np.int64), np.zeros(beam.question.stations, np.int64)
-    final = slice(beam.cursor.first, beam.cursor.first + beam.cursor.count)
-    record = int(layers.record[final][layers.cost[final].argmin()])
-    while record:
-        parent, station, count = layers.trail[record : record + 3].tolist()
-        members = layers.trail[record + 3 : record + 3 + count]
-        if instance.staffed:
-            members, worker[station] = members[:-1], members[-1] - size
-        station_of[members] = station
-        record = parent
-    place = _earliest_places(instance, station_of, len(worker)) if instance.u_shaped else station_of
-    return Assignment.plain(place, worker)
-
-
-def _earliest_places(instance: Instance, station_of: Ints, stations: int) -> Ints:
-    place = station_of.tolist()
-    for task, predecessors in enumerate(instance.predecessors):
-        if any(place[predecessor] > place[task] for predecessor in predecessors):
-            place[task] = 2 * stations - 1 - place[task]
-    return np.array(place)

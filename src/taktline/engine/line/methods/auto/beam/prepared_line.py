@@ -6,13 +6,14 @@ import numpy as np
 
 from taktline.engine.line.methods.auto.beam.bits import words_for
 from taktline.engine.line.methods.auto.beam.precedence import fill_converse, fill_heads, fill_relatives
+from taktline.engine.line.methods.auto.beam.scope import Scope, extent_of
 from taktline.engine.line.methods.auto.beam.state import FIT, Question, Traits
 from taktline.engine.line.methods.auto.context import SearchContext
-from taktline.engine.line.methods.auto.dual_feasible import Scale, rounding_scales, threshold_scale
+from taktline.engine.line.methods.auto.dual_feasible import Scale, reserve_scale, rounding_scales, threshold_scale
 from taktline.engine.line.methods.auto.packing.scales import packing_scale
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.flat_line import BACK, FRONT
-from taktline.engine.line.search.instance import Ints
+from taktline.engine.line.search.instance import UNLIMITED, Instance, Ints
 from taktline.engine.line.search.rule_table import Shortcut
 
 # Heads and dominance take quadratic time; above this size whole passes of the beam are cheaper.
@@ -26,26 +27,42 @@ class PreparedLine:
     def __init__(self, context: SearchContext) -> None:
         self.random = random = context.random()
         self.line = line = context.line
-        workforce = context.workforce
+        self.instance, self.workforce = instance, workforce = context.instance, context.workforce
         self.time = context.arithmetic.least_time
         size = line.size
         maximal = context.sound.for_tasks(Shortcut.MAXIMAL_LOADS)
         time_only = maximal & context.sound.for_tasks(Shortcut.TIME_ALONE)
         self._heads_hold = context.sound.for_line(Shortcut.HEADS_AND_TAILS)
+        self._packs_whole_tasks = context.sound.for_line(Shortcut.BIN_PACKING)
         self.relatives = np.zeros((2 * size, words_for(size)), np.int64)
-        order = np.lexsort((-np.diff(line.neighbours.start)[size:].astype(np.int64), -self.time))
+        order = np.lexsort((-np.diff(line.neighbours.start)[size:].astype(np.int64), -line.spread.variance, -self.time))
         dominators, dominated = np.zeros((2, *self.relatives.shape), np.int64)
         if size <= MOST_TASKS_TO_RELATE:
-            dominators[:size] = dominators[size:] = _earlier_in(order, context.sound.for_tasks(Shortcut.DOMINANCE))
+            may_dominate = context.sound.for_tasks(Shortcut.DOMINANCE)
+            dominators[:size] = dominators[size:] = _earlier_in(order, may_dominate) & _as_demanding(instance)
             fill_relatives(line.neighbours, self.relatives, dominators)
             fill_converse(dominators, dominated)
-        keys = random.integers(1 << 62, size=size + len(line.time))
-        speed = workforce.speed.astype(np.float64)
+        seats = line.supplies.headcount * (line.supplies.headcount < UNLIMITED)
         self.traits = Traits(
-            order.astype(np.uint32), dominators, dominated, maximal, time_only, keys, speed, workforce.fastest_first
+            order=order.astype(np.uint32),
+            dominators=dominators,
+            dominated=dominated,
+            maximal=maximal,
+            time_only=time_only,
+            booked=~time_only | instance.resources.needs.any(axis=1),
+            copies_follow_load=bool(time_only.all()),
+            named_stations=instance.named_stations,
+            work_by_kind=context.arithmetic.work_by_kind,
+            key=random.integers(1 << 62, size=size + max(1, seats.sum())),
+            speed=workforce.speed.astype(np.float64),
+            fastest_first=workforce.fastest_first,
+            first_seat=seats.cumsum() - seats,
+            seat_holder=np.arange(len(seats)).repeat(seats),
         )
         self._resources = [Scale(times, int(line.model_limit.max())) for times in line.model_time]
         self._resources.append(Scale(context.arithmetic.least_energy, int(line.energy_limit.max())))
+        if line.spread.is_limited:
+            self._resources.append(reserve_scale(self.time, line.spread, line.max_copies))
         work = 1 + int(self.time.sum())
         self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
         # What it takes to put one question.
@@ -54,27 +71,42 @@ class PreparedLine:
         self._learned: deque[tuple[int, Scale]] = deque(maxlen=MOST_SCALES - SCALES_BY_FORMULA)
         self._packing_scales: dict[int, Scale] = {}  # for all tasks, by cycle time
 
-    def ask(self, stations: int, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
+    def ask(self, scope: Scope, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
         """None if the answer is no without any search."""
+        extent = extent_of(self.instance, self.traits.work_by_kind, scope, cycle_time, is_exact=cost_kind != FIT)
         scales = [Scale(self.time, cycle_time), *self._tightest_scales(cycle_time)]
-        if self.time.max() > cycle_time or any(int(weight.sum()) > stations * limit for weight, limit in scales):
+        if extent is None or self.time.max() > self.line.max_copies * cycle_time:
             return None
-        earliest, latest = self._windows(stations, cycle_time)
+        if any(int(weight.sum()) > extent.operators * limit for weight, limit in scales):
+            return None
+        earliest, latest = self._windows(extent.workplaces, cycle_time)
         if (earliest > latest).any():
             return None
         scales += [scale for found_at, scale in self._learned if found_at >= cycle_time]
-        columns = MOST_SCALES if self.packing_matters(stations) else len(scales)
+        columns = MOST_SCALES if self.packing_matters(extent.operators) else len(scales)
         weight, capacity = np.zeros((self.line.size, columns), np.int64), np.zeros(columns, np.int64)
         for column, scale in enumerate(scales):
             weight[:, column], capacity[column] = scale
-        return Question(stations, cycle_time, cost_kind, cost_limit, earliest, latest, weight, capacity)
+        return Question(
+            cycle_time=cycle_time,
+            cost_kind=cost_kind,
+            cost_limit=cost_limit,
+            earliest=earliest,
+            latest=latest,
+            weight=weight,
+            capacity=capacity,
+            allowance=scope.allowance,
+            fewest_stations=scope.fewest_stations,
+            **extent._asdict(),
+        )
 
     def packing_matters(self, stations: int) -> bool:
         most_tasks = min(MOST_TASKS_A_STATION_FOR_PACKING * stations, MOST_TASKS_TO_RELATE)
-        return self.line.size <= most_tasks and not self.line.staffed and not self._grid_too_coarse
+        is_sound = self._packs_whole_tasks and not self.line.staffed
+        return is_sound and self.line.size <= most_tasks and not self._grid_too_coarse
 
-    def has_weighed(self, cycle_time: int) -> bool:
-        return cycle_time in self._packing_scales
+    def should_weigh(self, question: Question) -> bool:
+        return self.packing_matters(question.operators) and question.cycle_time not in self._packing_scales
 
     def weigh_all_tasks(self, cycle_time: int) -> Steps[None]:
         scale = yield from packing_scale(self.time, cycle_time, np.ones(self.line.size, np.bool_))
@@ -89,7 +121,11 @@ class PreparedLine:
     def _tightest_scales(self, cycle_time: int) -> list[Scale]:
         if cycle_time == 0:
             return []
-        scales = [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
+        scales = (
+            [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
+            if self._packs_whole_tasks
+            else []
+        )
         scales += [scale for scale in self._resources if 0 < scale.capacity < scale.weight.sum()]
         scales += [scale for found_at, scale in self._packing_scales.items() if found_at >= cycle_time]
         return sorted(scales, key=lambda scale: -scale.stations)[: SCALES_BY_FORMULA - 1]
@@ -113,6 +149,17 @@ class PreparedLine:
         if self.line.size <= MOST_TASKS_TO_RELATE:
             fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
         return head
+
+
+def _as_demanding(instance: Instance) -> Ints | int:
+    """For each task, the set of tasks with the same equipment and no less variance."""
+    needs, variance = instance.resources.needs, instance.uncertainty.variance
+    if not needs.any() and not variance.any():
+        return -1
+    equipment = np.unique(needs, axis=0, return_inverse=True)[1].ravel()
+    members = np.zeros((instance.size, 64 * words_for(instance.size)), np.bool_)
+    members[:, : instance.size] = (equipment == equipment[:, None]) & (variance >= variance[:, None])
+    return np.packbits(members, axis=1, bitorder="little").view("<i8")
 
 
 def _earlier_in(order: Ints, included: np.ndarray) -> Ints:

@@ -28,7 +28,7 @@ class ScaleLearning:
         if self._work_until_next > 0:
             return
         question, cursor = beam.question, beam.cursor
-        stations = question.stations - int(cursor.level)
+        stations = question.workplaces - int(cursor.level)
         states = cursor.first + self._prepared.random.integers(cursor.count, size=SAMPLE)
         is_open = _open_tasks(beam, beam.layers.placed[states])
         alive = np.flatnonzero((is_open @ question.weight <= stations * question.capacity).all(axis=1))

@@ -9,23 +9,33 @@ import math
 import numpy as np
 
 from taktline.engine.compiled import inline, routine
-from taktline.engine.line.methods.auto.beam.bits import has
 from taktline.engine.line.methods.auto.beam.state import Beam
 from taktline.engine.line.methods.auto.beam.unpacking import is_open, stations_to_deadline
-from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.instance import NONE, UNLIMITED
 from taktline.engine.line.search.workplace import may_staff
 
 
 @inline
-def _is_free(beam: Beam, worker: int) -> bool:
-    return not has(beam.bench.placed, 0, beam.line.size + worker)
+def next_seats(beam: Beam, worker: int) -> range:
+    """Those that the station at hand takes; none if such workers cannot run out."""
+    headcount = beam.line.supplies.headcount[worker]
+    first = beam.traits.first_seat[worker] + headcount - beam.bench.free[worker]
+    return range(first, first + (beam.cursor.copies if headcount < UNLIMITED else 0))
+
+
+@inline
+def seats_key(beam: Beam, worker: int) -> int:
+    key = 0
+    for seat in next_seats(beam, worker):
+        key ^= beam.traits.key[beam.line.size + seat]
+    return key
 
 
 @inline
 def may_employ(beam: Beam, worker: int) -> bool:
-    twin = beam.line.twin[worker]
-    first_of_kind = twin == NONE or not _is_free(beam, twin)
-    return _is_free(beam, worker) and first_of_kind and may_staff(beam.line, beam.cursor.station, worker)
+    twin, free = beam.line.twin[worker], beam.bench.free
+    first_of_kind = twin == NONE or free[twin] == 0
+    return free[worker] >= beam.cursor.copies and first_of_kind and may_staff(beam.line, beam.cursor.station, worker)
 
 
 @routine
@@ -34,8 +44,10 @@ def rank_workers(beam: Beam) -> None:
     line, crew = beam.line, beam.crew
     least_work, next_least_work, best_worker = crew.least_work, crew.next_least_work, crew.best_worker
     least_work[:], next_least_work[:], best_worker[:], crew.aptitude[:] = np.inf, np.inf, NONE, 0.0
+    beam.cursor.free_kinds = 0
     for worker in range(len(line.time)):
-        if _is_free(beam, worker):
+        if beam.bench.free[worker] > 0:
+            beam.cursor.free_kinds += 1
             speed, time, aptitude = beam.traits.speed[worker], line.time[worker], beam.settings.aptitude[worker]
             for task in range(line.size):
                 work, least = speed * time[task] if aptitude[task] > 0 else np.inf, least_work[task]
@@ -48,27 +60,30 @@ def rank_workers(beam: Beam) -> None:
 
 @inline
 def _capacity_without(beam: Beam, worker: int) -> float:
-    stations, speed = beam.question.stations - beam.cursor.level - 1, 0.0
+    copies, speed = beam.cursor.copies, 0.0
+    left = beam.cursor.left - copies
     for other in beam.traits.fastest_first:
-        if stations > 0 and other != worker and _is_free(beam, other):
-            speed += beam.traits.speed[other]
-            stations -= 1
+        employed = min(left, beam.bench.free[other] - copies * (other == worker))
+        speed, left = speed + employed * beam.traits.speed[other], left - employed
     return speed * beam.question.cycle_time
 
 
 @routine
 def employ(beam: Beam, worker: int) -> float:
-    """Values each open task by what it would cost the others. Returns the least load that this worker must take."""
+    """Values each open task by what it would cost the others. Returns the least work that this station must take."""
     bench, crew, cursor = beam.bench, beam.crew, beam.cursor
-    others = max(1, len(beam.line.time) - cursor.level - 1)
+    is_last = bench.free[worker] == cursor.copies
+    others = max(1, cursor.free_kinds - is_last)
     shortfall = score = -_capacity_without(beam, worker)
     due_count, best_rate = 0, 1e-9
     for task in range(beam.line.size):
         if is_open(beam, task):
-            relief = crew.next_least_work[task] if crew.best_worker[task] == worker else crew.least_work[task]
+            relief = (
+                crew.next_least_work[task] if is_last and crew.best_worker[task] == worker else crew.least_work[task]
+            )
             due = bench.due[task] = relief == np.inf or stations_to_deadline(beam, task) == 0
             own_aptitude = beam.settings.aptitude[worker, task]
-            aptitude = max(1e-12 * crew.aptitude[task], crew.aptitude[task] - own_aptitude) / others
+            aptitude = max(1e-12 * crew.aptitude[task], crew.aptitude[task] - is_last * own_aptitude) / others
             relief = crew.relief[task] = 0.0 if due else relief
             worth = bench.worth[task] = 0.0 if due else beam.settings.worth[task] / math.sqrt(math.sqrt(aptitude))
             shortfall, score, due_count = shortfall + relief, score + worth, due_count + due

@@ -15,6 +15,7 @@ FIT, DEVIATION, SQUARED_IDLE = 0, 1, 2
 RUNNING, FOUND, EXHAUSTED = 0, 1, 2
 
 AT_HAND = 0  # the one workplace of the accounts
+FINISHED = -1e300  # the score of a plan that has ended before the last layer
 TOO_LONG = 1 << 61  # the time of a task that cannot join the station at hand
 
 
@@ -26,15 +27,25 @@ class Traits(NamedTuple):
     dominated: Ints  # the converse
     maximal: Flags  # [task] a load that could still take it is no better than one that does
     time_only: Flags  # [task] besides, whether it can join a load depends on its time alone
-    key: Ints  # [task, then worker] random bits; a state's hash is their xor
+    booked: Flags  # [task] in the account: it is not `time_only`, or it needs equipment
+    copies_follow_load: bool  # a station needs no more copies than its load asks for
+    named_stations: int
+    work_by_kind: Ints  # [kind of equipment]
+    key: Ints  # [task, then seat] random bits; a state's hash is their xor
     speed: np.ndarray  # [worker] whole numbers that make one worker's time comparable with another's
     fastest_first: Ints  # workers
+    # Workers who can run out have a seat each in a state's set, so that the set tells how many are left.
+    first_seat: Ints  # [worker]
+    seat_holder: Ints  # [seat]
 
 
 class Question(NamedTuple):
-    """Is there a plan with exactly these stations, no load above this cycle time, and at most this cost?"""
+    """Is there a plan with these workplaces, no load above this cycle time, and at most this cost?
 
-    stations: int
+    A layer of the beam is a workplace. If the question has `watched` totals, a plan may end before the last.
+    """
+
+    workplaces: int
     cycle_time: int
     cost_kind: int
     cost_limit: float
@@ -42,6 +53,20 @@ class Question(NamedTuple):
     latest: Ints
     weight: Ints  # [task, scale] no station holds more than `capacity` on any scale; scale 0 is time
     capacity: Ints
+    allowance: Ints  # [total]
+    watched: Ints  # the totals whose limits can bind
+    operators: int  # the most that the allowance leaves
+    fewest_stations: int
+    stations_to_reach: int  # the same, or 0 where empty stations can be added afterwards
+
+
+class Charges(NamedTuple):
+    """What a station adds to a state's score, where totals are watched."""
+
+    workplace: float
+    station: float
+    wage: float  # for each unit of cost above the least wage
+    unused_equipment: np.ndarray  # [kind] for each unit of time in which no task needs it
 
 
 class PassSettings(NamedTuple):
@@ -53,23 +78,26 @@ class PassSettings(NamedTuple):
     priority: np.ndarray  # [task] which those are
     leniency: float  # 0 to below 1: how far a state is judged only against those with the same workers
     aptitude: np.ndarray  # [worker, task] falls with the fourth power of the work; 0 where it cannot fit
+    charges: Charges
 
 
 class Layers(NamedTuple):
     """The states after k stations and after k + 1, in alternate halves of each array."""
 
-    placed: Ints  # [state] set of tasks, then workers
+    placed: Ints  # [state] set of tasks, then seats
     hash: Ints
     cost: np.ndarray
     score: np.ndarray  # lower is better
     parent: Ints
+    crew: Ints  # [state] of its last station: worker + workers × extra copies
+    totals: Ints  # [state, total]; no columns unless some are watched
     team: Ints  # [state] a hash of the workers used
     team_best: np.ndarray  # [team] the best score in the next layer
     record: Ints  # [state] where its last station is in the trail
     slot: Ints  # [state] where it is in the table
     table: np.ndarray  # [layer parity, slot] open addressing: state + 1, or 0
     ranking: np.ndarray  # scratch for choosing the best scores
-    trail: np.ndarray  # for each kept state: its parent's record, its station, a count, and that many members
+    trail: np.ndarray  # for each kept state: its parent's record, its station and crew, a count, and that many members
 
 
 class Bench(NamedTuple):
@@ -81,6 +109,8 @@ class Bench(NamedTuple):
     weight_left: Ints  # [scale]
     weight_due: Ints  # [scale] what the next station must take
     scale_hits: Ints  # [scale] states ruled out
+    free: Ints  # [worker] how many
+    work_by_kind: Ints  # [kind of equipment] of the open tasks
     # Per task, for the worker at hand:
     time: Ints
     worth: np.ndarray
@@ -132,6 +162,8 @@ CURSOR = np.dtype(
         *((name, np.int64) for name in ("level", "front_stations", "side", "station", "first", "count", "next")),
         *((name, np.int64) for name in ("child_first", "child_count", "trail_end", "work", "layer_work", "states")),
         *((name, np.int64) for name in ("due_count", "ready", "dropped", "total_work", "visit", "scales", "team")),
+        # The workplaces that may still take tasks, and the copies of the station at hand.
+        *((name, np.int64) for name in ("left", "copies", "layer_station", "open_tasks", "free_kinds", "seats_key")),
         *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "cutoff")),
     ]
 )
@@ -144,7 +176,7 @@ class Beam(NamedTuple):
     settings: PassSettings
     layers: Layers
     bench: Bench
-    accounts: Accounts  # of the load; it lacks the tasks that are `time_only`
+    accounts: Accounts  # of the load; it lacks the tasks that are not `booked`
     crew: Crew
     candidates: Candidates
     cursor: Any

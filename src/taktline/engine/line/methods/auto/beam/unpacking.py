@@ -5,6 +5,7 @@ from taktline.engine.line.methods.auto.beam.bits import has, lowest
 from taktline.engine.line.methods.auto.beam.layers import select
 from taktline.engine.line.methods.auto.beam.state import Beam
 from taktline.engine.line.search.flat_line import FRONT, span
+from taktline.engine.line.search.workplace.equipment import count_work_by_kind
 
 PLACED = 1 << 40
 
@@ -19,8 +20,13 @@ def unpack(beam: Beam, state: int) -> None:
         while changed != 0:
             task = lowest(word, changed)
             changed &= changed - 1
-            if task < line.size:
-                sign = 1 if has(bench.placed, 0, task) else -1
+            sign = 1 if has(bench.placed, 0, task) else -1
+            if task >= line.size:
+                bench.free[beam.traits.seat_holder[task - line.size]] -= sign
+            else:
+                beam.cursor.open_tasks -= sign
+                if line.supplies.max_kinds > 0:
+                    count_work_by_kind(line, bench.work_by_kind, task, -sign * line.least_time[task])
                 for side in range(2):
                     bench.waiting[side * line.size + task] += sign * PLACED
                     for arc in span(line.neighbours, (1 - side) * line.size + task):
@@ -32,11 +38,12 @@ def unpack(beam: Beam, state: int) -> None:
 
 @inline
 def fits_scales(beam: Beam) -> bool:
-    bench, stations = beam.bench, beam.question.stations - beam.cursor.level
+    """Whether the workplaces that are left can hold the open tasks; notes what the station at hand must take."""
+    bench, left, copies = beam.bench, beam.cursor.left, beam.cursor.copies
     for scale in range(beam.cursor.scales):
         capacity = beam.question.capacity[scale]
-        bench.weight_due[scale] = bench.weight_left[scale] - (stations - 1) * capacity
-        if bench.weight_due[scale] > capacity:
+        bench.weight_due[scale] = bench.weight_left[scale] - (left - copies) * capacity
+        if bench.weight_due[scale] > copies * capacity:
             bench.scale_hits[scale] += 1
             return False
     return True
@@ -51,14 +58,14 @@ def is_open(beam: Beam, task: int) -> bool:
 def stations_to_deadline(beam: Beam, task: int) -> int:
     question, cursor = beam.question, beam.cursor
     ahead = question.latest[task] - cursor.station if cursor.side == FRONT else cursor.station - question.earliest[task]
-    return min(ahead, question.stations - cursor.level - 1)
+    return min(ahead, cursor.left - 1)
 
 
 @routine
 def meets_deadlines(beam: Beam) -> bool:
     """Whether the work due within each number of stations fits into them."""
     bench, question = beam.bench, beam.question
-    stations = question.stations - beam.cursor.level
+    stations, room = beam.cursor.left, beam.line.max_copies * question.cycle_time
     for ahead in range(stations):
         bench.due_work[ahead] = 0
     due = 0
@@ -76,7 +83,7 @@ def meets_deadlines(beam: Beam) -> bool:
     beam.cursor.due_count = due
     work = 0
     for ahead in range(stations):
-        work += bench.due_work[ahead] - question.cycle_time
+        work += bench.due_work[ahead] - room
         if work > 0:
             return False
     return True

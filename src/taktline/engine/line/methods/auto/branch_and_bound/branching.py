@@ -18,10 +18,10 @@ def _is_ready(tree: Tree, task: int, side: int) -> bool:
 
 
 @inline
-def may_employ(tree: Tree, worker: int) -> bool:
+def may_employ(tree: Tree, worker: int, copies: int) -> bool:
     line = tree.line
-    first_of_kind = line.twin[worker] == NONE or tree.is_busy[line.twin[worker]]
-    return not tree.is_busy[worker] and first_of_kind and may_staff(line, tree.cursor.station, worker)
+    first_of_kind = line.twin[worker] == NONE or tree.free[line.twin[worker]] == 0
+    return tree.free[worker] >= copies and first_of_kind and may_staff(line, tree.cursor.station, worker)
 
 
 @inline

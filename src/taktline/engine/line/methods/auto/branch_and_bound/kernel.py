@@ -18,15 +18,16 @@ from taktline.engine.references import borrow
 
 
 @inline
-def _next_worker(tree: Tree, previous: int) -> int:
-    station = tree.cursor.station
+def _next_crew(tree: Tree, previous: int) -> int:
+    station, workers = tree.cursor.station, len(tree.free)
     if previous != UNTRIED:
-        tree.is_busy[previous] = False
-    for worker in range(previous + 1, len(tree.is_busy)):
-        if may_employ(tree, worker):
-            staff(tree.line, tree.accounts, station, station, worker)
-            tree.is_busy[worker] = tree.line.staffed
-            return worker
+        tree.free[previous % workers] += 1 + previous // workers
+    for crew in range(previous + 1, workers * tree.line.max_copies):
+        worker, copies = crew % workers, 1 + crew // workers
+        if may_employ(tree, worker, copies):
+            staff(tree.line, tree.accounts, station, station, worker, copies)
+            tree.free[worker] -= copies
+            return crew
     return UNTRIED
 
 
@@ -59,7 +60,7 @@ def walk(whole: Tree, work: int) -> int:
         cursor.work += 1
         previous = tree.choice[cursor.station, cursor.slot]
         if cursor.slot == 0:
-            choice = _next_worker(tree, previous)
+            choice = _next_crew(tree, previous)
         elif cursor.slot < closing:
             choice = _next_share(tree, previous)
         else:
