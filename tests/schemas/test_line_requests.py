@@ -1,4 +1,3 @@
-import copy
 import json
 import math
 
@@ -17,8 +16,8 @@ from taktline.schemas.evaluation import evaluate_document
 from taktline.schemas.kinds import kind_of
 from taktline.schemas.limits import Limits
 from taktline.schemas.line import LINE
+from tests.schemas.documents import SMALL, changed, faults_of, pointers
 
-SMALL = {"tasks": [{"id": "a", "time": 0.1}, {"id": "b", "time": 0.2, "predecessors": ["a"]}], "takt_time": 0.3}
 EVERY_FIELD = {
     "name": "Line 4",
     "metadata": {"order": [1, {"x": None}]},
@@ -44,28 +43,6 @@ EVERY_FIELD = {
     "goals": ["stations", "moves"],
     "options": {"time_limit": 2, "method": "mip", "seed": 3, "iteration_limit": 9, "threads": 2},
 }
-
-
-def faults_of(document, load=LINE.load, **limits):
-    with pytest.raises(InvalidProblem) as caught:
-        load(document, Limits(**limits))
-    faults = {fault.pointer: fault.message for fault in caught.value.faults}
-    assert len(faults) == len(caught.value.faults), "a fault is reported twice"
-    return faults
-
-
-def changed(document, pointer, value):
-    document = target = copy.deepcopy(document)
-    *parents, last = [int(step) if step.isdigit() else step for step in pointer.split("/")[1:]]
-    for step in parents:
-        target = target[step] if isinstance(step, int) else target.setdefault(step, {})
-    target[last] = value
-    return document
-
-
-def pointers(value, path=""):
-    children = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
-    return [each for step, child in children for each in (f"{path}/{step}", *pointers(child, f"{path}/{step}"))]
 
 
 def test_a_request_becomes_engine_objects():

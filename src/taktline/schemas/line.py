@@ -43,6 +43,8 @@ def load_fields(schema: Schema, document: Any, limits: Limits) -> tuple[LineProb
     for field in ("tasks", "workers", "models", "equipment"):
         check_count(document, field, getattr(limits, field))
     data, faults = load_all(schema, document)
+    if any(fault.pointer.split("/")[1:2] == ["takt_from"] for fault in faults) and "takt_from" in schema.fields:
+        data.setdefault("takt_from", {})  # marshmallow drops an empty stand-in, and the line would seem to lack a takt
     problem = _without_references(_build_problem(data), refused={fault.pointer for fault in faults})
     return problem, data, merge_faults(faults, _limit_faults(data, limits))
 

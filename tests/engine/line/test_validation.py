@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import pytest
 
-from taktline.engine.line.problem import LineProblem, Model, Task, Worker
+from taktline.engine.line.problem import MOST_COPIES, Equipment, LineProblem, Model, TaktFrom, Task, Worker
 from taktline.engine.line.validation import MOST_FAULTS, line_faults
 from tests.engine.line.lines import line
-from tests.engine.line.random_lines import random_line, seeds
+from tests.engine.line.random_lines import FACTORY_FEATURES, FEATURES, random_line, seeds
 
 SOUND = line({"a": 1, "b": 2}, takt_time=5)
 MODELS = (Model("A", 1),)
@@ -60,10 +60,41 @@ def with_task(**fields):
         ({"goals": ("moves",), "goal_weights": {"moves": 1}}, "/goal_weights"),
         ({"goal_weights": {"moves": 0}}, "/goal_weights"),
         ({"goal_weights": {"moves": -1}}, "/goal_weights/moves"),
+        ({"takt_from": TaktFrom(60, 10)}, "/takt_from"),
+        ({"takt_time": None, "takt_from": TaktFrom(0, 10)}, "/takt_from/available_time"),
+        ({"takt_time": None, "takt_from": TaktFrom(60, 0)}, "/takt_from/demand"),
+        ({"takt_time": None, "takt_from": TaktFrom(60, math.nan)}, "/takt_from/demand"),
+        ({"takt_time": None, "takt_from": TaktFrom(60, 10, 0)}, "/takt_from/efficiency"),
+        ({"takt_time": None, "takt_from": TaktFrom(60, 10, 85)}, "/takt_from/efficiency"),
+        ({"takt_time": None, "takt_from": TaktFrom(1e12, 1e-9)}, "/takt_from"),
+        ({"equipment": (Equipment("x"), Equipment("x"))}, "/equipment/1/id"),
+        ({"equipment": (Equipment("x", cost=-1),)}, "/equipment/0/cost"),
+        ({"equipment": (Equipment("x", max_units=-1),)}, "/equipment/0/max_units"),
+        ({"equipment": (Equipment("x", allowed_stations=()),)}, "/equipment/0/allowed_stations"),
+        ({**with_task(equipment=("x", "y")), "equipment": (Equipment("x"),)}, "/tasks/1/equipment/1"),
+        ({"max_equipment_kinds": 0}, "/max_equipment_kinds"),
+        ({"workers": (Worker("v", count=0),)}, "/workers/0/count"),
+        ({"workers": (Worker("v", cost=-1),)}, "/workers/0/cost"),
+        ({"operator_cost": math.inf}, "/operator_cost"),
+        ({"station_cost": -1}, "/station_cost"),
+        ({"max_operators": 0}, "/max_operators"),
+        ({"max_station_copies": 0}, "/max_station_copies"),
+        ({"max_station_copies": 2.0}, "/max_station_copies"),
+        ({"max_station_copies": MOST_COPIES + 1}, "/max_station_copies"),
+        (with_task(time_sd=-1), "/tasks/1/time_sd"),
+        ({"min_on_time": 0.49}, "/min_on_time"),
+        ({"min_on_time": 1}, "/min_on_time"),
+        ({"min_on_time": math.nan}, "/min_on_time"),
+        ({"min_on_time": 0.9, "takt_time": None, "stations": 2}, "/min_on_time"),
     ],
 )
 def test_a_fault_is_reported_once_where_it_is(change, pointer):
     assert [fault.pointer for fault in line_faults(replace(SOUND, **change))] == [pointer]
+
+
+def test_copies_with_doubled_tasks_are_refused_by_both_names():
+    (fault,) = line_faults(replace(SOUND, max_station_copies=2, max_parallel_tasks=1))
+    assert "max_station_copies" in fault.message and "max_parallel_tasks" in fault.message
 
 
 def test_every_fault_is_listed():
@@ -89,6 +120,7 @@ def test_a_long_loop_needs_no_recursion():
     assert fault.message.endswith("4998 -> 4999 -> 0.")
 
 
-def test_well_formed_lines_pass_whether_or_not_they_have_a_plan():
+@pytest.mark.parametrize("features", [FEATURES, FEATURES + FACTORY_FEATURES], ids=["textbook", "factory"])
+def test_well_formed_lines_pass_whether_or_not_they_have_a_plan(features):
     for seed in seeds(200):
-        assert line_faults(random_line(seed, 6)) == [], f"seed {seed}"
+        assert line_faults(random_line(seed, 6, features)) == [], f"seed {seed}"

@@ -81,7 +81,7 @@ def _limits(problem: LineProblem) -> Faults:
 
 
 def _copies(problem: LineProblem) -> Faults:
-    if problem.max_station_copies not in range(1, MOST_COPIES + 1):
+    if not (isinstance(problem.max_station_copies, int) and 1 <= problem.max_station_copies <= MOST_COPIES):
         yield Fault("/max_station_copies", f"Must be a whole number from 1 to {MOST_COPIES}.")
     elif problem.max_station_copies > 1 and problem.max_parallel_tasks:
         message = "max_station_copies cannot be combined with max_parallel_tasks: copy whole stations, or double tasks."
