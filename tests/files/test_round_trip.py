@@ -8,6 +8,7 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
+from taktline.files import read_problem
 from taktline.files.templates import problem_sheets, template_workbook, workbook_of
 from taktline.schemas.line import LINE
 from tests.engine.line.random_lines import FACTORY_FEATURES, FEATURES, random_line, seeds
@@ -112,6 +113,13 @@ def test_a_factory_line_survives_a_workbook(seed):
     problem, warnings = again(as_document(asdict(line)))
     assert LINE.load(problem).problem == line
     assert "not read" not in " ".join(warnings).lower()
+
+
+def test_a_sweep_over_operators_survives_and_also_reads_as_its_line():
+    line = {"tasks": [{"id": "a", "time": 1}], "max_operators": 4, "max_station_copies": 4}
+    data = workbook_of(problem_sheets(line | {"min_operators": 2}))
+    assert read_problem(data, "line_sweep", {}) == (line | {"min_operators": 2}, [])
+    assert read(data) == (line, ["Not read: the setting min_operators, which only a sweep takes."])
 
 
 def test_more_labels_of_notes_than_columns_survive():

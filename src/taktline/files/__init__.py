@@ -78,6 +78,8 @@ def _read(data: bytes, kind: str | None, given: Mapping[str, str], limits: Limit
     _check_names(reading, found.name)
     if reading.sheets:
         document = READERS[found.name].read(reading)
+        if found is LINE and document.pop("min_operators", None) is not None:
+            reading.warn("Not read: the setting min_operators, which only a sweep takes.")
         if unused := [f'"{sheet.name}"' for sheet in reading.unused_sheets() if sheet.name != _HELP_SHEET]:
             reading.warn(f"Not read: sheet {some(unused)}.")
     if isinstance(document, dict):

@@ -51,6 +51,11 @@ def test_words_under_such_a_header_keep_their_role():
     assert tasks(csv("Var,Time / left,4 / right,5")) == [{"id": "left", "time": 4}, {"id": "right", "time": 5}]
 
 
+def test_tasks_across_may_have_a_row_of_deviations():
+    file = csv("Task,a,b,c / Cure time,4,5,9 / Standart sapma,0.5,0.25,1")
+    assert (times(file), spreads(file)) == ([4, 5, 9], [0.5, 0.25, 1])
+
+
 def test_the_caller_names_the_column():
     file = csv("Task,Time,Hajonta,SD / a,4,9,1")
     assert spreads(file, time_sd_column="Hajonta") == [9]

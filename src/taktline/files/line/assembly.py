@@ -37,7 +37,7 @@ def read_line(reading: Reading) -> Document:
     if not table.rows:
         place = table.place(table.header.number if table.header else None)
         reading.refuse(place, "There are no tasks under this header. If it is the wrong one, set header_row.")
-    document = read_settings(reading, "line_balance")
+    document = read_settings(reading, "line_balance", "line_sweep")
     crew, mix = side_sheets.find_workers(reading), side_sheets.find_models(reading)
     order.find_sheet()
     models = _given_demands(reading, mix) or (side_sheets.read_models(mix) if mix else [])

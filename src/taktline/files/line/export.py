@@ -10,6 +10,7 @@ from taktline.files.formats.cells import quoted
 from taktline.files.tables.settings_sheet import as_cell, settings_rows
 from taktline.files.tables.table import Table
 from taktline.files.tables.table_reader import Sheets
+from taktline.schemas.kinds import kind_of
 from taktline.schemas.request import Document
 
 _LONGEST_CELL = 30_000  # Excel's limit is 32,767; a longer list goes on in a further column
@@ -60,7 +61,7 @@ def line_sheets(document: Document, whole: bool = False) -> Sheets:
     workers, models = document.get("workers", []), document.get("models", [])
     sheets = {
         "Tasks": _rows(_task_columns(document, ids), needed=4, whole=whole),
-        "Line": settings_rows("line_balance", document),
+        "Line": settings_rows(kind_of(document).name, document),
         "Workers": _rows(_worker_columns(workers, ids), needed=2, whole=whole),
         "Equipment": _rows(_equipment_columns(document.get("equipment", [])), needed=4),
         "Models": _rows([("Model", _cells(models, "id")), ("Demand", _cells(models, "demand"))], needed=2),

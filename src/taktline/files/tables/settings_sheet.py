@@ -29,7 +29,15 @@ _RIVALS = {
     "goal_weights": ("goals",),
 }
 # A plant's own sheet of figures has these too, among others that are no settings.
-_EVERYDAY = ("available_time", "demand", "efficiency", "max_operators", "operator_cost", "station_cost")
+_EVERYDAY = (
+    "available_time",
+    "demand",
+    "efficiency",
+    "min_operators",
+    "max_operators",
+    "operator_cost",
+    "station_cost",
+)
 _PIECE = 2500  # characters: even if each is escaped, they fit one cell
 
 
@@ -62,9 +70,9 @@ def in_force(reading: Reading, kind: str, document: Document, name: str) -> Any:
     return None if (given := reading.choices[name].lower()) == "none" else given
 
 
-def read_settings(reading: Reading, kind: str) -> Document:
+def read_settings(reading: Reading, *kinds: str) -> Document:
     """The fields on the sheet that has the columns "Setting" and "Value", if there is one."""
-    parameters = {key(name): parameter for name, parameter in field_parameters(kind).items()}
+    parameters = {key(name): parameter for kind in kinds for name, parameter in field_parameters(kind).items()}
     parameters |= {key("".join(each.path)): each for each in parameters.values() if each.path[0] == "takt_from"}
     document: Document = {}
     for sheet in reading.unused_sheets():

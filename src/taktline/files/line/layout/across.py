@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from taktline.files.formats.cells import Cell, written
 from taktline.files.formats.sheets import HEADER_DEPTH, Row, Sheet
-from taktline.files.line.header_words import ID_ROLES, hints, role_of
+from taktline.files.line.header_words import ID_ROLES, detail_of, hints, role_of
 from taktline.files.line.layout.header_rows import known_header, roles_in
 from taktline.files.tables.numbers import estimate, is_number
 
@@ -29,7 +29,9 @@ def runs_across(sheet: Sheet) -> bool:
         label for label, rest in zip(labels[1:], rests[1:], strict=True) if sum(map(is_number, rest)) > len(rest) / 2
     ]
     # "Cure time" may also be a task, but then the rows of other tasks have numbers too.
-    are_headers = all(role_of(label) or hints(label) - {"earlier", "later"} for label in of_numbers)
+    are_headers = all(
+        role_of(label) or detail_of(written(label)) or hints(label) - {"earlier", "later"} for label in of_numbers
+    )
     has_ids = any(role_of(label) in (*ID_ROLES, "name") for label in labels)
     if any(role_of(label) == "time" for label in labels) or (
         has_ids and are_headers and any(map(_says_time, of_numbers))
