@@ -41,7 +41,10 @@ def test_copies_equipment_categories_and_chances_are_shown(page, service):
 
     expect(page.locator("#read-summary")).to_contain_text("3 kinds of equipment")
     expect(page.locator("#read-tables")).to_contain_text("Thread: T-40")
-    expect(page.locator(".station .who")).to_have_text(["1 overlock", "2 ×3 lockstitch", "3 ×2 lockstitch"])
+    expect(page.locator(".station .who")).to_have_text(
+        ["1 overlock", "2 (3 copies) lockstitch", "3 (2 copies) lockstitch"]
+    )
+    expect(page.locator("#equipment")).to_have_text("Equipment: 1 × overlock, 5 × lockstitch")
     expect(page.locator(".station .chance").first).to_have_text("84.1 % on time")
     expect(page.locator(".figures")).to_contain_text("Operators6")
     expect(page.locator("#chart .key")).to_have_text(["value added", "walking", "No category", "Takt 30 s"])

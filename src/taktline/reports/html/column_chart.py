@@ -168,12 +168,11 @@ def _block_text(block: Block, box: _Box, has_lanes: bool) -> Iterator[Markup]:
         return
     names = wrapped(block.name, room * 1.12, spare_lines) if block.name and room > 60 and spare_lines > 0 else []
     x, y = box.x + box.width / 2, box.y + box.height / 2 - 6.5 * len(names)
-    title, style = shortened(block.id, room, keep_end=True), "task clear" if block.hatching else "task"
+    title = shortened(block.id, room, keep_end=True)
+    style = "task clear" if block.hatching or has_lanes else "task"
     if has_lanes and title:  # a lane's edge between two digits would make two numbers of them
-        width = min(max([text_width(title), *(text_width(name) / 1.12 for name in names)]) + 4, room)
-        height = min(LINE + 13 * len(names), box.height - 2)
-        top = box.y + (box.height - height) / 2
-        yield tag("rect", x=x - width / 2, y=top, width=width, height=height, fill=block.fill, class_="task")
+        width = text_width(title) + 4
+        yield tag("rect", x=x - width / 2, y=y - 5, width=width, height=10, fill=block.fill, class_="task")
     yield text(x, y, title, f"{style} strong" if block.name and room > 60 else style, block.fill)
     for line, name in enumerate(names, start=1):
         yield text(x, y + 13 * line, name, f"{style} small", block.fill)

@@ -31,11 +31,7 @@ export function stationChart(problem, { stations, kpis, work_by_category = {} })
       : station.tasks.map(block);
   const rows = stations.map((station) =>
     box(`station station-${(station.number - 1) % COLOURS}`, { role: "listitem" },
-      box("who", { title: holdings(station) },
-        element("b", {}, station.number),
-        station.copies > 1 && ` ×${station.copies}`,
-        ` ${holdings(station)}`.trimEnd(),
-      ),
+      box("who", { title: holdings(station) }, element("b", {}, station.number), ` ${holdings(station)}`.trimEnd()),
       box("bar", {}, bar(station)),
       box("load", {}, number(station.load)),
       box("chance", {}, "on_time" in station && `${percent(station.on_time)} on time`),
@@ -47,7 +43,7 @@ export function stationChart(problem, { stations, kpis, work_by_category = {} })
     ...(given.size > MOST_TASKS ? [] : [...named].map(([className, words]) => key(`task ${className}`, words))),
     tasks.some((task) => task.side === "back") && key("task back", "Back of the U"),
     tasks.some(isDoubled) && key("task doubled", "Doubled"),
-    stations.some((station) => station.copies > 1) && element("span", {}, "× copies, each with this load"),
+    stations.some((station) => station.copies > 1) && element("span", {}, "Each copy has the load shown"),
   ];
   const limit = `${problem.takt_time || problem.takt_from ? "Takt" : "Cycle"} ${withUnit(kpis.takt_time, problem)}`;
   return element("figure", { id: "chart" },
@@ -65,9 +61,10 @@ function categoryFills(work) {
   );
 }
 
-function holdings({ worker, workplaces = [] }) {
+function holdings({ worker, copies, workplaces = [] }) {
   const equipment = new Set(workplaces.flatMap((workplace) => workplace.equipment));
-  return [worker, ...equipment].filter(Boolean).join(", ");
+  const held = [worker, ...equipment].filter(Boolean).join(", ");
+  return copies > 1 ? `(${copies} copies) ${held}` : held;
 }
 
 export function cellChart({ cells }) {

@@ -74,7 +74,14 @@ function outcome({ kind, result }, problem) {
     table(result.goals, { Goal: (goal) => label(goal.name), Value: (goal) => number(goal.value), Proof: proof }),
     element("p", { className: "hint" }, result.status === "feasible" && result.goals.length > 1 && GOAL_ORDER),
     isLine ? stationChart(problem, result) : cellChart(result),
+    ...(isLine ? equipmentNeeded(result) : []),
   ];
+}
+
+function equipmentNeeded({ stations }) {
+  const units = stations.flatMap(({ workplaces = [] }) => workplaces.flatMap((workplace) => workplace.equipment));
+  const totals = [...Map.groupBy(units, (kind) => kind)].map(([kind, all]) => `${all.length} × ${kind}`);
+  return totals.length ? [element("p", { id: "equipment" }, element("b", {}, "Equipment: "), totals.join(", "))] : [];
 }
 
 function sweepOutcome(result, problem) {
