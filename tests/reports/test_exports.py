@@ -173,6 +173,13 @@ def test_a_factory_line_workbook_has_its_totals():
     assert list(book["Work by category"].values)[2] == ("walking", 6, 0.04)
 
 
+def test_a_factory_line_workbook_imports_again_with_nothing_lost():
+    request, result = graded()
+    tasks = [task | {"current_station": at} for task, at in zip(request["tasks"], (1, 1, 2, 3, 3), strict=True)]
+
+    assert read_problem(write_workbook(request, result), None, {}).problem == request | {"tasks": tasks}
+
+
 def test_a_result_of_the_first_release_is_exported_as_a_new_one():
     old, new = as_first_released(), scored(LAMP, LAMP_PLAN)
 

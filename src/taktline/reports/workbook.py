@@ -86,7 +86,10 @@ def _sweep_sheets(sheets: Sheets, view: SweepView) -> list[Chart]:
         return []
     sheets.add(stations)
     cycle_time, bound = map(view.line.in_unit, ("Cycle time", "Lower bound"))
-    return [curve_chart(sheets.book, points, cycle_time, bound), curve_chart(sheets.book, points, "Efficiency")]
+    return [
+        curve_chart(sheets.book, points, f"Cycle time by number of {view.counted}", cycle_time, bound),
+        curve_chart(sheets.book, points, f"Efficiency by number of {view.counted}", "Efficiency"),
+    ]
 
 
 def _workload_sheets(sheets: Sheets, view: WorkloadView) -> list[Chart]:

@@ -23,7 +23,7 @@ def column_chart(
     return _framed(chart, rows)
 
 
-def curve_chart(book: Workbook, table: Table, heading: str, bound: str | None = None) -> Chart:
+def curve_chart(book: Workbook, table: Table, title: str, heading: str, bound: str | None = None) -> Chart:
     """A column against the first one, over the column of its lower bounds."""
     rows, axis = range(1, len(table.rows) + 1), table.header[0]
     chart = book.add_chart({"type": "line"})
@@ -34,7 +34,7 @@ def curve_chart(book: Workbook, table: Table, heading: str, bound: str | None = 
     marker = {"type": "circle", "size": 6, "fill": colour, "border": colour}
     chart.add_series({**_series(table, rows, axis, heading), "line": {**colour, "width": 1.75}, "marker": marker})
     chart.set_x_axis({"name": axis})
-    chart.set_title({"name": [table.title, 0, table.header.index(heading)], "name_font": {"size": 13}})
+    chart.set_title({"name": title, "name_font": {"size": 13}})
     return _framed(chart, rows)
 
 

@@ -1,4 +1,4 @@
-"""Copies, equipment, costs, uncertain times and sweeps on the page. The jobs are scripted, so nothing is solved."""
+"""Copies, equipment, costs, uncertain times and sweeps on the page. Most jobs are scripted."""
 
 from playwright.sync_api import expect
 
@@ -111,6 +111,26 @@ def test_a_line_is_swept_without_its_takt_and_goals(page, service):
 
     line = without(request, "takt_from", "min_on_time", "goals") | STRAIGHT
     assert posted(page, "line-sweeps") == line | {"min_operators": 8, "max_operators": 10}
+
+
+def test_the_bulletin_on_offer_is_read_and_can_be_told_its_categories(page, service):
+    page.goto(service.url)
+    page.get_by_label("Example").select_option("garment-bulletin.csv")
+    expect(page.locator("#read-summary")).to_contain_text("6 kinds of equipment")
+
+    page.get_by_text("How to read the file").click()
+    fill(page, {"Category column": "Section"})
+    page.get_by_role("button", name="Read again").click()
+    expect(page.get_by_role("columnheader", name="Category")).to_be_visible()
+
+
+def test_the_sweep_on_offer_is_solved(page, service):
+    page.goto(service.url)
+    page.get_by_label("Example").select_option("sweeps/chair.json")
+    page.locator("#solve").click()
+
+    expect(page.locator("#status")).to_have_text("Every point proved")
+    expect(page.locator("#points tbody tr").last).to_contain_text("758 s")  # 7 stations, and the longest task
 
 
 def test_a_sweep_is_drawn_as_its_points_come_and_can_be_solved_again(page, service):

@@ -281,7 +281,7 @@ def test_a_late_refusal_of_the_old_key_does_not_ask_for_another(page, start_serv
 
 
 def test_the_examples_on_offer_are_those_of_the_repository(service):
-    offered = re.findall(r'<option value="([^"]+\.json)"', service.get("/").text)
+    offered = re.findall(r'<option value="([^"]+\.(?:json|csv))"', service.get("/").text)
 
     assert len(offered) > 1
     for name in offered:

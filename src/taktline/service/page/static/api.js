@@ -55,7 +55,7 @@ const json = async (path, options) => (await call(path, options)).json();
 
 export const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
 
-export const example = (file) => json(`page/examples/${file}`);
+export const example = async (name) => new File([await (await call(`page/examples/${name}`)).blob()], name);
 
 export const readFile = (kind, file, parameters) =>
   json(`${ROUTES[kind].read}?${new URLSearchParams(parameters)}`, { method: "POST", body: file });

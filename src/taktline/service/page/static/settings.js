@@ -10,7 +10,7 @@ let read = null;
 
 const isLine = () => kindOf(read) === "line_balance";
 
-/** Only a job knows its `kind`: a sweep over stations looks like a line with a range of them. */
+/** `kind` marks a sweep, which over stations looks like a line with a range of them. */
 export function showSettings(problem, kind) {
   read = problem;
   byId("line-settings").hidden = byId("line-settings").disabled = !isLine();

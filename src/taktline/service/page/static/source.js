@@ -8,7 +8,7 @@ const form = byId("reading-form");
 let file = null;
 let latest = 0;
 
-/** `onStart()` is called as reading begins, and `onRead({ problem, warnings, origin })` if it succeeds. */
+/** `onStart()` is called as reading begins, and `onRead({ problem, kind, warnings, origin })` if it succeeds. */
 export function setUpSource(onStart, onRead) {
   const load = async (read, origin) => {
     const turn = ++latest;
@@ -19,16 +19,14 @@ export function setUpSource(onStart, onRead) {
   const take = (chosen) => {
     if (!chosen) return null;
     forgetSource();
-    file = chosen;
-    byId("reading").hidden = false;
-    return load(readAsEitherKind, file.name);
+    return load(() => readFile(chosen), chosen.name);
   };
 
   byId("example").addEventListener("change", guarded(({ target }) => {
     const name = target.value;
     forgetSource();
     target.value = name;
-    return name && load(async () => ({ problem: await api.example(name), warnings: [] }), name);
+    return name && load(() => readExample(name, target.selectedOptions[0].dataset.kind), name);
   }));
   byId("file").addEventListener("change", guarded(({ target }) => take(target.files[0])));
   form.elements.kind.addEventListener("change", showColumns);
@@ -52,6 +50,18 @@ export function forgetSource() {
 function showColumns() {
   const columns = byId("line-columns");
   columns.hidden = columns.disabled = form.elements.kind.value !== "line_balance";
+}
+
+function readFile(chosen) {
+  file = chosen;
+  byId("reading").hidden = false;
+  return readAsEitherKind();
+}
+
+async function readExample(name, kind) {
+  const example = await api.example(name);
+  if (name.endsWith(".json")) return { problem: JSON.parse(await example.text()), kind, warnings: [] };
+  return byId("example").value === name ? readFile(example) : null; // else another was chosen meanwhile
 }
 
 function readAsTold() {
