@@ -210,8 +210,8 @@ def test_a_sweep_with_no_plan_yet_is_exported_without_curves():
     assert not book["Summary"]._charts
 
 
-def test_a_sweep_workbook_holds_its_line_to_sweep_again():
-    stations, operators = sweep(), sweep(min_operators=1, max_operators=5)
+@pytest.mark.parametrize("changes", [{}, {"min_operators": 1, "max_operators": 5}])
+def test_a_sweep_workbook_imports_as_the_same_sweep(changes):
+    request, result = sweep(**changes)
 
-    assert read_problem(write_workbook(*stations), "line_sweep", {}).problem == stations[0]
-    assert read_problem(write_workbook(*operators), "line_sweep", {"min_operators": "1"}).problem == operators[0]
+    assert read_problem(write_workbook(request, result), "line_sweep", {}).problem == request
