@@ -6602,7 +6602,8 @@ components:
       properties:
         field:
           type: string
-          description: The request field to change, such as `takt_time`, `stations` or `max_parallel_tasks`.
+          description: The request field to change, such as `takt_time` or `max_station_copies`. An inner field is given by
+            its path, such as `takt_from/demand` or `workers/0/count`; a path that ends in `-` adds the value to that list.
           examples:
           - takt_time
         value:

@@ -78,7 +78,11 @@ class MoveSchema(AnswerSchema):
 
 
 class RemedySchema(AnswerSchema):
-    field = Label("The request field to change, such as `takt_time`, `stations` or `max_parallel_tasks`.", "takt_time")
+    field = Label(
+        "The request field to change, such as `takt_time` or `max_station_copies`. An inner field is given by its "
+        "path, such as `takt_from/demand` or `workers/0/count`; a path that ends in `-` adds the value to that list.",
+        "takt_time",
+    )
     value = Figure("A value for which a plan was found.", 71)
     nearest = Flag("Whether it is proved that no smaller change of this field works.", True)
     message = Label("The change in a planner's words.", "A takt of 71 s works.")

@@ -16,6 +16,23 @@ def rules(conflict):
     return {entry.rule for entry in conflict}
 
 
+def value_at(holder, field):
+    for step in field.split("/"):
+        holder = holder[int(step)] if step.isdigit() else getattr(holder, step)
+    return holder
+
+
+def changed(holder, field, value):
+    """With a remedy applied."""
+    step, _, rest = field.partition("/")
+    if step == "-":
+        return (*holder, value)
+    inner = changed(value_at(holder, step), rest, value) if rest else value
+    if step.isdigit():
+        return (*holder[: int(step)], inner, *holder[int(step) + 1 :])
+    return replace(holder, **{step: inner})
+
+
 def only(problem, conflict):
     """The problem as the conflict tells it: every rule and task that it does not name is left out."""
 

@@ -31,7 +31,7 @@ def first_plan(variant):
 
 
 def test_a_task_longer_than_the_takt_may_be_doubled_instead():
-    takt, doubled = solve(curing(), Options()).remedies
+    takt, doubled, _ = solve(curing(), Options()).remedies
     assert (takt.field, takt.value, takt.nearest) == ("takt_time", 70, True)
     assert doubled.message == (
         "There is a plan if the limit on doubled tasks is 1; no smaller change of it works. "
@@ -70,7 +70,7 @@ def test_the_value_is_the_least_that_works(problem, fewest):
 )
 def test_it_is_not_offered_where_it_gives_no_plan(problem):
     remedies = solve(problem, Options()).remedies
-    assert [remedy.field for remedy in remedies] == ["takt_time"]
+    assert [remedy.field for remedy in remedies] == ["takt_time", "max_station_copies"]
 
 
 def test_a_trial_that_is_left_undecided_is_no_proof():

@@ -175,7 +175,12 @@ def test_remedies_give_the_smallest_takt_and_the_fewest_stations():
     result = solve(jackson(stations=7, takt_time=7), Options())
     assert {"takt_time", "stations"} <= rules(result.conflict)
     remedies = [(remedy.field, remedy.value, remedy.nearest) for remedy in result.remedies]
-    assert remedies == [("takt_time", 8, True), ("stations", 8, True), ("max_parallel_tasks", 2, True)]
+    assert remedies == [
+        ("takt_time", 8, True),
+        ("stations", 8, True),
+        ("max_parallel_tasks", 2, True),
+        ("max_station_copies", 2, True),
+    ]
 
 
 def test_a_takt_with_endless_digits_is_rounded_so_that_it_works():
@@ -215,7 +220,7 @@ def test_conflicts_have_no_plan_and_remedies_have_one():
         for remedy in result.remedies:
             assert BruteForce(replace(problem, **{remedy.field: remedy.value})).feasible(), f"seed {seed}"
             given = getattr(problem, remedy.field)
-            step = 1 if remedy.field.endswith(("stations", "moves", "tasks")) else 1e-8 * remedy.value
+            step = 1 if remedy.field.endswith(("stations", "moves", "tasks", "copies")) else 1e-8 * remedy.value
             nearer = replace(problem, **{remedy.field: remedy.value + (step if remedy.value < given else -step)})
             assert not (remedy.nearest and BruteForce(nearer).feasible()), f"seed {seed}"
         searched += not obvious_conflict(problem)

@@ -153,7 +153,7 @@ def test_an_empty_station_takes_no_operator():
 def test_an_obvious_conflict_has_no_plan_even_on_its_own(features):
     found = 0
     for seed in seeds(200):
-        if conflict := obvious_conflict(problem := tiny_line(seed, features, effort=300)):
+        if conflict := obvious_conflict(problem := tiny_line(seed, features, effort=100)):
             assert not BruteForce(problem).feasible(), f"seed {seed}"
             assert not BruteForce(only(problem, conflict)).feasible(), f"seed {seed}"
             found += 1

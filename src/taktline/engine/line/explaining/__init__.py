@@ -42,4 +42,4 @@ def explain(problem: LineProblem, solve_variant: SolveVariant, budget: Budget) -
     """For a problem that is proved to have no plan. With no time left, the conflict is all of its rules."""
     trials = Trials(problem, solve_variant, budget)
     conflict = obvious_conflict(problem) or told(problem, state_rules(problem, needed_rules(problem, trials)))
-    return conflict, find_remedies(problem, {reason.rule for reason in conflict}, trials)
+    return conflict, find_remedies(problem, conflict, trials)

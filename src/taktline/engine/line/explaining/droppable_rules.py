@@ -5,9 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from taktline.engine.line.problem import LineProblem
+from taktline.engine.line.explaining.line import has_grades
+from taktline.engine.line.problem import MOST_COPIES, Equipment, LineProblem
 
-LINE_LIMITS = ("max_moves", "max_model_load", "max_station_energy", "takt_time")
+LINE_LIMITS = (
+    *("max_equipment_kinds", "max_operators", "min_on_time"),
+    *("max_moves", "max_model_load", "max_station_energy", "takt_time", "takt_from"),
+)
 
 
 class Rule(NamedTuple):
@@ -15,7 +19,7 @@ class Rule(NamedTuple):
 
     kind: str
     task: str | None = None
-    owner: str | int | None = None  # a predecessor, a worker, or the index of a list
+    owner: str | int | None = None  # a predecessor, a worker, a kind of equipment, or the index of a list
 
 
 def rules_of(problem: LineProblem) -> list[Rule]:
@@ -31,8 +35,13 @@ def _rules(problem: LineProblem) -> Iterator[Rule]:
             yield Rule("max_energy", owner=worker.id)
         if worker.allowed_stations is not None:
             yield Rule("worker_stations", owner=worker.id)
+    if has_grades(problem):
+        yield from (Rule("count", owner=worker.id) for worker in problem.workers)
+    for kind_of_equipment in problem.equipment:
+        yield from _equipment_rules(kind_of_equipment)
     for task in problem.tasks:
         yield Rule("tasks", task.id)
+        yield from (Rule("equipment", task.id, name) for name in task.equipment)
         yield from (Rule("predecessors", task.id, name) for name in task.predecessors)
         if task.allowed_stations is not None:
             yield Rule("task_stations", task.id)
@@ -42,11 +51,22 @@ def _rules(problem: LineProblem) -> Iterator[Rule]:
     # An empty station is in the way only if it needs a worker.
     if problem.workers and (problem.stations or problem.min_stations or 1) > 1:
         yield Rule("fewest_stations")
+    if problem.max_station_copies > 1:
+        yield Rule("max_station_copies")
+
+
+def _equipment_rules(kind: Equipment) -> Iterator[Rule]:
+    if kind.max_units is not None:
+        yield Rule("max_units", owner=kind.id)
+    if kind.allowed_stations is not None:
+        yield Rule("equipment_stations", owner=kind.id)
 
 
 def without(rules: Sequence[Rule], dropped: Iterable[Rule]) -> list[Rule]:
     """The other rules, less those that no longer say anything."""
     gone = set(dropped)
+    if not gone.isdisjoint([Rule("takt_time"), Rule("takt_from")]):
+        gone.add(Rule("min_on_time"))
     tasks = {rule.task for rule in gone if rule.kind == "tasks"}
     rest = [
         rule
@@ -74,17 +94,30 @@ def problem_of(problem: LineProblem, rules: Sequence[Rule]) -> LineProblem:
             task,
             predecessors=tuple(name for name in task.predecessors if Rule("predecessors", task.id, name) in kept),
             allowed_stations=task.allowed_stations if Rule("task_stations", task.id) in kept else None,
+            equipment=tuple(name for name in task.equipment if Rule("equipment", task.id, name) in kept),
             current_station=task.current_station if Rule("max_moves") in kept else None,
         )
         for task in problem.tasks
         if Rule("tasks", task.id) in kept
     }
+    equipment = tuple(
+        replace(
+            kind,
+            max_units=kind.max_units if Rule("max_units", owner=kind.id) in kept else None,
+            allowed_stations=kind.allowed_stations if Rule("equipment_stations", owner=kind.id) in kept else None,
+        )
+        for kind in problem.equipment
+    )
+    has_copy_limit = problem.max_station_copies == 1 or Rule("max_station_copies") in kept
+    copies = problem.max_station_copies if has_copy_limit else MOST_COPIES
+    plenty = copies * useful_stations(problem) if has_grades(problem) else 1
     cannot_do = tasks_by_owner(rules, "cannot_do")
     workers = tuple(
         replace(
             worker,
             task_times={name: time for name, time in worker.task_times.items() if name in tasks},
             cannot_do=cannot_do.get(worker.id, ()),
+            count=worker.count if Rule("count", owner=worker.id) in kept else max(worker.count, plenty),
             max_energy=worker.max_energy if Rule("max_energy", owner=worker.id) in kept else None,
             allowed_stations=worker.allowed_stations if Rule("worker_stations", owner=worker.id) in kept else None,
         )
@@ -96,6 +129,8 @@ def problem_of(problem: LineProblem, rules: Sequence[Rule]) -> LineProblem:
         problem,
         tasks=tuple(tasks.values()),
         workers=workers,
+        equipment=equipment,
+        max_station_copies=copies,
         apart=tuple(tasks_by_owner(rules, "apart").values()),
         together=tuple(tasks_by_owner(rules, "together").values()),
         **limits,
@@ -107,12 +142,19 @@ def for_any_plan(problem: LineProblem) -> LineProblem:
     return replace(problem, goals=(), goal_weights={"moves": 0})
 
 
+def useful_stations(problem: LineProblem) -> int:
+    """A longer line has an empty station that it can do without."""
+    named = [task.current_station or 0 for task in problem.tasks]
+    for holders in (problem.tasks, problem.workers, problem.equipment):
+        named += [max(holder.allowed_stations or (0,)) for holder in holders]
+    return max(problem.stations or problem.min_stations or 1, max(named) + 2 * len(problem.tasks))
+
+
 def resized(problem: LineProblem, fewest: int, most: int | None) -> LineProblem:
     """With another range of stations. An open end becomes more than any plan can use, as some limit is required."""
     if most is None:
-        named = [task.current_station or 0 for task in problem.tasks]
-        named += [max(task.allowed_stations or (0,)) for task in problem.tasks]
-        most = max(fewest, len(problem.workers) or max(named) + 2 * len(problem.tasks))
+        useful = useful_stations(problem)
+        most = max(fewest, min(problem.headcount or useful, useful))
     if fewest == most:
         return replace(problem, stations=most, min_stations=None, max_stations=None)
     return replace(problem, stations=None, min_stations=fewest, max_stations=most)

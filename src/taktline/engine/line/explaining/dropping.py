@@ -12,8 +12,9 @@ _SHORTEST_TRIAL_SECONDS = 0.25
 # Tasks and their order are many, and come last, so that a search cut short has at least thinned out the rest.
 _KINDS = (
     *("apart", "together", "cannot_do", "max_energy", "worker_stations", "task_stations"),
-    *("fewest_stations", "most_stations", *LINE_LIMITS),
-    *("tasks", "predecessors"),
+    *("equipment_stations", "max_units", "count", "fewest_stations", "most_stations", *LINE_LIMITS),
+    *("tasks", "equipment", "predecessors"),
+    "max_station_copies",  # without it, every other trial would be slower
 )
 
 

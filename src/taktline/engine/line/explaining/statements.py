@@ -5,15 +5,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from taktline.engine.line.explaining.droppable_rules import Rule, tasks_by_owner
-from taktline.engine.line.explaining.line import Line
+from taktline.engine.line.explaining.line import Line, has_grades
 from taktline.engine.line.explaining.reasons import (
     Reasons,
     confinement,
+    copy_limit,
     doubling_limit,
+    equipment_need,
+    kind_limit,
+    operator_limit,
     percent,
     reason,
     station_limit,
     station_minimum,
+    unit_limit,
+    worker_counts,
 )
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.outcome import Conflict
@@ -72,20 +78,39 @@ def state_rules(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Conflic
             yield confinement(line.facts.workers[str(rule.owner)])
     for worker, tasks in tasks_by_owner(rules, "cannot_do").items():
         yield reason("cannot_do", tasks, f"worker {worker} cannot do {named('task', tasks, 'or')}")
+    yield from _equipment(line, rules, kinds)
     limits = list(_limits(line, rules, kinds))
     yield from limits
     if "fewest_stations" in kinds:
         yield station_minimum(problem)
     if "most_stations" in kinds:
         yield station_limit(problem)
-    # These two cannot be dropped, but they are part of the cause.
+    if "max_operators" in kinds:
+        yield operator_limit(problem)
+    if "max_station_copies" in kinds:
+        yield from copy_limit(problem)
+    # Doubling and the need for workers cannot be dropped, but they are part of the cause.
     if problem.workers:
         names = [worker.id for worker in problem.workers]
-        yield reason(
-            "workers", names, f"each station needs a worker of its own, and the line has {named('worker', names)}"
-        )
+        place = "station" if problem.max_station_copies == 1 else "workplace"
+        crew = f"workers of {named('kind', names)}" if has_grades(problem) else named("worker", names)
+        yield reason("workers", names, f"each {place} needs a worker of its own, and the line has {crew}")
+    if "count" in kinds:
+        yield worker_counts([line.facts.workers[str(rule.owner)] for rule in rules if rule.kind == "count"])
     if limits and problem.max_parallel_tasks:
         yield doubling_limit(problem)
+
+
+def _equipment(line: Line, rules: Sequence[Rule], kinds: set[str]) -> Iterator[Conflict]:
+    for name, tasks in tasks_by_owner(rules, "equipment").items():
+        yield equipment_need(str(name), tasks)
+    for rule in rules:
+        if rule.kind == "max_units":
+            yield unit_limit(line.facts.equipment[str(rule.owner)])
+        elif rule.kind == "equipment_stations":
+            yield confinement(line.facts.equipment[str(rule.owner)])
+    if "max_equipment_kinds" in kinds:
+        yield kind_limit(line.problem)
 
 
 def _limits(line: Line, rules: Sequence[Rule], kinds: set[str]) -> Iterator[Conflict]:
@@ -94,10 +119,13 @@ def _limits(line: Line, rules: Sequence[Rule], kinds: set[str]) -> Iterator[Conf
     tasks = tasks_by_owner(rules, "tasks")[None]
     ids = tasks if len(tasks) < len(problem.tasks) else ()
     what = named("task", ids) if ids else "all the tasks"
-    if "takt_time" in kinds:
+    if problem.takt_field in kinds:
         work = line.duration(sum(facts.time[name] for name in tasks)) + " at standard pace" * bool(problem.workers)
         text = f"{what} ({work} of work) must fit the takt of {line.duration(facts.takt or 0)}"
         yield reason("takt_time", ids, text)
+    if "min_on_time" in kinds:
+        text = f"each workplace must end within takt on {percent(problem.min_on_time or 0)} of units"
+        yield reason("min_on_time", ids, text)
     if "max_station_energy" in kinds:
         text = f"{what} must fit the energy limit of {amount(problem.max_station_energy or 0)} a station"
         yield reason("max_station_energy", ids, text)
