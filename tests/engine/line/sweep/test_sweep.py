@@ -72,7 +72,7 @@ def test_an_operator_who_does_not_help_is_left_out():
 
 def test_with_copies_operators_get_below_the_longest_task():
     problem = sweep(line({"sew": 9, "trim": 3}, max_station_copies=3), min_operators=1, max_operators=4)
-    result = solve(problem, Options(method="mip", time_limit=60))
+    result = solve(problem, Options(time_limit=60))
     assert (result.status, cycle_times(result)) == ("optimal", [12, 6, 4, 3])
 
 

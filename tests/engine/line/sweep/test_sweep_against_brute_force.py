@@ -61,7 +61,9 @@ def assert_complete(sweep, result):
 @pytest.mark.parametrize(
     ("options", "features", "counted", "count"),
     [
-        pytest.param(AUTO, STAFFED, "stations", 50, id="auto"),
+        pytest.param(AUTO, STAFFED, "stations", 30, id="auto"),
+        pytest.param(AUTO, FACTORY, "stations", 30, id="auto, factory lines"),
+        pytest.param(AUTO, FACTORY, "operators", 30, id="auto, operators"),
         pytest.param(MIP, STAFFED, "stations", 8, id="mip"),
         pytest.param(MIP, FACTORY, "operators", 6, id="mip, operators"),
     ],
