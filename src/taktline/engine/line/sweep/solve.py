@@ -24,8 +24,8 @@ FIRST_TURN: dict[Method, int] = {"auto": 10, "mip": 1, "tabu": 200, "genetic": 5
 GROWTH = 3
 # Once one count in so many has had a turn, the others inherit a first plan, which is quicker than a turn.
 SKETCH_STEP = 8
-# When the search ends, plans are still to be passed on, and then all to be written. Each takes about this long.
-SECONDS_A_ROW_TO_FINISH = 1.2e-5
+# When the search ends, all plans are still to be written. Before that, half as long is left to pass them on.
+SECONDS_A_ROW_TO_FINISH = 2e-5
 
 
 def solve_sweep(
@@ -39,7 +39,7 @@ def solve_sweep(
         raise InvalidProblem(faults)
     load_method(options.method)  # before the clock starts
     reserve = min(options.time_limit / 4, SECONDS_A_ROW_TO_FINISH * sweep.rows)
-    budget = Budget(options.time_limit - 2 * reserve, options.iteration_limit, should_stop)
+    budget = Budget(options.time_limit - 1.5 * reserve, options.iteration_limit, should_stop)
     closing = Budget(options.time_limit - reserve)
     curve = Curve(sweep)
     for saved in start or ():
