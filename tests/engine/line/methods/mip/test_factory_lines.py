@@ -6,7 +6,7 @@ import pytest
 
 from taktline.engine.budget import Budget
 from taktline.engine.line.methods import mip
-from taktline.engine.line.methods.mip import run
+from taktline.engine.line.methods.mip import goal_progress, run
 from taktline.engine.line.problem import Equipment, TaktFrom, Worker
 from taktline.engine.line.search.incumbent import Incumbent
 from taktline.engine.line.search.scaling import scale
@@ -100,6 +100,12 @@ def test_a_takt_that_is_no_decimal_is_met_exactly():
     problem = line({"a": 10}, max_station_copies=4, goals=("operators",))
     assert proved(replace(problem, takt_from=TaktFrom(10, 3))) == [3]
     assert proved(replace(problem, takt_from=TaktFrom(10, 3, 0.999999))) == [4]
+
+
+def test_station_counts_too_large_to_model_still_need_operators_for_the_work(monkeypatch):
+    monkeypatch.setattr(goal_progress, "LARGEST_MIP", 30)  # room for three stations of four
+    problem = line(dict.fromkeys("abcd", 2), takt_time=4, operator_cost=5, goals=("operators", "cost"))
+    assert proved(problem) == [2, 10]
 
 
 @pytest.mark.usefixtures("no_greedy_plan")

@@ -120,6 +120,16 @@ def test_the_solvers_word_that_a_plan_is_optimal_is_not_taken_as_a_proof(monkeyp
     assert proved_values(jackson(stations=4)) == [12, 2]
 
 
+def test_a_solver_that_always_stops_at_a_plan_which_it_discards_is_let_run_on(monkeypatch):
+    optimize = mip.Model.optimize
+
+    def discard(model, **limits):
+        return mip.OptimizationStatus.NO_SOLUTION_FOUND if limits["max_solutions"] == 1 else optimize(model, **limits)
+
+    monkeypatch.setattr(mip.Model, "optimize", discard)
+    assert solve(LUMPS, replace(MIP, iteration_limit=30)).status == "optimal"
+
+
 def test_a_stop_ends_a_solver_that_hangs_and_keeps_the_plan(monkeypatch, tmp_path):
     def hang(*_, **__):
         (tmp_path / "running").touch()

@@ -14,6 +14,8 @@ from taktline.engine.line.methods.mip.variables import NoPlan, Variables
 from taktline.engine.line.search.instance import NONE, Assignment, Ints
 from taktline.engine.line.search.measuring import measure
 
+MOST_NODES = 1 << 30
+
 
 class Verdict(Enum):
     FOUND = "the last plan keeps the limits"
@@ -27,6 +29,8 @@ def answers(question: Question, nodes: int, seed: int, threads: int) -> Iterator
     never read: plans are measured exactly, and the only proof is that the model has no solution.
     """
     model = empty_model(seed, threads)
+    # CBC can stop at a plan that it then discards, whatever the seed. Only that brings a question back this often.
+    solutions = 1 if nodes < MOST_NODES else mip.INT_MAX
     try:
         line = Variables(model, question)
         goals = Goals(line, add_constraints(line))
@@ -34,7 +38,7 @@ def answers(question: Question, nodes: int, seed: int, threads: int) -> Iterator
         if held and held[-1].expr:
             model.objective = mip.minimize(held[-1] - held[-1].const)
         for _ in range(max(1, nodes // 10)):
-            status = model.optimize(max_nodes=nodes, max_solutions=1)
+            status = model.optimize(max_nodes=nodes, max_solutions=solutions)
             if status in (mip.OptimizationStatus.INFEASIBLE, mip.OptimizationStatus.INT_INFEASIBLE):
                 raise NoPlan
             if status not in (mip.OptimizationStatus.OPTIMAL, mip.OptimizationStatus.FEASIBLE):

@@ -45,6 +45,8 @@ class GoalProgress:
             # One entry that is never asked about stands for all counts too large to model.
             beyond = max(instance.min_stations, self.most_stations + 1)
             floors = {kpi: Fraction(beyond if kpi == "stations" else 0) for kpi in GOAL_NAMES}
+            for kpi in ("operators", "cost"):  # what the work takes at any count
+                floors[kpi] = Fraction(arithmetic.floor(kpi, stations=1, cycle_time=0))
             self._floors[Size(beyond, beyond, beyond, 0)] = floors
         self._proved: dict[tuple[Values, Size], Bound] = {}
         # Asking for any better plan settles small lines soonest. The floor is tried first where it is often reached.

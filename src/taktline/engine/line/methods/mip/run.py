@@ -5,7 +5,7 @@ from contextlib import closing
 from functools import cache
 
 from taktline.engine.budget import Budget
-from taktline.engine.line.methods.mip.answer import Verdict, answers, empty_model
+from taktline.engine.line.methods.mip.answer import MOST_NODES, Verdict, answers, empty_model
 from taktline.engine.line.methods.mip.goal_progress import GoalProgress
 from taktline.engine.line.methods.mip.question import Question
 from taktline.engine.line.methods.mip.start import offer_greedy_plans
@@ -17,7 +17,6 @@ from taktline.engine.options import Options
 # Effort is shared out in branch-and-bound nodes, not seconds, so that a run repeats exactly.
 _FIRST_NODES = 2000
 _NODE_GROWTH = 4
-_MOST_NODES = 1 << 30
 # A question whose solver crashed is asked again with another seed, unless that keeps happening.
 _CRASHES_FORGIVEN = 3
 
@@ -47,7 +46,7 @@ def search(board: Scoreboard, options: Options, budget: Budget) -> None:
 
 
 def _ask(board: Scoreboard, question: Question, failures: int, options: Options, budget: Budget) -> Verdict | None:
-    nodes = min(_FIRST_NODES * _NODE_GROWTH**failures, _MOST_NODES)
+    nodes = min(_FIRST_NODES * _NODE_GROWTH**failures, MOST_NODES)
     # CBC's threaded search can stall for ten seconds on a lost wake-up, so only hard questions get threads.
     threads = options.threads if failures else 1
     with closing(run_killable(lambda: answers(question, nodes, options.seed + failures, threads), budget)) as replies:
