@@ -6,6 +6,7 @@ import numpy as np
 
 from taktline.engine.budget import Budget
 from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.packing.knapsacks import by_time
 from taktline.engine.line.methods.auto.packing.scales import packing_scale
 from taktline.engine.line.methods.auto.portfolio import Portfolio
 from taktline.engine.line.methods.auto.schedule import Schedule
@@ -34,5 +35,5 @@ def warm_up() -> None:
         with suppress(StopIteration):
             for _ in range(2):
                 answer, _ = steps.send(answer)()
-    for call in packing_scale(np.array([2, 3]), 4, np.ones(2, np.bool_)):
+    for call in packing_scale(by_time(np.array([2, 3]), 4), np.ones(2, np.bool_)):
         call()

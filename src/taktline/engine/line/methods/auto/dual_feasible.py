@@ -40,6 +40,12 @@ def threshold_scale(time: Ints, cycle_time: int) -> Scale:
 
 def reserve_scale(time: Ints, spread: Spread, copies: int) -> Scale:
     """A root is above its chord, so up to the most variance that a station can hold, the reserve has a least rate."""
+    weight = (time + spread.safety.min() * spread.variance / most_variance(time, spread, copies) ** 0.5) / spread.takt
+    return Scale((weight.clip(max=copies + 1) * FINE_CAPACITY).astype(np.int64), FINE_CAPACITY + 1)
+
+
+def most_variance(time: Ints, spread: Spread, copies: int) -> float:
+    """No station can hold more."""
     safety, room = float(spread.safety.min()), copies * spread.takt
     order = np.argsort(time / np.maximum(spread.variance, 1e-9))
     times, variances = (np.concatenate([[0.0], each[order].cumsum()]) for each in (time, spread.variance))
@@ -50,5 +56,4 @@ def reserve_scale(time: Ints, spread: Spread, copies: int) -> Scale:
         before = int(np.searchsorted(variances, middle)) - 1
         needed = np.interp(middle, variances[before : before + 2], times[before : before + 2]) + safety * middle**0.5
         low, high = (middle, high) if needed <= room else (low, middle)
-    weight = (time + safety * spread.variance / high**0.5) / spread.takt
-    return Scale((weight.clip(max=copies + 1) * FINE_CAPACITY).astype(np.int64), FINE_CAPACITY + 1)
+    return high

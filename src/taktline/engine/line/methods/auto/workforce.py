@@ -17,14 +17,17 @@ class Workforce:
         # The worker of each workplace, if the fastest are employed.
         at_work = _at_work(instance, self.speed, instance.max_stations * instance.max_copies)
         self.roster = self.fastest_first.repeat(at_work[self.fastest_first])
-        self._least_work = int(least(instance, instance.time * self.speed[:, None]).sum())
+        least_work = int(least(instance, instance.time * self.speed[:, None]).sum())
+        self._floors = -(-least_work // np.cumsum(self.speed[self.roster]))  # [operators - 1] on the cycle time
 
     def cycle_floors(self) -> Ints:
         """For each station count from 1, a cycle time that no plan is below."""
         instance = self._instance
         most = min(len(self.roster), instance.resources.max_operators)
-        operators = np.minimum(instance.max_copies * np.arange(1, instance.max_stations + 1), most)
-        return -(-self._least_work // np.cumsum(self.speed[self.roster])[operators - 1])
+        return self._floors[np.minimum(instance.max_copies * np.arange(1, instance.max_stations + 1), most) - 1]
+
+    def can_keep_up(self, operators: int, cycle_time: int) -> bool:
+        return bool(self._floors[min(operators, len(self.roster)) - 1] <= cycle_time)
 
 
 def _at_work(instance: Instance, speed: np.ndarray, workplaces: int) -> Ints:

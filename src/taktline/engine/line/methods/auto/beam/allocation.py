@@ -104,7 +104,7 @@ def new_beam(line: FlatLine, traits: Traits, question: Question, settings: PassS
     cursor.open_tasks = line.size
     cursor.total_work = question.weight[:, 0].sum()
     cursor.scales = 1 + np.count_nonzero(question.capacity[1:])
-    crew = Crew._make([*np.zeros((4, line.size)), np.zeros(line.size, np.int64)])
+    crew = Crew._make([*np.zeros((4, line.size)), np.zeros(line.size, np.int64), np.zeros(len(line.time), np.bool_)])
     bench = _new_bench(line, traits, question, words)
     accounts = single_account(line, new_limits(load=question.cycle_time))
     return Beam(line, traits, question, settings, layers, bench, accounts, crew, _new_candidates(line.size), cursor)

@@ -10,6 +10,7 @@ from taktline.engine.line.methods.auto.beam.scope import Scope, extent_of
 from taktline.engine.line.methods.auto.beam.state import FIT, Question, Traits
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.dual_feasible import Scale, reserve_scale, rounding_scales, threshold_scale
+from taktline.engine.line.methods.auto.packing.knapsacks import MOST_ROWS, Knapsacks, by_time, by_time_and_reserve
 from taktline.engine.line.methods.auto.packing.scales import packing_scale
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.flat_line import BACK, FRONT
@@ -77,7 +78,8 @@ class PreparedLine:
         scales = [Scale(self.time, cycle_time), *self._tightest_scales(cycle_time)]
         if extent is None or self.time.max() > self.line.max_copies * cycle_time:
             return None
-        if any(int(weight.sum()) > extent.operators * limit for weight, limit in scales):
+        is_too_heavy = any(int(weight.sum()) > extent.operators * limit for weight, limit in scales)
+        if is_too_heavy or not self.workforce.can_keep_up(extent.operators, cycle_time):
             return None
         earliest, latest = self._windows(extent.workplaces, cycle_time)
         if (earliest > latest).any():
@@ -108,8 +110,13 @@ class PreparedLine:
     def should_weigh(self, question: Question) -> bool:
         return self.packing_matters(question.operators) and question.cycle_time not in self._packing_scales
 
+    def knapsacks(self, cycle_time: int) -> Knapsacks:
+        if self.line.spread.is_limited and cycle_time >= self.instance.takt and self.line.size <= MOST_ROWS:
+            return by_time_and_reserve(self.time, self.line.spread)
+        return by_time(self.time, cycle_time)
+
     def weigh_all_tasks(self, cycle_time: int) -> Steps[None]:
-        scale = yield from packing_scale(self.time, cycle_time, np.ones(self.line.size, np.bool_))
+        scale = yield from packing_scale(self.knapsacks(cycle_time), np.ones(self.line.size, np.bool_))
         self._packing_scales[cycle_time] = scale
         # Only rounding the times down can make it weaker than time itself.
         self._grid_too_coarse = scale.stations < self.time.sum() / cycle_time - 0.01

@@ -35,7 +35,7 @@ class ScaleLearning:
         if len(alive) == 0:
             return
         tasks = is_open[alive[beam.layers.score[states[alive]].argmin()]]
-        scale = yield from packing_scale(self._prepared.time, question.cycle_time, tasks)
+        scale = yield from packing_scale(self._prepared.knapsacks(question.cycle_time), tasks)
         rules_out = scale.weight[tasks].sum() > stations * scale.capacity
         if rules_out:
             self._prepared.remember(question.cycle_time, scale)

@@ -38,10 +38,22 @@ def may_employ(beam: Beam, worker: int) -> bool:
     return free[worker] >= beam.cursor.copies and first_of_kind and may_staff(beam.line, beam.cursor.station, worker)
 
 
+@inline
+def _has_new_vacancies(beam: Beam) -> bool:
+    differences = 0
+    for worker in range(len(beam.bench.free)):
+        differences += beam.crew.is_ranked[worker] != (beam.bench.free[worker] > 0)
+        beam.crew.is_ranked[worker] = beam.bench.free[worker] > 0
+    return differences > 0
+
+
 @routine
 def rank_workers(beam: Beam) -> None:
     """Finds each task's best and second-best free worker, and sums their aptitudes for it."""
     line, crew = beam.line, beam.crew
+    beam.cursor.is_valued = False
+    if not _has_new_vacancies(beam):
+        return
     least_work, next_least_work, best_worker = crew.least_work, crew.next_least_work, crew.best_worker
     least_work[:], next_least_work[:], best_worker[:], crew.aptitude[:] = np.inf, np.inf, NONE, 0.0
     beam.cursor.free_kinds = 0
@@ -63,18 +75,19 @@ def _capacity_without(beam: Beam, worker: int) -> float:
     copies, speed = beam.cursor.copies, 0.0
     left = beam.cursor.left - copies
     for other in beam.traits.fastest_first:
+        if left == 0:
+            break
         employed = min(left, beam.bench.free[other] - copies * (other == worker))
         speed, left = speed + employed * beam.traits.speed[other], left - employed
     return speed * beam.question.cycle_time
 
 
-@routine
-def employ(beam: Beam, worker: int) -> float:
-    """Values each open task by what it would cost the others. Returns the least work that this station must take."""
+@inline
+def _value_open_tasks(beam: Beam, worker: int, is_last: bool) -> float:
+    """By what each would cost the others. Returns the most relief that this worker gives in a unit of time."""
     bench, crew, cursor = beam.bench, beam.crew, beam.cursor
-    is_last = bench.free[worker] == cursor.copies
     others = max(1, cursor.free_kinds - is_last)
-    shortfall = score = -_capacity_without(beam, worker)
+    open_relief = open_worth = 0.0
     due_count, best_rate = 0, 1e-9
     for task in range(beam.line.size):
         if is_open(beam, task):
@@ -86,12 +99,26 @@ def employ(beam: Beam, worker: int) -> float:
             aptitude = max(1e-12 * crew.aptitude[task], crew.aptitude[task] - is_last * own_aptitude) / others
             relief = crew.relief[task] = 0.0 if due else relief
             worth = bench.worth[task] = 0.0 if due else beam.settings.worth[task] / math.sqrt(math.sqrt(aptitude))
-            shortfall, score, due_count = shortfall + relief, score + worth, due_count + due
+            open_relief, open_worth, due_count = open_relief + relief, open_worth + worth, due_count + due
             if own_aptitude > 0 and relief > best_rate * beam.line.time[worker, task]:
                 best_rate = relief / max(1e-9, beam.line.time[worker, task])
-    cursor.shortfall, cursor.base_score, cursor.due_count = shortfall, score, due_count
+    cursor.open_relief, cursor.open_worth, cursor.due_count = open_relief, open_worth, due_count
     cursor.work += beam.line.size // 2
-    return shortfall / best_rate * (1 - 1e-12)
+    return best_rate
+
+
+@routine
+def employ(beam: Beam, worker: int) -> float:
+    """Sets the score of a station that takes nothing. Returns the least work that this one must take."""
+    cursor, is_last = beam.cursor, beam.bench.free[worker] == beam.cursor.copies
+    # While others of the kind stay free, no task's relief is above this worker's own work.
+    best_rate = beam.traits.speed[worker]
+    if is_last or not cursor.is_valued:
+        best_rate = _value_open_tasks(beam, worker, is_last)
+    cursor.is_valued, capacity = not is_last, _capacity_without(beam, worker)
+    cursor.shortfall, cursor.base_score = cursor.open_relief - capacity, cursor.open_worth - capacity
+    cursor.work += 2
+    return cursor.shortfall / best_rate * (1 - 1e-12)
 
 
 @routine

@@ -139,6 +139,7 @@ class Crew(NamedTuple):
     aptitude: np.ndarray
     relief: np.ndarray  # the least work, without the worker at hand
     best_worker: Ints
+    is_ranked: Flags  # [worker] counted as free in the columns above
 
 
 class Candidates(NamedTuple):
@@ -165,6 +166,8 @@ CURSOR = np.dtype(
         # The workplaces that may still take tasks, and the copies of the station at hand.
         *((name, np.int64) for name in ("left", "copies", "layer_station", "open_tasks", "free_kinds", "seats_key")),
         *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "cutoff")),
+        # Of the open tasks, as last valued; and whether that holds for any worker whose kind does not run out.
+        *(("open_relief", np.float64), ("open_worth", np.float64), ("is_valued", np.bool_)),
     ]
 )
 

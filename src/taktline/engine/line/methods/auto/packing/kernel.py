@@ -1,18 +1,23 @@
-"""Column generation on a dense basis inverse. Rows are task lengths, shortest first; a column is a station's load."""
+"""Column generation on a dense basis inverse. Rows are task lengths, shortest first; a column is a station's load.
+
+A load may fit in any one of several knapsacks, each with its own lengths and room.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from taktline.engine.compiled import inline, kernel, routine
-from taktline.engine.line.search.instance import Flags, Ints
+from taktline.engine.line.search.instance import NONE, Flags, Ints
 from taktline.engine.references import borrow
 
 TOLERANCE = 1e-7
 
 
 class Programme(NamedTuple):
-    length: Ints  # [row]
+    length: Ints  # [knapsack, row]
+    room: Ints  # [knapsack]
+    shorter: Ints  # [row] another that is no longer in any knapsack, or NONE
     demand: np.ndarray  # [row]
     piece_row: Ints  # one entry for each task that one station might hold
     inverse: np.ndarray  # [basis position, row]
@@ -23,15 +28,16 @@ class Programme(NamedTuple):
     direction: np.ndarray
     most_value: np.ndarray  # [room]
     is_taken: Flags  # [piece, room]
+    turn: Ints  # [1] the knapsack to try first
 
 
 @routine
-def _dearest_load(lp: Programme) -> float:
-    """A knapsack; writes the load into `column`."""
-    value, rooms = lp.most_value, len(lp.most_value)
-    value[:] = 0.0
+def _dearest_load(lp: Programme, knapsack: int) -> float:
+    """Writes the load into `column`."""
+    value, rooms, lengths = lp.most_value, lp.room[knapsack] + 1, lp.length[knapsack]
+    value[:], lp.column[:] = 0.0, 0.0
     for piece in range(len(lp.piece_row)):
-        length, price = lp.length[lp.piece_row[piece]], lp.price[lp.piece_row[piece]]
+        length, price = lengths[lp.piece_row[piece]], lp.price[lp.piece_row[piece]]
         taken = lp.is_taken[piece]
         taken[:] = False
         for room in range(rooms - 1, length - 1 if price > TOLERANCE else rooms, -1):
@@ -42,21 +48,39 @@ def _dearest_load(lp: Programme) -> float:
     for piece in range(len(lp.piece_row) - 1, -1, -1):
         if lp.is_taken[piece, room]:
             lp.column[lp.piece_row[piece]] += 1
-            room -= lp.length[lp.piece_row[piece]]
+            room -= lengths[lp.piece_row[piece]]
     return value[rooms - 1]
+
+
+@inline
+def _helpful_load(lp: Programme) -> float:
+    """Its gain. It comes from the first knapsack that has one; prices give a bound only once all have been tried."""
+    knapsacks, dearest, advantage = len(lp.room), 0.0, 0.0
+    for tried in range(1, knapsacks + 1):
+        lp.turn[0] = (lp.turn[0] + 1) % knapsacks
+        value = _dearest_load(lp, lp.turn[0])
+        dearest = max(dearest, value)
+        if value > 1 + TOLERANCE and tried < knapsacks:
+            return value - 1
+    for row in range(len(lp.price)):
+        advantage += lp.demand[row] * (lp.price[row] / dearest - lp.best_price[row])
+    for row in range(len(lp.price) if advantage > 0 else 0):
+        lp.best_price[row] = lp.price[row] / dearest
+    return value - 1
 
 
 @inline
 def _cheap_exchange(lp: Programme) -> float:
     """A shorter task may always take a longer one's place; these free columns keep the prices rising."""
-    best_row, best_gain = 0, -lp.price[0]
-    for row in range(1, len(lp.price)):
-        if lp.price[row - 1] - lp.price[row] > best_gain:
-            best_row, best_gain = row, lp.price[row - 1] - lp.price[row]
+    best_row, best_gain = 0, 0.0
+    for row in range(len(lp.price)):
+        gain = (0.0 if lp.shorter[row] == NONE else lp.price[lp.shorter[row]]) - lp.price[row]
+        if gain > best_gain:
+            best_row, best_gain = row, gain
     if best_gain > TOLERANCE:
         lp.column[best_row] = -1
-        if best_row > 0:
-            lp.column[best_row - 1] = 1
+        if lp.shorter[best_row] != NONE:
+            lp.column[lp.shorter[best_row]] = 1
     return best_gain
 
 
@@ -94,12 +118,7 @@ def improve(whole: Programme, pivots: int) -> bool:
         lp.column[:] = 0.0
         gain = _cheap_exchange(lp)
         if gain <= TOLERANCE:
-            value, advantage = _dearest_load(lp), 0.0
-            for row in range(len(lp.price)):
-                advantage += lp.demand[row] * (lp.price[row] / value - lp.best_price[row])
-            for row in range(len(lp.price) if advantage > 0 else 0):
-                lp.best_price[row] = lp.price[row] / value
-            gain = value - 1
+            gain = _helpful_load(lp)
         if gain <= TOLERANCE or not _pivot(lp, gain):
             return True
     return False

@@ -4,51 +4,72 @@ import numpy as np
 
 from taktline.engine.line.methods.auto.dual_feasible import Scale
 from taktline.engine.line.methods.auto.packing.kernel import Programme, heaviest_load, improve
+from taktline.engine.line.methods.auto.packing.knapsacks import Knapsacks
 from taktline.engine.line.methods.auto.steps import Steps
-from taktline.engine.line.search.instance import Flags, Ints
+from taktline.engine.line.search.instance import NONE, Flags, Ints
 
-# Times are rounded down to a grid, which keeps the scale valid and the knapsack small.
-FINEST_GRID = 2000
-MOST_ROWS = 250
 WEIGHT_OF_A_STATION = 1 << 24
 PIVOTS_PER_ROW = 30
 
 
-def packing_scale(time: Ints, cycle_time: int, is_open: Flags) -> Steps[Scale]:
-    """Tightest for the open tasks, and valid for all. No time may exceed the cycle time."""
-    grid = min(cycle_time, FINEST_GRID if len(np.unique(time)) <= MOST_ROWS else MOST_ROWS)
-    length, row_of, count = np.unique(time * grid // cycle_time, return_inverse=True, return_counts=True)
-    weight = np.zeros(len(length), np.int64)
-    real = length > 0
+def packing_scale(knapsacks: Knapsacks, is_open: Flags) -> Steps[Scale]:
+    """Tightest for the open tasks, and valid for all."""
+    length, row_of, count = _rows(knapsacks.length)
+    weight = np.zeros(len(count), np.int64)
+    real = length.any(axis=0)
     if not real.any():
         return Scale(weight[row_of], 1)
     demand = np.bincount(row_of, is_open)[real]
-    lp = _programme(length[real], demand, np.minimum(count[real], grid // length[real]), grid)
-    work = (lp.is_taken.size + lp.inverse.size) // 12
+    lp = _programme(np.ascontiguousarray(length[:, real]), knapsacks.room, demand, count[real])
+    work = (lp.is_taken.size * min(2, len(lp.room)) + lp.inverse.size) // 12
     pivots = 1 + 300_000 // (work + 1)
     for _ in range(1 + PIVOTS_PER_ROW * len(demand) // pivots):
         if (yield lambda: (improve(lp, pivots), pivots * work)):
             break
     weight[real] = np.maximum(0, lp.best_price * WEIGHT_OF_A_STATION)
-    pieces = lp.piece_row
-    capacity = heaviest_load(lp.length[pieces], weight[real][pieces], np.zeros(grid + 1, np.int64))
+    capacity = max(
+        heaviest_load(lengths[lp.piece_row], weight[real][lp.piece_row], np.zeros(room + 1, np.int64))
+        for lengths, room in zip(lp.length, lp.room, strict=True)
+    )
     return Scale(weight[row_of], max(1, capacity))
 
 
-def _programme(length: Ints, demand: np.ndarray, most_in_a_load: Ints, grid: int) -> Programme:
-    piece_row = np.repeat(np.arange(len(length)), most_in_a_load)
+def _rows(length: Ints) -> tuple[Ints, Ints, Ints]:
+    """The distinct columns in order, which of them each task has, and how many tasks have each."""
+    order = np.lexsort(length)
+    is_first = np.diff(length[:, order], prepend=-1).any(axis=0)
+    row_of = np.empty_like(order)
+    row_of[order] = is_first.cumsum() - 1
+    return length[:, order[is_first]], row_of, np.bincount(row_of)
+
+
+def _nearest_shorter(length: Ints) -> Ints:
+    rows = np.arange(length.shape[1])
+    if len(length) == 1:
+        return rows - 1
+    is_shorter = (length[:, :, None] >= length[:, None]).all(axis=0) & (rows[:, None] > rows)
+    return np.where(is_shorter, rows, NONE).max(axis=1)
+
+
+def _programme(length: Ints, room: Ints, demand: np.ndarray, count: Ints) -> Programme:
+    fitting = np.where(length > 0, room[:, None] // length.clip(1), count).max(axis=0)
+    most_in_a_load = np.minimum(count, fitting.clip(1))
+    rows, piece_row = len(count), np.arange(len(count)).repeat(most_in_a_load)
     # A trace of demand for every length breaks ties, and prices the tasks that are not open.
-    demand = demand + np.linspace(1e-4, 2e-4, len(length))
+    demand = demand + np.linspace(1e-4, 2e-4, rows)
     return Programme(
         length=length,
+        room=room,
+        shorter=_nearest_shorter(length),
         demand=demand,
         piece_row=piece_row,
         inverse=np.diag(1 / most_in_a_load),
         amount=demand / most_in_a_load,
         price=1 / most_in_a_load,
-        best_price=np.zeros(len(length)),
-        column=np.zeros(len(length)),
-        direction=np.zeros(len(length)),
-        most_value=np.zeros(grid + 1),
-        is_taken=np.zeros((len(piece_row), grid + 1), np.bool_),
+        best_price=np.zeros(rows),
+        column=np.zeros(rows),
+        direction=np.zeros(rows),
+        most_value=np.zeros(room.max() + 1),
+        is_taken=np.zeros((len(piece_row), room.max() + 1), np.bool_),
+        turn=np.zeros(1, np.int64),
     )
