@@ -69,6 +69,7 @@ def _new_candidates(size: int) -> Candidates:
         root=column(np.int64),
         time_from=column(np.int64),
         needed=column(np.bool_),
+        waste=np.zeros(2 * size + 1, np.int64),
         gain=column(np.float64),
         bonus_from=column(np.float64),
         sums=np.empty(SUM_WORDS + 4 * size, np.uint64),

@@ -87,7 +87,11 @@ def list_candidates(beam: Beam, worker: int, room: int) -> int:
     rate = _marginal_rate(beam, count, room) if staffed else 1e-300
     for position in range(count):
         task = found.task[position]
-        if not staffed:
+        if staffed:
+            found.waste[position] = int(
+                found.time[position] - beam.crew.relief[task] / cursor.relief_rate * (1 + 1e-12)
+            )
+        else:
             bench.worth[task], bench.due[task] = beam.settings.worth[task], stations_to_deadline(beam, task) == 0
             if found.time[position] > 0 and bench.worth[task] > rate * found.time[position]:
                 rate = bench.worth[task] / found.time[position]

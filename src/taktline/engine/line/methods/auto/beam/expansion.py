@@ -79,7 +79,9 @@ def _try_workers(beam: Beam, state: int, steps: int, start: int) -> None:
                 sort_ready(beam, worker)
             choose_team(beam, state, seats_key(beam, worker))
             left = max(MOST_STEPS - (cursor.work - start), MOST_STEPS // (len(line.time) * line.max_copies))
-            enumerate_loads(beam, state, worker, max(least, int(must_take)), most, min(steps, left))
+            enumerate_loads(
+                beam, state, worker, max(least, int(must_take)), most, most - int(must_take), min(steps, left)
+            )
     cursor.base_score = base_score
 
 

@@ -51,7 +51,10 @@ def _count(beam: Beam, position: int, sign: int) -> None:
 
 
 @routine
-def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_load: int, steps: int) -> None:
+def enumerate_loads(
+    beam: Beam, state: int, worker: int, least_load: int, most_load: int, spare: int, steps: int
+) -> None:
+    """The idle time and the tasks' waste may add up to `spare`."""
     bench, found, cursor, time_only = beam.bench, beam.candidates, beam.cursor, beam.traits.time_only
     line, accounts, booked, grain = beam.line, beam.accounts, beam.traits.booked, beam.line.grain
     count = list_candidates(beam, worker, most_load)
@@ -79,13 +82,14 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
             task, time = found.task[position], found.time[position]
             available = is_available(beam, position)
             if available and time <= room and (not booked[task] or fits(line, accounts, AT_HAND, task, False)):
-                tighter, hope_with = _idle_limit_with(beam, position, idle_limit), hope - found.gain[position]
+                tighter = min(_idle_limit_with(beam, position, idle_limit), spare - found.waste[position])
+                hope_with = hope - found.gain[position]
                 idle = least_idle(found, words, grain, position + 1, room - time, tighter)
                 if idle <= tighter and hope_with - found.bonus_from[position + 1] + rate * idle < cursor.threshold:
                     bench.load[depth], bench.load_position[depth] = task, position
                     bench.saved_idle_limit[depth], bench.saved_hope[depth] = idle_limit, hope
                     _count(beam, position, 1)
-                    room, idle_limit, hope = room - time, tighter, hope_with
+                    room, spare, idle_limit, hope = room - time, spare - found.waste[position], tighter, hope_with
                     depth, position, cursor.work = depth + 1, position + 1, cursor.work + 3
                     continue
         else:
@@ -100,7 +104,7 @@ def enumerate_loads(beam: Beam, state: int, worker: int, least_load: int, most_l
                 bench.saved_hope[depth],
             )
             task, time, available = found.task[position], found.time[position], True
-            room += time
+            room, spare = room + time, spare + found.waste[position]
             _count(beam, position, -1)
             if cursor.work - start > (steps if cursor.child_count > 0 else steps + 4 * count + PERSISTENCE):
                 cursor.dropped += 1

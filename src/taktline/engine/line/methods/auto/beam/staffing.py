@@ -112,13 +112,13 @@ def employ(beam: Beam, worker: int) -> float:
     """Sets the score of a station that takes nothing. Returns the least work that this one must take."""
     cursor, is_last = beam.cursor, beam.bench.free[worker] == beam.cursor.copies
     # While others of the kind stay free, no task's relief is above this worker's own work.
-    best_rate = beam.traits.speed[worker]
+    cursor.relief_rate = beam.traits.speed[worker]
     if is_last or not cursor.is_valued:
-        best_rate = _value_open_tasks(beam, worker, is_last)
+        cursor.relief_rate = _value_open_tasks(beam, worker, is_last)
     cursor.is_valued, capacity = not is_last, _capacity_without(beam, worker)
     cursor.shortfall, cursor.base_score = cursor.open_relief - capacity, cursor.open_worth - capacity
     cursor.work += 2
-    return cursor.shortfall / best_rate * (1 - 1e-12)
+    return cursor.shortfall / cursor.relief_rate * (1 - 1e-12)
 
 
 @routine

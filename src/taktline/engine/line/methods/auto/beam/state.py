@@ -153,6 +153,7 @@ class Candidates(NamedTuple):
     root: Ints  # the index in `ready` that it descends from
     time_from: Ints  # of all from here on
     needed: Flags  # it, or one that it opens, is due
+    waste: Ints  # its time beyond what the relief that it gives would take at best; 0 without workers
     gain: np.ndarray  # its worth beyond the usual rate for its time
     bonus_from: np.ndarray  # the positive gains from here on
     sums: np.ndarray
@@ -165,7 +166,7 @@ CURSOR = np.dtype(
         *((name, np.int64) for name in ("due_count", "ready", "dropped", "total_work", "visit", "scales", "team")),
         # The workplaces that may still take tasks, and the copies of the station at hand.
         *((name, np.int64) for name in ("left", "copies", "layer_station", "open_tasks", "free_kinds", "seats_key")),
-        *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "cutoff")),
+        *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "relief_rate", "cutoff")),
         # Of the open tasks, as last valued; and whether that holds for any worker whose kind does not run out.
         *(("open_relief", np.float64), ("open_worth", np.float64), ("is_valued", np.bool_)),
     ]
