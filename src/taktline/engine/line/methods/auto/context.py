@@ -1,12 +1,13 @@
 """What the strategies of one solve share."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from taktline.engine.line.methods.auto.search_space import SearchSpace
-from taktline.engine.line.methods.auto.steps import Call
+from taktline.engine.line.methods.auto.steps import WORK_PER_SECOND, Call
 from taktline.engine.line.methods.auto.workforce import Workforce
 from taktline.engine.line.problem import GOAL_NAMES
 from taktline.engine.line.search.arithmetic_bounds import Arithmetic
@@ -33,6 +34,8 @@ class SearchContext:
         self.space = SearchSpace(board, self.arithmetic, self.workforce, self.sound, self.unnamed_from)
         # Long enough that checking a plan after each call costs little beside it.
         self.slice = 20_000 + 2_000 * min(instance.size, 3_000)
+        # Rounded, as a worker takes a varying few milliseconds off the limit and the run must still repeat.
+        self.work_limit = 2.0 ** round(math.log2(max(0.1, options.time_limit))) * WORK_PER_SECOND
         self.free_memory = options.search_memory_mb << 20
         self.work_of_checking = 15_000 + 1_000 * (instance.size + instance.min_stations)
 

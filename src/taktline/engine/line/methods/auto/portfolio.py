@@ -70,7 +70,7 @@ class Portfolio:
                 Strategy(descent.search(goal, each), share, partial(descent.suits, each)) for each in directions
             ]
             if self._beam_suffices(goal):
-                strategies.append(Strategy(descent.prove(goal), 1.5))
+                strategies.append(Strategy(descent.prove(goal), 1.5, descent.outlook.is_near))
         knows_workplaces = not self._has_copies or context.board.held("extra_copies", goal) is not None
         if name in COST_KINDS and knows_workplaces and context.sound.for_line(Shortcut.FIXED_WORK):
             levelling, directions = Levelling(context, self._prepared, goal), self._directions(self._has_copies)

@@ -1,6 +1,5 @@
 """Annealing as a strategy: runs from the best plan or from a fresh one, longer each time that one fails."""
 
-import math
 from functools import partial
 from itertools import count
 from typing import Any, cast
@@ -14,7 +13,7 @@ from taktline.engine.line.methods.auto.annealing.state import Annealing, new_ann
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.resizing import without_empty_stations
 from taktline.engine.line.methods.auto.search_space import Target
-from taktline.engine.line.methods.auto.steps import WORK_PER_SECOND, Steps
+from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
 
 # A run cools in at least this many steps.
@@ -36,10 +35,7 @@ class Annealer:
 
     def search(self) -> Steps[None]:
         context = self._context
-        length = 3000.0 * context.instance.size
-        # Rounded, as a worker takes a varying few milliseconds off the limit and the run must still repeat.
-        seconds = 2.0 ** round(math.log2(max(0.1, context.options.time_limit)))
-        longest = seconds * WORK_PER_SECOND / 6
+        length, longest = 3000.0 * context.instance.size, context.work_limit / 6
         for run in count():
             targets = context.space.targets(self._goal)
             if not targets:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
+from taktline.engine.line.methods.auto.beam.outlook import Outlook
 from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG, widening
 from taktline.engine.line.methods.auto.beam.passes import Answer, run_pass
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
@@ -37,6 +38,7 @@ class Descent(ABC, Generic[Aim]):
         self._context = context
         self._prepared = prepared
         self.directions = directions
+        self.outlook = Outlook(context.work_limit)  # of the proof under way
         self._refuted: dict[Aim, int] = {}
         self._reached: dict[Aim, int] = {}
         self._states: dict[tuple[Aim, int, int], dict[int, int]] = {}  # by question and rung, then direction
@@ -70,7 +72,7 @@ class Descent(ABC, Generic[Aim]):
 
     def suits(self, direction: int) -> bool:
         """Whether this direction has made the latest hard gain or, failing that, is nearest to a proof."""
-        return [*self._latest_gain, *self._directions_by_promise][:1] == [direction]
+        return [*self._latest_gain, *self._directions_by_promise][:1] == [direction] and not self.outlook.is_near()
 
     def search(self, goal: int, direction: int) -> Steps[None]:
         for rung in widening():
@@ -95,6 +97,7 @@ class Descent(ABC, Generic[Aim]):
             ]
             if untried:
                 answer = yield from self._ask(goal, *untried[0], PROOF_RUNG)
+                self.outlook.clear()
                 if not (answer.plan or answer.refuted or answer.abandoned):
                     too_wide.add(untried[0])
             else:
@@ -146,8 +149,8 @@ class Descent(ABC, Generic[Aim]):
             gap = self._gap(goal, aim)
             return gap is not None and gap.lowest <= value <= gap.highest
 
-        learning = self._learning if learns else None
-        answer = yield from run_pass(self._context, prepared, question, direction, rung, is_wanted, learning)
+        learning, outlook = self._learning if learns else None, self.outlook if rung == PROOF_RUNG else None
+        answer = yield from run_pass(self._context, prepared, question, direction, rung, is_wanted, learning, outlook)
         if answer.plan is not None:
             self._keep(aim, answer.plan)
             if JUDGING_RUNG <= rung < PROOF_RUNG:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from taktline.engine.line.methods.auto.beam.allocation import new_beam
 from taktline.engine.line.methods.auto.beam.kernel import advance
+from taktline.engine.line.methods.auto.beam.outlook import Outlook
 from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG, settings_for
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.scale_learning import ScaleLearning
@@ -30,6 +31,7 @@ def run_pass(
     rung: int,
     is_wanted: Callable[[], bool],
     learning: ScaleLearning | None = None,
+    outlook: Outlook | None = None,
 ) -> Steps[Answer]:
     """Gives up as soon as another strategy has made the answer unwanted."""
     yield lambda: (None, prepared.work * (1 if question is None else 2))
@@ -44,7 +46,9 @@ def run_pass(
         while (status := (yield context.slice_of(advance, beam))) == RUNNING:
             if not is_wanted():
                 return Answer(abandoned=True)
-            if rung == PROOF_RUNG and beam.cursor.dropped:
+            if outlook:
+                outlook.update(beam)
+            if rung == PROOF_RUNG and (beam.cursor.dropped or (outlook and outlook.is_hopeless())):
                 return Answer()
             if learning:
                 yield from learning.after_slice(beam, context.slice)
