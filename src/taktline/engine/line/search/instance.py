@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -115,7 +116,7 @@ class Instance:
     def u_shaped(self) -> bool:
         return self.problem.layout == "u"
 
-    @property
+    @cached_property
     def named_stations(self) -> int:
         """From this station on, every task and every worker is allowed at all stations or at none."""
         return 1 + max((max(some) for some in self.task_stations + self.worker_stations if some), default=NONE)
@@ -134,13 +135,17 @@ class Instance:
             return self.energy_unit
         return self.time_unit**2 if kpi == "squared_idle" else self.time_unit
 
+    @cached_property
+    def _front_placements(self) -> list[Placement]:
+        return [Placement(task.id, "front") for task in self.tasks]
+
     def plan(self, assignment: Assignment) -> Plan:
         count = assignment.stations
         placed: list[list[Placement]] = [[] for _ in range(2 * count)]
-        for task, *places in zip(self.tasks, assignment.place.tolist(), assignment.second_place.tolist(), strict=True):
-            for place in places:
-                if place != NONE:
-                    placed[place].append(Placement(task.id, "front" if place < count else "back"))
+        places = assignment.place.tolist(), assignment.second_place.tolist()
+        for on_front, first, second in zip(self._front_placements, *places, strict=True):
+            for place in (first,) if second == NONE else (first, second):
+                placed[place].append(on_front if place < count else Placement(on_front.id, "back"))
         workers = self.problem.workers
         return tuple(
             PlannedStation((*placed[station], *placed[-1 - station]), workers[worker].id if workers else None, copies)

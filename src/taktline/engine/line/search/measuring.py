@@ -39,8 +39,10 @@ def measure(instance: Instance, assignment: Assignment) -> dict[GoalName, Fracti
 
 def _cost(instance: Instance, worker: Ints, operators: Ints, task: Ints, station: Ints) -> int:
     resources = instance.resources
-    held = np.zeros((len(worker), len(resources.units)), np.bool_)
-    entry, kind = resources.needs[task].nonzero()
-    held[station[entry], kind] = True
-    each = resources.wage[worker] + held @ resources.unit_cost
+    each = resources.wage[worker]
+    if len(resources.units):
+        held = np.zeros((len(worker), len(resources.units)), np.bool_)
+        entry, kind = resources.needs[task].nonzero()
+        held[station[entry], kind] = True
+        each = each + held @ resources.unit_cost
     return int(operators @ each) + resources.station_cost * int(np.count_nonzero(operators))

@@ -221,9 +221,12 @@ def _from_zero(stations: tuple[int, ...] | None) -> frozenset[int] | None:
 
 def _task_stations(problem: LineProblem, tasks: Sequence[Task]) -> tuple[frozenset[int] | None, ...]:
     fixed = {kind.id: _from_zero(kind.allowed_stations) for kind in problem.equipment}
-    rules = ([_from_zero(task.allowed_stations), *(fixed[name] for name in task.equipment)] for task in tasks)
-    sets = ([stations for stations in each if stations is not None] for each in rules)
-    return tuple(frozenset.intersection(*each) if each else None for each in sets)
+    allowed = [_from_zero(task.allowed_stations) for task in tasks]
+    for index, task in enumerate(tasks):
+        for name in task.equipment:
+            own, its = allowed[index], fixed[name]
+            allowed[index] = own if its is None else its if own is None else own & its
+    return tuple(allowed)
 
 
 def _most_useful_stations(problem: LineProblem, fewest: int, max_doubled: int) -> int:

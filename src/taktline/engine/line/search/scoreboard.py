@@ -17,6 +17,7 @@ class Scoreboard:
     def __init__(self, instance: Instance, incumbent: Incumbent) -> None:
         self.instance = instance
         self.goals = incumbent.goals
+        self._rank = {goal.name: rank for rank, goal in enumerate(self.goals)}
         # A single KPI is counted in the instance's unit; a weighted sum stays in the caller's.
         self._units = [Fraction(1) if goal.name == "weighted" else instance.unit(*goal.weights) for goal in self.goals]
         self.weights: list[dict[GoalName, Fraction]] = [
@@ -34,9 +35,9 @@ class Scoreboard:
         if incumbent.best is not None:
             self.offer(instance.assignment(incumbent.best.plan))
 
-    def offer(self, assignment: Assignment) -> bool:
+    def offer(self, assignment: Assignment, measured: dict[GoalName, Fraction] | None = None) -> bool:
         """Keeps a valid plan if it is better in the goal order. The arrays must not change afterwards."""
-        kpis = measure(self.instance, assignment)
+        kpis = measured or measure(self.instance, assignment)
         values = tuple(goal_value(weights, kpis) for weights in self.weights)
         if self.best is not None and values >= self.values:
             return False
@@ -63,8 +64,8 @@ class Scoreboard:
 
     def held(self, kpi: GoalName, goals: int) -> int | None:
         """The best plan's value of a whole-numbered KPI, if it is one of the first so many goals."""
-        pairs = zip(self.goals[:goals], self.values, strict=False)
-        return next((int(value) for goal, value in pairs if goal.name == kpi), None)
+        rank = self._rank.get(kpi, goals)
+        return int(self.values[rank]) if rank < goals and self.values else None
 
     def proved(self, goal: int) -> bool:
         return self.best is not None and self.bound(goal) >= self.values[goal]

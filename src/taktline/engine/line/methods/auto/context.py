@@ -27,6 +27,7 @@ class SearchContext:
         self.arithmetic = Arithmetic(instance)
         self.line = flatten(instance, self.arithmetic)
         self.sound = Soundness(instance)
+        self._line_allowance = line_allowance(instance)
         self.workforce = Workforce(instance)
         self.weights = np.array([[float(goal.get(kpi, 0)) for kpi in GOAL_NAMES] for goal in board.weights])
         # From this station on, all are alike.
@@ -45,7 +46,7 @@ class SearchContext:
 
     def allowance(self, goals: int) -> Ints:
         """The line's limits on its totals, and those that hold this many goals at the best plan's values."""
-        allowance = line_allowance(self.instance)
+        allowance = self._line_allowance.copy()
         for kpi, column in TOTAL_OF.items():
             if (value := self.board.held(kpi, goals)) is not None:
                 allowance[column] = value

@@ -105,7 +105,7 @@ class SearchSpace:
             pace = each * counts + (per_cycle + per_line * counts) * self._floors[counts]
             counts = counts[pace <= float(value) * (1 + 1e-9)]
         fewest, most = self._counts_that_totals_allow(goal)
-        return counts[(fewest <= counts) & (counts <= most)].tolist()
+        return [count for count in counts.tolist() if fewest <= count <= most]
 
     def _counts_that_totals_allow(self, goal: int) -> tuple[int, int]:
         """A plan with an empty station that no rule names is no better than the same plan without it."""
@@ -114,8 +114,8 @@ class SearchSpace:
         busy, fewest = UNLIMITED if operators is None else operators - (extra_copies or 0), 1
         if extra_copies is not None and board.held("operators", goal) is not None:
             fewest = busy
-        cheapest = int(instance.resources.wage.min()) + instance.resources.station_cost
-        if cheapest and (cost := board.held("cost", goal + 1)) is not None:
+        cost = board.held("cost", goal + 1)
+        if cost is not None and (cheapest := int(instance.resources.wage.min()) + instance.resources.station_cost):
             busy = min(busy, cost // cheapest)
         if any(_COUNT_EMPTY_STATIONS & set(weights) for weights in board.weights[:goal]):
             return fewest, UNLIMITED

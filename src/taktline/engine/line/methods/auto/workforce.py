@@ -32,8 +32,10 @@ class Workforce:
 
 def _at_work(instance: Instance, speed: np.ndarray, workplaces: int) -> Ints:
     """How many of each worker the workplaces have, if they get the fastest."""
-    order, count = np.argsort(-speed, kind="stable"), np.empty(len(speed), np.int64)
-    count[order] = np.diff(instance.resources.headcount[order].cumsum().clip(max=workplaces), prepend=0)
+    headcount, count = instance.resources.headcount.tolist(), np.zeros(len(speed), np.int64)
+    for worker in (-speed).argsort(kind="stable").tolist():
+        count[worker] = employed = min(headcount[worker], workplaces)
+        workplaces -= employed
     return count
 
 
@@ -60,6 +62,6 @@ def _speeds(instance: Instance) -> Ints:
             break
         if bound > best_bound:
             best, best_bound = speed, bound
-        excess = (load / bound - at_work) / at_work.clip(1)
-        speed = speed * np.exp(np.clip(excess, -1, 1) / (3 + step))
+        excess = (load / bound - at_work) / np.maximum(1, at_work)
+        speed = speed * np.exp(np.minimum(excess, 1) / (3 + step))
     return np.maximum(1, np.round(TOP_SPEED * best / best.max())).astype(np.int64)

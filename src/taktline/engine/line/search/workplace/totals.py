@@ -29,11 +29,8 @@ def line_allowance(instance: Instance) -> Ints:
 
 def can_bind(line: FlatLine, allowance: Ints, stations: int) -> bool:
     """Whether a search of plans with this many stations must keep their totals."""
-    return (
-        line.max_copies > 1
-        or allowance[COST] < UNLIMITED
-        or np.delete(allowance, [STATIONS, EXTRA_COPIES]).min() < stations
-    )
+    fewest = min([allowance[OPERATORS], *allowance[UNITS:].tolist()])
+    return bool(line.max_copies > 1 or allowance[COST] < UNLIMITED or fewest < stations)
 
 
 @inline

@@ -93,7 +93,7 @@ class Economising(Descent[Aim]):
         kpis = measure(instance, plan)
         self._note_reached(aim, 0 if aim.kpi is None else int(kpis[aim.kpi]))
         if kpis["moves"] <= instance.max_moves:
-            self._context.board.offer(plan)
+            self._context.board.offer(plan, kpis)
 
     def _publish_refutation(self, aim: Aim, value: int) -> None:
         space = self._context.space

@@ -53,7 +53,7 @@ class Fitting(Descent[int]):
             kpis = measure(instance, variant)
             self._note_reached(variant.stations, int(kpis["cycle_time"]))
             if kpis["moves"] <= instance.max_moves:
-                self._context.board.offer(variant)
+                self._context.board.offer(variant, kpis)
 
     def _publish_refutation(self, aim: int, value: int) -> None:
         if self._context.sound.for_line(Shortcut.BEAM_BOUNDS):

@@ -57,8 +57,8 @@ class Levelling:
             answer = yield from run_pass(context, self._prepared, question, direction, rung, is_wanted)
             if answer.plan is not None:
                 before = self._highest(stations)
-                if measure(context.instance, answer.plan)["moves"] <= context.instance.max_moves:
-                    context.board.offer(answer.plan)
+                if (kpis := measure(context.instance, answer.plan))["moves"] <= context.instance.max_moves:
+                    context.board.offer(answer.plan, kpis)
                 return self._highest(stations) < before or before < limit
             if answer.refuted:
                 self._least_cost[stations, cycle_time] = max(limit + 1, self._lowest(stations, cycle_time))

@@ -1,6 +1,7 @@
 """Prepares a line for the beam, and puts questions into the form that it reads."""
 
 from collections import deque
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from taktline.engine.line.search.rule_table import Shortcut
 # Heads and dominance take quadratic time; above this size whole passes of the beam are cheaper.
 MOST_TASKS_TO_RELATE = 2500
 SCALES_BY_FORMULA, MOST_SCALES = 5, 48
+RECENT_QUESTIONS = 16
 # The packing bound is weak where stations hold many tasks.
 MOST_TASKS_A_STATION_FOR_PACKING = 5
 
@@ -68,6 +70,10 @@ class PreparedLine:
         self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
         # What it takes to put one question.
         self.work = 15_000 + 40 * size + (size * size // 6 if size <= MOST_TASKS_TO_RELATE else 0)
+        self._longest = int(self.time.max())
+        # The same question is put in each direction and at each width.
+        self._scales_by_formula = lru_cache(RECENT_QUESTIONS)(self._find_scales_by_formula)
+        self._windows = lru_cache(RECENT_QUESTIONS)(self._find_windows)
         self._grid_too_coarse = False
         self._learned: deque[tuple[int, Scale]] = deque(maxlen=MOST_SCALES - SCALES_BY_FORMULA)
         self._packing_scales: dict[int, Scale] = {}  # for all tasks, by cycle time
@@ -75,9 +81,9 @@ class PreparedLine:
     def ask(self, scope: Scope, cycle_time: int, cost_kind: int = FIT, cost_limit: float = 0.0) -> Question | None:
         """None if the answer is no without any search."""
         extent = extent_of(self.instance, self.traits.work_by_kind, scope, cycle_time, is_exact=cost_kind != FIT)
-        scales = [Scale(self.time, cycle_time), *self._tightest_scales(cycle_time)]
-        if extent is None or self.time.max() > self.line.max_copies * cycle_time:
+        if extent is None or self._longest > self.line.max_copies * cycle_time:
             return None
+        scales = [Scale(self.time, cycle_time), *self._tightest_scales(cycle_time)]
         is_too_heavy = any(int(weight.sum()) > extent.operators * limit for weight, limit in scales)
         if is_too_heavy or not self.workforce.can_keep_up(extent.operators, cycle_time):
             return None
@@ -126,18 +132,17 @@ class PreparedLine:
         self._learned.append((cycle_time, scale))
 
     def _tightest_scales(self, cycle_time: int) -> list[Scale]:
-        if cycle_time == 0:
-            return []
-        scales = (
-            [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
-            if self._packs_whole_tasks
-            else []
-        )
-        scales += [scale for scale in self._resources if 0 < scale.capacity < scale.weight.sum()]
-        scales += [scale for found_at, scale in self._packing_scales.items() if found_at >= cycle_time]
-        return sorted(scales, key=lambda scale: -scale.stations)[: SCALES_BY_FORMULA - 1]
+        scales = self._scales_by_formula(cycle_time) if cycle_time else []
+        packed = [scale for found_at, scale in self._packing_scales.items() if found_at >= cycle_time > 0]
+        return _tightest(scales + packed) if packed else scales
 
-    def _windows(self, stations: int, cycle_time: int) -> tuple[Ints, Ints]:
+    def _find_scales_by_formula(self, cycle_time: int) -> list[Scale]:
+        scales = []
+        if self._packs_whole_tasks:
+            scales += [*rounding_scales(self.time, cycle_time), threshold_scale(self.time, cycle_time)]
+        return _tightest(scales + [scale for scale in self._resources if 0 < scale.capacity < scale.weight.sum()])
+
+    def _find_windows(self, stations: int, cycle_time: int) -> tuple[Ints, Ints]:
         row, allowed = self.line.task_stations
         allowed = allowed[:, :stations]
         first = np.where(allowed.any(axis=1), allowed.argmax(axis=1), stations)[row]
@@ -156,6 +161,10 @@ class PreparedLine:
         if self.line.size <= MOST_TASKS_TO_RELATE:
             fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
         return head
+
+
+def _tightest(scales: list[Scale]) -> list[Scale]:
+    return sorted(scales, key=lambda scale: -scale.stations)[: SCALES_BY_FORMULA - 1]
 
 
 def _as_demanding(instance: Instance) -> Ints | int:

@@ -1,5 +1,6 @@
 """The plans that a question is about, and how many layers the beam needs for them."""
 
+from operator import gt, mul
 from typing import NamedTuple
 
 import numpy as np
@@ -31,13 +32,14 @@ class Extent(NamedTuple):
 def extent_of(instance: Instance, work_by_kind: Ints, scope: Scope, cycle_time: int, is_exact: bool) -> Extent | None:
     """None if no plan is in scope. `is_exact` asks for just the most stations and extra copies that it allows."""
     allowance, copies, resources = scope.allowance.tolist(), instance.max_copies, instance.resources
-    stations, units = allowance[STATIONS], (-(-work_by_kind // max(1, cycle_time))).clip(1)
+    stations, most_units = allowance[STATIONS], resources.units.tolist()
+    units = [max(1, -(-work // max(1, cycle_time))) for work in work_by_kind.tolist()]
     most_workplaces = min(stations * copies, stations + allowance[EXTRA_COPIES])
     operators = min(most_workplaces, allowance[OPERATORS])
-    money = allowance[COST] - int(units @ resources.unit_cost)
-    if full_station := copies * int(resources.wage.min()) + resources.station_cost:
+    money = allowance[COST] - sum(map(mul, units, resources.unit_cost.tolist()))
+    if full_station := copies * min(resources.wage.tolist()) + resources.station_cost:
         operators = min(operators, money * copies // full_station)
-    if operators < 1 or money < 0 or stations < scope.fewest_stations or (units > resources.units).any():
+    if operators < 1 or money < 0 or stations < scope.fewest_stations or any(map(gt, units, most_units)):
         return None
 
     is_open_ended = not is_exact and (copies > 1 or scope.fewest_stations < stations)
@@ -45,7 +47,7 @@ def extent_of(instance: Instance, work_by_kind: Ints, scope: Scope, cycle_time: 
     workplaces = (
         min(most_workplaces, max(operators + empty, scope.fewest_stations)) if is_open_ended else most_workplaces
     )
-    watched: list[int] = (UNITS + np.flatnonzero(resources.units < operators)).tolist()
+    watched = [UNITS + kind for kind, most in enumerate(most_units) if most < operators]
     watched += [COST] if allowance[COST] < UNLIMITED else []
     if copies > 1:
         watched += [EXTRA_COPIES] if allowance[EXTRA_COPIES] < operators else []
