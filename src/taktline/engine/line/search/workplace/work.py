@@ -26,12 +26,18 @@ def _share(amount: int, halved: bool, copies: int) -> int:
 
 
 @inline
+def time_of(line: FlatLine, worker: int, task: int) -> int:
+    """A worker who cannot do the task is barred from it, and meanwhile takes the least time."""
+    return line.time[worker, task] if line.can_do[worker, task] else line.least_time[task]
+
+
+@inline
 def count_work(line: FlatLine, accounts: Accounts, workplace: int, task: int, halved: bool, sign: int) -> None:
     # Looked up first: after each write, compiled code would fetch the arrays again.
     row, model_time, is_equipped = accounts.rows[workplace], line.model_time, line.supplies.max_kinds > 0
     worker, copies = row[WORKER], row[COPIES]
     able, energy, variance = line.can_do[worker, task], line.energy[worker, task], line.spread.variance[task]
-    time = line.time[worker, task] if able else line.least_time[task]
+    time = time_of(line, worker, task)
     row[LOAD] += sign * _share(time, halved, copies)
     row[ENERGY] += sign * _share(energy, halved, copies)
     row[BARRED] += sign * (not able)
@@ -44,9 +50,9 @@ def count_work(line: FlatLine, accounts: Accounts, workplace: int, task: int, ha
 
 
 @inline
-def reserve(line: FlatLine, row: Ints, further_variance: int) -> float:
+def _reserve(line: FlatLine, row: Ints) -> float:
     """The time that the workplace must keep free, to end within takt often enough."""
-    return line.spread.safety[row[WORKER]] * math.sqrt(row[VARIANCE] + further_variance) / row[COPIES]
+    return line.spread.safety[row[WORKER]] * math.sqrt(row[VARIANCE]) / row[COPIES]
 
 
 @inline
@@ -56,7 +62,7 @@ def excess(line: FlatLine, accounts: Accounts, workplace: int) -> float:
     worker = row[WORKER]
     over = float(max(0, row[LOAD] - limits.load))
     if row[VARIANCE] > 0:
-        over = max(over, row[LOAD] + reserve(line, row, 0) - line.spread.takt)
+        over = max(over, row[LOAD] + _reserve(line, row) - line.spread.takt)
     over += line.energy_as_time * max(0, row[ENERGY] - min(limits.energy, line.energy_limit[worker]))
     over += line.typical_time * (row[BARRED] + max(0, row[KINDS] - line.supplies.max_kinds))
     for model in range(len(line.model_time)):

@@ -14,6 +14,7 @@ from taktline.engine.line.methods.auto.annealing.move_pricing import (
     restaff,
 )
 from taktline.engine.line.methods.auto.annealing.moves import follow_workers, try_tasks
+from taktline.engine.line.methods.auto.annealing.screening import least_change
 from taktline.engine.line.methods.auto.annealing.state import Annealing
 from taktline.engine.line.search.instance import NONE
 from taktline.engine.line.search.workplace.accounts import ENERGY, LOAD, empty
@@ -52,7 +53,7 @@ def _reprice(state: Annealing) -> None:
     for station in range(state.stations):
         price_station(state, station)
         tally.broken += state.trial.is_broken[station]
-    tally.moves = tally.doubled = 0
+    tally.moves = tally.doubled = tally.breaches = 0
     end_trial(state, True)
 
 
@@ -131,9 +132,15 @@ def _pick_task(state: Annealing) -> int:
 
 
 @inline
+def _is_bearable(change: float, temperature: float, luck: float) -> bool:
+    return change <= 0 or (change <= 15 * temperature and luck < math.exp(-change / temperature))
+
+
+@inline
 def _try_move(state: Annealing) -> bool:
     prices, tally, random = state.prices, state.tally, state.random
     station = other = NONE
+    luck = random_share(random)
     if state.line.staffed and random_below(random, 16) == 0:
         station, other = random_below(random, state.stations), random_below(random, len(state.layout.worker))
         with_tasks = station + 1 < state.stations and random_below(random, 2) == 0
@@ -151,14 +158,13 @@ def _try_move(state: Annealing) -> bool:
         accept = True
     else:
         accept = try_tasks(state, _pick_task(state))
+        accept = accept and (state.keeps_totals or _is_bearable(least_change(state), prices.temperature, luck))
     if accept:
         book_changes(state)
         change, broken = price_trial(state)
         barred = tally.doubled + tally.new_doubled > state.line.max_doubled
-        if barred or (prices.walls and tally.broken == 0 and broken > 0) or change > 15 * prices.temperature:
-            accept = False
-        elif change > 0:
-            accept = random_share(random) < math.exp(-change / prices.temperature)
+        barred |= prices.walls and tally.broken == 0 and broken > 0
+        accept = not barred and _is_bearable(change, prices.temperature, luck)
         tally.broken += broken if accept else 0
     if station != NONE and not accept:
         _swap_workers(state, station, other)

@@ -89,12 +89,24 @@ def restaff(state: Annealing, station: int) -> None:
 
 
 @inline
+def price_of_load(state: Annealing, load: int) -> float:
+    prices = state.prices
+    off_level, above_aim = abs(load - prices.mean_load), max(0.0, load - prices.cycle_aim)
+    return off_level * (prices.deviation + prices.square * off_level) + prices.above_cycle_aim * above_aim
+
+
+@inline
+def _moves_over(state: Annealing) -> int:
+    """By how much more the trial breaks the limit on moves."""
+    spare = state.prices.move_limit - state.tally.moves
+    return max(0, state.tally.new_moves - spare) - max(0, -spare)
+
+
+@inline
 def price_station(state: Annealing, station: int) -> float:
     prices, trial, rows = state.prices, state.trial, state.accounts.rows
     load, energy, over = rows[station, LOAD], rows[station, ENERGY], excess(state.line, state.accounts, station)
-    off_level = abs(load - prices.mean_load)
-    cost = prices.penalty * over + off_level * (prices.deviation + prices.square * off_level)
-    cost += prices.above_cycle_aim * max(0.0, load - prices.cycle_aim)
+    cost = prices.penalty * over + price_of_load(state, load)
     cost += prices.above_energy_aim * max(0.0, energy - prices.energy_aim)
     cost *= workplaces(rows[station])
     trial.cost[station], trial.is_broken[station] = cost, over > 0
@@ -105,8 +117,7 @@ def price_station(state: Annealing, station: int) -> float:
 def price_trial(state: Annealing) -> tuple[float, int]:
     """The change in cost, and in the number of broken rules."""
     prices, tally = state.prices, state.tally
-    over = max(0, tally.moves + tally.new_moves - prices.move_limit) - max(0, tally.moves - prices.move_limit)
-    broken = tally.new_breaches + over
+    broken = tally.new_breaches + _moves_over(state)
     change = prices.penalty * state.line.typical_time * broken + prices.move * tally.new_moves
     for index in range(tally.touched):
         station = state.trial.stations[index]
@@ -166,6 +177,7 @@ def end_trial(state: Annealing, accept: bool) -> None:
             count_station(state, station, 1)
             layout.copies[station] = accounts.rows[station, COPIES]
     if accept:
+        tally.breaches += tally.new_breaches + _moves_over(state)
         tally.moves += tally.new_moves
         tally.doubled += tally.new_doubled
         tally.price_of_totals = _price_of_totals(state)

@@ -31,6 +31,7 @@ TALLY = np.dtype(
         *((name, np.int64) for name in ("broken", "moves", "doubled", "work", "last_scored", "improvements")),
         *((name, np.int64) for name in ("changed", "touched", "new_breaches", "new_moves", "new_doubled")),
         ("new_overuse", np.int64),
+        ("breaches", np.int64),  # the part of `broken` that is priced by the task, not by the station
         ("price_of_totals", np.float64),
     ]
 )
@@ -58,6 +59,7 @@ class Trial(NamedTuple):
     stations: Ints
     is_touched: Flags  # [station]
     saved_rows: Ints  # [station, column] of the accounts
+    load: Ints  # [station] while a move is screened, else NONE
     cost: np.ndarray
     is_broken: Flags
 
@@ -119,6 +121,7 @@ def new_annealing(line: FlatLine, start: Assignment, weights: np.ndarray, terms:
         np.zeros(stations, np.int64),
         np.zeros(stations, np.bool_),
         accounts.rows.copy(),
+        np.full(stations, NONE),
         *per_station(),
     )
     plan = place.copy(), start.worker.copy(), start.copies.copy()
