@@ -1,7 +1,7 @@
-"""Every version must open what earlier ones stored. Never edit a file in stored/; add one for a new format.
+"""Every version must open what earlier ones stored. Never edit a file in stored/; add one for a new format or kind.
 
-Each holds the Redis commands (bytes as Latin-1) that rebuild a store with ended and unfinished jobs of each kind,
-one of them handed back with a saved plan, and the ended jobs as the API gave them then.
+Each holds the Redis commands (bytes as Latin-1) that rebuild a store with ended and unfinished jobs, the first of
+those handed back with a saved plan, and the ended jobs as the API gave them then. The first ended job is a line.
 """
 
 import json
@@ -14,16 +14,22 @@ from taktline.schemas.kinds import KINDS
 from taktline.workers.job import FORMAT
 from tests.live import Client
 
+STORES = sorted((Path(__file__).parent / "stored").glob("format-*.json"))
 
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
-def test_a_stored_job_of_each_kind_still_opens(valkey, start_service, version):
-    stored = json.loads((Path(__file__).parent / f"stored/format-{version}.json").read_text())
+
+def test_each_format_and_each_kind_of_job_is_among_the_stores():
+    assert {int(path.stem.split("-")[1]) for path in STORES} == set(range(1, FORMAT + 1))
+    assert {job["kind"] for path in STORES for job in json.loads(path.read_text())["ended"]} == set(KINDS)
+
+
+@pytest.mark.parametrize("path", STORES, ids=lambda path: path.stem)
+def test_a_stored_job_of_each_kind_still_opens(valkey, start_service, path):
+    stored = json.loads(path.read_text())
     raw = redis.Redis.from_url(valkey.url, encoding="latin-1")
     for command in stored["commands"]:
         raw.execute_command(*command)
     caller = Client(start_service(redis_url=valkey.url, api_keys="mes:key", keep_days=100_000).url, "key")
 
-    assert {job["kind"] for job in stored["ended"]} == set(KINDS)
     assert len(caller.get("/v1/jobs").json()["jobs"]) == len(stored["ended"] + stored["unfinished"])
     for job in stored["ended"]:
         assert caller.job(job).items() >= job.items()

@@ -52,7 +52,7 @@ def breaches_and_moves(line, accounts, totals, allowance):
 def random_plans(seed):
     """Plans that keep the rules which the account leaves to the searches: precedence, and the counts for the line."""
     draw = random.Random(seed)
-    features = [*FEATURES, "apart", "together", "parallel", *FACTORY_FEATURES * (seed % 2)]
+    features = [*FEATURES, "apart", "together", "parallel", *(*FACTORY_FEATURES, "copies", "counts") * (seed % 2)]
     problem = random_line(seed, draw.randint(2, 5), features, ["stations", "both"])
     tasks = tuple(replace(task, predecessors=()) for task in problem.tasks)
     problem = replace(problem, max_operators=problem.max_operators and draw.randint(1, problem.stations))
@@ -89,9 +89,8 @@ def test_the_account_agrees_with_the_checker():
             assert all(verdicts) == (breaches == 0) and (breaches + overuse == 0) == truth.feasible, f"seed {seed}"
             assert moves == len(truth.moves) and whole.rows[:, WORKER].tolist() == crew.tolist(), f"seed {seed}"
             if truth.feasible:
-                assert (
-                    totals[OPERATORS] == truth.kpis["operators"] and totals[EXTRA_COPIES] == truth.kpis["extra_copies"]
-                )
+                assert totals[OPERATORS] == truth.kpis["operators"], f"seed {seed}"
+                assert totals[EXTRA_COPIES] == truth.kpis["extra_copies"], f"seed {seed}"
                 cost = truth.kpis["cost"] if instance.problem.counts_cost else 0
                 assert int(totals[COST]) * instance.unit("cost") == cost, f"seed {seed}"
                 assert [load * instance.time_unit for load in whole.rows[:, LOAD].tolist()] == [

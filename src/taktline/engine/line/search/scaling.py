@@ -9,14 +9,9 @@ from statistics import NormalDist
 import numpy as np
 
 from taktline.engine.line.problem import LineProblem, Task, Worker
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Ints, Resources, Uncertainty
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Resources, Uncertainty
+from taktline.engine.line.search.whole_numbers import Limit, Table, as_whole, fit, product, whole_limit
 from taktline.engine.numbers import exact
-
-# The most that one table may sum to: times a station count, it still fits a float's 53 bits.
-LARGEST_TOTAL = 1 << 38
-
-Table = tuple[np.ndarray, Fraction]  # whole numbers of any size, and what 1 is worth
-Limit = Fraction | float | None
 
 
 def scale(problem: LineProblem, round_up: bool = False) -> Instance:
@@ -42,14 +37,14 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         takt = problem.takt * problem.max_station_copies / times[1]
         too_long = np.where(may_double, times[0] > math.floor(2 * takt), times[0] > math.floor(takt))
         can_do[too_long], times[0][too_long] = False, 0
-    rates = _whole([exact(task.energy_rate) for task in tasks])
-    tables = times, (_product(times[0], rates[0]), times[1] * rates[1]), _model_times(problem, tasks)
+    rates = as_whole([exact(task.energy_rate) for task in tasks])
+    tables = times, (product(times[0], rates[0]), times[1] * rates[1]), _model_times(problem, tasks)
     limits: tuple[Sequence[tuple[Limit, ...]], ...] = (
         [(problem.takt,)] * len(workers),
         [(problem.max_station_energy, worker.max_energy) for worker in workers],
         [] if problem.workers else [(problem.max_model_load,)] * len(tables[2][0]),
     )
-    fitted = [_fit(table, rows, parts, round_up) for table, rows in zip(tables, limits, strict=True)]
+    fitted = [fit(table, rows, parts, round_up) for table, rows in zip(tables, limits, strict=True)]
     (time, time_unit, _), (energy, energy_unit, _), (model_time, model_unit, _) = fitted
     resources, are_costs_exact = _resources(problem, tasks, workers, round_up)
     uncertainty = _uncertainty(problem, tasks, workers, time_unit, round_up)
@@ -63,13 +58,13 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         successors=tuple(map(tuple, successors)),
         time=time,
         can_do=can_do,
-        takt=_limit(time_unit, problem.takt),
+        takt=whole_limit(time_unit, problem.takt),
         time_unit=time_unit,
         energy=energy,
-        energy_limit=np.array([_limit(energy_unit, problem.max_station_energy, w.max_energy) for w in workers]),
+        energy_limit=np.array([whole_limit(energy_unit, problem.max_station_energy, w.max_energy) for w in workers]),
         energy_unit=energy_unit,
         model_time=model_time,
-        model_limit=np.array([_limit(model_unit * exact(w.time_factor), problem.max_model_load) for w in workers]),
+        model_limit=np.array([whole_limit(model_unit * exact(w.time_factor), problem.max_model_load) for w in workers]),
         min_stations=fewest,
         max_stations=_most_useful_stations(problem, fewest, max_doubled),
         task_stations=_task_stations(problem, tasks),
@@ -105,17 +100,6 @@ def _in_precedence_order(tasks: Sequence[Task]) -> tuple[Task, ...]:
     return tuple(order)
 
 
-def _whole(values: Sequence[Fraction]) -> Table:
-    denominator = math.lcm(*{value.denominator for value in values})
-    whole = [value.numerator * (denominator // value.denominator) for value in values]
-    return np.array(whole, dtype=np.int64 if max(whole, default=0) < UNLIMITED else object), Fraction(1, denominator)
-
-
-def _product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
-    fits = int(left.max()) * int(right.max()) < UNLIMITED
-    return left * right if fits else left.astype(object) * right.astype(object)
-
-
 def _mean_time(problem: LineProblem, task: Task) -> Fraction:
     if not task.model_times:
         return exact(task.time)
@@ -126,11 +110,11 @@ def _mean_time(problem: LineProblem, task: Task) -> Fraction:
 def _worker_times(
     problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], number: dict[str, int], can_do: Flags
 ) -> Table:
-    standard, standard_unit = _whole([_mean_time(problem, task) for task in tasks])
-    factors, factor_unit = _whole([exact(worker.time_factor) for worker in workers])
+    standard, standard_unit = as_whole([_mean_time(problem, task) for task in tasks])
+    factors, factor_unit = as_whole([exact(worker.time_factor) for worker in workers])
     own_times = list({time for worker in workers for time in worker.task_times.values()})
-    whole, unit = _whole([standard_unit * factor_unit, *map(exact, own_times)])
-    table = _product(_product(factors[:, None], standard), whole[:1])
+    whole, unit = as_whole([standard_unit * factor_unit, *map(exact, own_times)])
+    table = product(product(factors[:, None], standard), whole[:1])
     if whole.dtype == object:
         table = table.astype(object)
     scaled = dict(zip(own_times, whole[1:].tolist(), strict=True))
@@ -142,77 +126,8 @@ def _worker_times(
 
 def _model_times(problem: LineProblem, tasks: Sequence[Task]) -> Table:
     models = problem.models if problem.max_model_load is not None else ()
-    times, unit = _whole([exact(task.model_times.get(model.id, task.time)) for model in models for task in tasks])
+    times, unit = as_whole([exact(task.model_times.get(model.id, task.time)) for model in models for task in tasks])
     return times.reshape(len(models), len(tasks)), unit
-
-
-def _resources(
-    problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], round_up: bool
-) -> tuple[Resources, bool]:
-    """And whether their costs are exact. Equipment that decides nothing is left out."""
-    needed = {name for task in tasks for name in task.equipment}
-    is_crowded = len(needed) > (problem.max_equipment_kinds or len(needed))
-    kinds = [
-        kind
-        for kind in problem.equipment
-        if kind.id in needed and (is_crowded or kind.max_units is not None or (kind.cost and problem.counts_cost))
-    ]
-    column = {kind.id: index for index, kind in enumerate(kinds)}
-    needs = np.zeros((len(tasks), len(kinds)), np.bool_)
-    for row, task in enumerate(tasks if kinds else ()):
-        needs[row, [column[name] for name in task.equipment if name in column]] = True
-    wages = [problem.operator_cost if worker.cost is None else worker.cost for worker in workers]
-    prices = [problem.station_cost, *wages, *(kind.cost for kind in kinds)]
-    whole, unit = _whole([exact(price) if problem.counts_cost else Fraction(0) for price in prices])
-    (costs,), cost_unit, is_exact = _fit((whole[None], unit), (), 1, round_up)
-    resources = Resources(
-        max_operators=problem.max_operators or UNLIMITED,
-        headcount=np.array([worker.count for worker in problem.workers] or [UNLIMITED]),
-        needs=needs,
-        units=np.array([UNLIMITED if kind.max_units is None else kind.max_units for kind in kinds], np.int64),
-        max_kinds=min(problem.max_equipment_kinds or len(kinds), len(kinds)),
-        wage=costs[1 : 1 + len(workers)],
-        unit_cost=costs[1 + len(workers) :],
-        station_cost=int(costs[0]),
-        cost_unit=cost_unit,
-    )
-    return resources, is_exact
-
-
-def _uncertainty(
-    problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], time_unit: Fraction, round_up: bool
-) -> Uncertainty:
-    quantile = NormalDist().inv_cdf(problem.min_on_time or 0.5)
-    if not quantile or problem.takt is None:
-        return Uncertainty(np.zeros(len(tasks), np.int64), np.zeros(len(workers)), math.inf, True)
-    whole, unit = _whole([exact(task.time_sd) ** 2 for task in tasks])
-    coarser = 1 + 4 * sum(whole.tolist()) // UNLIMITED
-    variance = 4 * (-(-whole.astype(object) // coarser) if round_up else whole.astype(object) // coarser)
-    safety = quantile * math.sqrt(unit * coarser / 4 / time_unit**2) * np.array([w.time_factor for w in workers], float)
-    return Uncertainty(variance.astype(np.int64), safety, float(problem.takt / time_unit) * (1 + 1e-14), coarser == 1)
-
-
-def _fit(table: Table, limits: Sequence[tuple[Limit, ...]], parts: int, round_up: bool) -> tuple[Ints, Fraction, bool]:
-    """The table in its largest exact unit, or rounded to a coarser one if that overflows; and which it is."""
-    values, unit = table
-    if not values.any():
-        return values.astype(np.int64), unit, True
-    common = int(np.gcd.reduce(values, axis=None))
-    total = sum(values.max(axis=0).tolist()) // common
-    coarser = 1
-    while total // coarser * max(1, parts // 2) > LARGEST_TOTAL:
-        coarser *= 10
-    divisor = common * coarser
-    rounded = -(-values // divisor) if round_up else values // divisor
-    for row, row_limits in enumerate(limits if round_up and parts == 1 else ()):
-        # What truly fits must still fit. It then fills its station, so no plan becomes invalid.
-        fits = values[row] <= min((exact(limit) // unit for limit in row_limits if limit is not None), default=-1)
-        rounded[row, fits] = np.minimum(rounded[row, fits], _limit(unit * divisor, *row_limits))
-    return rounded.astype(np.int64) * parts, unit * divisor / parts, coarser == 1
-
-
-def _limit(unit: Fraction, *limits: Limit) -> int:
-    return min([UNLIMITED, *(exact(limit) // unit for limit in limits if limit is not None)])
 
 
 def _from_zero(stations: tuple[int, ...] | None) -> frozenset[int] | None:
@@ -248,3 +163,49 @@ def _joined(groups: Iterable[Sequence[int]]) -> tuple[tuple[int, ...], ...]:
                 group_of.update(dict.fromkeys(small, large))
     distinct = {id(group): group for group in group_of.values() if len(group) > 1}
     return tuple(sorted(tuple(sorted(group)) for group in distinct.values()))
+
+
+def _resources(
+    problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], round_up: bool
+) -> tuple[Resources, bool]:
+    """And whether their costs are exact. Equipment that decides nothing is left out."""
+    needed = {name for task in tasks for name in task.equipment}
+    is_crowded = len(needed) > (problem.max_equipment_kinds or len(needed))
+    kinds = [
+        kind
+        for kind in problem.equipment
+        if kind.id in needed and (is_crowded or kind.max_units is not None or (kind.cost and problem.counts_cost))
+    ]
+    column = {kind.id: index for index, kind in enumerate(kinds)}
+    needs = np.zeros((len(tasks), len(kinds)), np.bool_)
+    for row, task in enumerate(tasks if kinds else ()):
+        needs[row, [column[name] for name in task.equipment if name in column]] = True
+    wages = [problem.operator_cost if worker.cost is None else worker.cost for worker in workers]
+    prices = [problem.station_cost, *wages, *(kind.cost for kind in kinds)]
+    whole, unit = as_whole([exact(price) if problem.counts_cost else Fraction(0) for price in prices])
+    (costs,), cost_unit, is_exact = fit((whole[None], unit), (), 1, round_up)
+    resources = Resources(
+        max_operators=problem.max_operators or UNLIMITED,
+        headcount=np.array([worker.count for worker in problem.workers] or [UNLIMITED]),
+        needs=needs,
+        units=np.array([UNLIMITED if kind.max_units is None else kind.max_units for kind in kinds], np.int64),
+        max_kinds=min(problem.max_equipment_kinds or len(kinds), len(kinds)),
+        wage=costs[1 : 1 + len(workers)],
+        unit_cost=costs[1 + len(workers) :],
+        station_cost=int(costs[0]),
+        cost_unit=cost_unit,
+    )
+    return resources, is_exact
+
+
+def _uncertainty(
+    problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], time_unit: Fraction, round_up: bool
+) -> Uncertainty:
+    quantile = NormalDist().inv_cdf(problem.min_on_time or 0.5)
+    if not quantile or problem.takt is None:
+        return Uncertainty(np.zeros(len(tasks), np.int64), np.zeros(len(workers)), math.inf, True)
+    whole, unit = as_whole([exact(task.time_sd) ** 2 for task in tasks])
+    coarser = 1 + 4 * sum(whole.tolist()) // UNLIMITED
+    variance = 4 * (-(-whole.astype(object) // coarser) if round_up else whole.astype(object) // coarser)
+    safety = quantile * math.sqrt(unit * coarser / 4 / time_unit**2) * np.array([w.time_factor for w in workers], float)
+    return Uncertainty(variance.astype(np.int64), safety, float(problem.takt / time_unit) * (1 + 1e-14), coarser == 1)

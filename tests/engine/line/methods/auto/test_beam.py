@@ -15,6 +15,7 @@ from taktline.engine.line.methods.auto.beam.passes import run_pass
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.beam.state import DEVIATION, DIRECTIONS, FIT, FORWARD, SQUARED_IDLE
+from taktline.engine.line.methods.auto.beam.weighing import Weighing
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.search.incumbent import Incumbent
 from taktline.engine.line.search.rule_table import Shortcut
@@ -202,12 +203,13 @@ def test_refutes_just_the_costs_that_have_no_plan(kind):
 def test_scales_learned_during_a_pass_rule_out_no_plan(monkeypatch):
     monkeypatch.setattr(scale_learning, "SHORTEST_PAUSE", 0)
     learned = []
-    remember = PreparedLine.remember
-    monkeypatch.setattr(PreparedLine, "remember", lambda *lesson: (learned.append(lesson), remember(*lesson)))
+    remember = Weighing.remember
+    monkeypatch.setattr(Weighing, "remember", lambda *lesson: (learned.append(lesson), remember(*lesson)))
     for seed in seeds(30):
-        trial = Trial(3_000_000 + seed, TASK_RULES)
+        trial = Trial(3_000_000 + seed, TASK_RULES + ("on_time",) * (seed % 3 == 0))
         trial.context.slice = 1  # a lesson after each state
-        for cycle_time, has_plan in trial.fitting_cases() if trial.prepared.packing_matters(trial.stations) else ():
+        learns = trial.prepared.weighing.packing_matters(trial.stations)
+        for cycle_time, has_plan in trial.fitting_cases() if learns else ():
             for direction in trial.directions:
                 if question := trial.prepared.ask(trial.scope, cycle_time):
                     # On lines this short, the scales by formula leave little to learn.

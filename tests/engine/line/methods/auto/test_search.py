@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from itertools import count
+from statistics import median
 
 import pytest
 
@@ -107,11 +108,15 @@ def test_a_run_that_ends_by_count_repeats_and_follows_its_seed():
 
 
 def test_smoothing_gets_its_turn_while_the_first_goal_is_unproved():
-    seen = []
-    result = solve(hard_line(takt_time=1000), replace(PATIENT, iteration_limit=120), lambda r: seen.append(values(r)))
-    assert not result.goals[0].optimal
-    deviations = [deviation for stations, deviation in seen if stations == result.goals[0].value]
-    assert deviations[-1] < 0.8 * deviations[0]
+    def share_left(seed):
+        seen, options = [], replace(PATIENT, iteration_limit=120, seed=seed)
+        result = solve(hard_line(takt_time=1000), options, lambda report: seen.append(values(report)))
+        assert not result.goals[0].optimal
+        deviations = [deviation for stations, deviation in seen if stations == result.goals[0].value]
+        return deviations[-1] / deviations[0]
+
+    # One run's share varies from 0.7 to 0.9 with its seed.
+    assert median(map(share_left, range(5))) < 0.8
 
 
 @pytest.mark.parametrize("threads", [1, 2])

@@ -139,18 +139,20 @@ class Descent(ABC, Generic[Aim]):
             step *= 2
 
     def _ask(self, goal: int, aim: Aim, value: int, direction: int, rung: int) -> Steps[Answer]:
-        prepared, question = self._prepared, self._question(aim, value)
-        if question and rung >= PACKING_RUNG and prepared.should_weigh(question):
-            yield from prepared.weigh_all_tasks(question.cycle_time)
+        weighing, question = self._prepared.weighing, self._question(aim, value)
+        if question and rung >= PACKING_RUNG and weighing.should_pack(question):
+            yield from weighing.pack_all_tasks(question.cycle_time)
             question = self._question(aim, value)
-        learns = question and rung >= PACKING_RUNG and prepared.packing_matters(question.operators)
+        learns = question and rung >= PACKING_RUNG and weighing.packing_matters(question.operators)
 
         def is_wanted() -> bool:
             gap = self._gap(goal, aim)
             return gap is not None and gap.lowest <= value <= gap.highest
 
         learning, outlook = self._learning if learns else None, self.outlook if rung == PROOF_RUNG else None
-        answer = yield from run_pass(self._context, prepared, question, direction, rung, is_wanted, learning, outlook)
+        answer = yield from run_pass(
+            self._context, self._prepared, question, direction, rung, is_wanted, learning, outlook
+        )
         if answer.plan is not None:
             self._keep(aim, answer.plan)
             if JUDGING_RUNG <= rung < PROOF_RUNG:

@@ -6,8 +6,9 @@ usually rules out most of its layer, and costs only a few additions to check.
 
 import numpy as np
 
-from taktline.engine.line.methods.auto.beam.prepared_line import MOST_SCALES, SCALES_BY_FORMULA, PreparedLine
+from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import Beam
+from taktline.engine.line.methods.auto.beam.weighing import MOST_SCALES, SCALES_BY_FORMULA
 from taktline.engine.line.methods.auto.dual_feasible import Scale
 from taktline.engine.line.methods.auto.packing.scales import packing_scale
 from taktline.engine.line.methods.auto.steps import Steps
@@ -35,10 +36,10 @@ class ScaleLearning:
         if len(alive) == 0:
             return
         tasks = is_open[alive[beam.layers.score[states[alive]].argmin()]]
-        scale = yield from packing_scale(self._prepared.knapsacks(question.cycle_time), tasks)
+        scale = yield from packing_scale(self._prepared.weighing.knapsacks(question.cycle_time), tasks)
         rules_out = scale.weight[tasks].sum() > stations * scale.capacity
         if rules_out:
-            self._prepared.remember(question.cycle_time, scale)
+            self._prepared.weighing.remember(question.cycle_time, scale)
             _add_scale(beam, scale)
         self._pause = max(SHORTEST_PAUSE, self._pause // 8) if rules_out else min(LONGEST_PAUSE, 2 * self._pause)
         self._work_until_next = self._pause

@@ -1,0 +1,50 @@
+"""Tables of decimals as whole numbers: exact where they fit, and else rounded one way."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from taktline.engine.line.search.instance import UNLIMITED, Ints
+from taktline.engine.numbers import exact
+
+# The most that one table may sum to: times a station count, it still fits a float's 53 bits.
+LARGEST_TOTAL = 1 << 38
+
+Table = tuple[np.ndarray, Fraction]  # whole numbers of any size, and what 1 is worth
+Limit = Fraction | float | None
+
+
+def as_whole(values: Sequence[Fraction]) -> Table:
+    denominator = math.lcm(*{value.denominator for value in values})
+    whole = [value.numerator * (denominator // value.denominator) for value in values]
+    return np.array(whole, dtype=np.int64 if max(whole, default=0) < UNLIMITED else object), Fraction(1, denominator)
+
+
+def product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    fits = int(left.max()) * int(right.max()) < UNLIMITED
+    return left * right if fits else left.astype(object) * right.astype(object)
+
+
+def fit(table: Table, limits: Sequence[tuple[Limit, ...]], parts: int, round_up: bool) -> tuple[Ints, Fraction, bool]:
+    """The table in its largest exact unit, or rounded to a coarser one if that overflows; and which it is."""
+    values, unit = table
+    if not values.any():
+        return values.astype(np.int64), unit, True
+    common = int(np.gcd.reduce(values, axis=None))
+    total = sum(values.max(axis=0).tolist()) // common
+    coarser = 1
+    while total // coarser * max(1, parts // 2) > LARGEST_TOTAL:
+        coarser *= 10
+    divisor = common * coarser
+    rounded = -(-values // divisor) if round_up else values // divisor
+    for row, row_limits in enumerate(limits if round_up and parts == 1 else ()):
+        # What truly fits must still fit. It then fills its station, so no plan becomes invalid.
+        fits = values[row] <= min((exact(limit) // unit for limit in row_limits if limit is not None), default=-1)
+        rounded[row, fits] = np.minimum(rounded[row, fits], whole_limit(unit * divisor, *row_limits))
+    return rounded.astype(np.int64) * parts, unit * divisor / parts, coarser == 1
+
+
+def whole_limit(unit: Fraction, *limits: Limit) -> int:
+    return min([UNLIMITED, *(exact(limit) // unit for limit in limits if limit is not None)])
