@@ -105,6 +105,10 @@ class _Rounds:
         curve.inherit(count)
         if self._is_open(count):
             self._search(count, round_number)
+        # At once, so that the curve does not rise while the next counts wait for their turn.
+        for later in range(count + 1, self._sweep.counts.stop) if round_number else ():
+            if not curve.inherit(later):
+                break
         self._publish()
 
     def _search(self, count: int, round_number: int) -> None:

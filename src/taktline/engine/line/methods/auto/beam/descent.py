@@ -70,6 +70,9 @@ class Descent(ABC, Generic[Aim]):
         """Whether a lower value makes a better plan, or any within the gap will do."""
         return True
 
+    def _first_step(self, gap: Gap) -> int:
+        return 1
+
     def suits(self, direction: int) -> bool:
         """Whether this direction has made the latest hard gain or, failing that, is nearest to a proof."""
         return [*self._latest_gain, *self._directions_by_promise][:1] == [direction] and not self.outlook.is_near()
@@ -113,8 +116,9 @@ class Descent(ABC, Generic[Aim]):
 
     def _descend(self, goal: int, aim: Aim, direction: int, rung: int) -> Steps[None]:
         """Lowers the value in steps that grow with success, until this width cannot gain even one unit."""
-        step = UNLIMITED if rung == 0 and self._counts_every_value(goal) else 1
+        step = UNLIMITED if rung == 0 and self._counts_every_value(goal) else None
         while gap := self._gap(goal, aim):
+            step = step or self._first_step(gap)
             # A far-off ceiling says little, so a long step lands near the bound instead of halfway.
             nearest = gap.lowest + min((gap.highest - gap.lowest) // 2, gap.lowest // 8)
             value = max(nearest, gap.highest + 1 - step)
@@ -122,7 +126,7 @@ class Descent(ABC, Generic[Aim]):
             if answer.plan is not None:
                 step *= 2
             elif answer.abandoned:
-                step = 1
+                step = None
             elif value == gap.highest:
                 return
             else:

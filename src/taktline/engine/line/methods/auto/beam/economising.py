@@ -68,6 +68,10 @@ class Economising(Descent[Aim]):
         lowest = max(lowest, int(board.bound(goal)) if self._is_whole_goal else 0)
         return Gap(lowest, self._ceiling(aim.kpi) if board.best is None else int(board.kpis[aim.kpi]) - 1)
 
+    def _first_step(self, gap: Gap) -> int:
+        """Costs, and cycle times that copies share, come in units too fine to gain one by one."""
+        return 1 + (gap.highest - gap.lowest) // 6
+
     def _ceiling(self, kpi: GoalName) -> int:
         """No plan is above it."""
         instance, resources = self._context.instance, self._context.instance.resources
