@@ -34,8 +34,15 @@ class Portfolio:
         strategies = [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
         if self._context.board.best is None:
             # The first beam's narrowest pass is a greedy fill; nothing else sets up until it has had its chance.
-            strategies[0].service = -HEAD_START_SLICES * self._context.slice / strategies[0].share
+            strategies[0].service = -self._head_start() / strategies[0].share
         return strategies
+
+    def _head_start(self) -> int:
+        """On a very long line, a fill looks at each task for each workplace."""
+        context = self._context
+        stations = min((target.stations for target in context.space.targets(0)), default=0)
+        workplaces = min(stations * context.instance.max_copies, context.arithmetic.most_operators)
+        return max(HEAD_START_SLICES * context.slice, 2 * context.instance.size * workplaces)
 
     def _beam_suffices(self, goal: int) -> bool:
         """Whether the beam knows every rule, and every goal up to this one."""
