@@ -23,6 +23,7 @@ def needs(file, **parameters):
     [
         *("Equipment", "M/C Type", "Machines used", "Tool", "Makine Tipi", "Betriebsmittel", "Équipement"),
         *("Tipo de máquina", "Equipamento", "Macchina", "设备名称", "使用設備", "设备 Machine"),
+        *("Tools required", "Tool type"),
     ],
 )
 def test_the_column_is_known_by_its_header(header):
@@ -145,6 +146,14 @@ def test_the_sheet_gives_costs_and_limits(name, header):
     assert "keeps to its limits" in warnings(file)
     assert 'with no cost or limit: "oven"' in warnings(file)
     assert read(file, equipment_sheet="none").problem["equipment"] == [{"id": "press"}, {"id": "oven"}]
+
+
+@pytest.mark.parametrize(
+    "name", ["Machine list", "List of machines", "Equipment inventory", "Makine Parkı", "设备清单"]
+)
+def test_a_list_of_machines_is_known_by_its_name_and_its_counts_are_pointed_out(name):
+    file = workbook(S=TASKS, **{name: [["Machine type", "Available"], ["press", 2], ["oven", 1]]})
+    assert "Not read as a limit" in warnings(file)
 
 
 def test_the_sheet_is_not_taken_for_precedence():

@@ -15,11 +15,29 @@ def test_categories_are_known_by_their_header(header):
 
 
 @pytest.mark.parametrize(
-    "header", ["Remarks", "Part no", "Notlar", "Bemerkung", "Remarques", "Observaciones", "Observações", "备注", "備考"]
+    "header",
+    [
+        "Remarks",
+        "Part no",
+        "Attachment/Guide",
+        "Notlar",
+        "Bemerkung",
+        "Remarques",
+        "Observaciones",
+        "Observações",
+        "备注",
+        "備考",
+    ],
 )
 def test_a_note_is_labelled_by_its_header(header):
     file = csv(f"Task,Name,Time,{header} / a,Cut,4,0071 / b,Sew,5,-")
     assert [task.get("notes") for task in tasks(file)] == [{header: "0071"}, None]
+
+
+def test_value_classes_are_the_category_under_any_header():
+    file = csv("Task,Time,Grade,Type / a,4,A,VA / b,5,B,NVA / c,3,A,Walk")
+    assert [task.get("category") for task in tasks(file)] == ["VA", "NVA", "Walk"]
+    assert tasks(file, category_column="none")[0] == {"id": "a", "time": 4}
 
 
 def test_any_column_can_be_a_note_or_the_category():

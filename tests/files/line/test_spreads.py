@@ -35,6 +35,14 @@ def test_a_spread_is_put_in_the_unit_of_the_times(header, cell):
 
 
 @pytest.mark.parametrize(
+    ("header", "parameters", "spread"),
+    [("SAM", {}, 0.1), ("SMV", {}, 0.1), ("SMV (s)", {}, 6), ("SAM", {"time_unit": "s"}, 6), ("Time", {}, 6)],
+)
+def test_a_sam_is_in_minutes_unless_it_is_said_not_to_be(header, parameters, spread):
+    assert spreads(csv(f"Task,{header},SD (s) / a,4,6"), **parameters) == [spread]
+
+
+@pytest.mark.parametrize(
     "file",
     [
         "Task,Time,Variance / a,4,-1 / b,5,2",
@@ -45,6 +53,34 @@ def test_a_spread_is_put_in_the_unit_of_the_times(header, cell):
 def test_gaps_and_percentages_are_no_spreads(file):
     assert spreads(csv(file)) == [None, None]
     assert "not read as the spread" in warnings(csv(file))
+
+
+@pytest.mark.parametrize(
+    ("header", "figures"), [("SD", (1, 3, 2)), ("SD", (0.82, 2.45, 1.63)), ("Variance", (1, 9, 4))]
+)
+def test_the_spread_of_a_stopwatch_is_scaled_to_the_standard_time(header, figures):
+    rows = "a,5,6,7,{},0.12 / b,27,30,33,{},0.6 / c,10,12,14,{},0.24".format(*figures)
+    file = csv(f"Task,Obs 1,Obs 2,Obs 3,{header},SAM (min) / {rows}")
+    assert (spreads(file), "scaled as the time" in warnings(file)) == ([0.02, 0.06, 0.04], True)
+
+
+def test_a_spread_that_is_named_or_is_not_that_of_the_readings_stands():
+    header = "Task,Obs 1,Obs 2,Obs 3,SD,Standard time"
+    assert spreads(csv(f"{header} / a,5,6,7,1,7.2 / b,27,30,33,3,36"), time_sd_column="SD") == [1, 3]
+    assert spreads(csv(f"{header} / a,5,6,7,2,7.2 / b,27,30,33,5,36")) == [2, 5]
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [("a,0.09,0.1,0.11,6.6 / b,0.45,0.5,0.55,33", [0.66, 3.3]), ("a,9,10,11,0.11 / b,45,50,55,0.55", [0.011, 0.055])],
+)
+def test_a_watch_may_count_minutes_or_centiminutes(rows, expected):
+    assert spreads(csv(f"Task,Obs 1,Obs 2,Obs 3,Standard time / {rows}")) == expected
+
+
+def test_spreads_above_their_times_are_pointed_out():
+    assert "above their times" in warnings(csv("Task,Time (min),SD / a,0.5,3 / b,0.75,4"))
+    assert "above their times" not in warnings(csv("Task,Time (min),SD / a,0.5,3 / b,7,4"))
 
 
 def test_words_under_such_a_header_keep_their_role():

@@ -75,6 +75,7 @@ _TOOL = (
 )
 _TYPE = "type, types, kind, tip, tipi, tur, turu, cinsi, typ, art, tipo, 类型, 類型, 种类, 種類"
 _USED = "used, required, needed, kullanilan, utilisee, utilizada, usata, 使用, 所需"
+_LIST = "list, inventory, listesi, parki, liste, park, parc, lista, parque, elenco, 清单, 列表, 一覧, リスト"
 _DEVIATION = (
     "sd, std dev, st dev, std deviation, standard deviation, sigma, \u03c3, standart sapma, standart sapmasi, "
     "std sapma, standardabweichung, std abw, ecart type, desviacion estandar, desviacion tipica, desvio padrao, "
@@ -126,6 +127,7 @@ DETAILS = Vocabulary(
     {
         "machine_type": _joined(_MACHINE, _TYPE),
         "machine": _joined(_MACHINE, _USED),
+        "tool": _joined(_TOOL, f"{_USED}, {_TYPE}"),
         "machine_name": _joined(_MACHINE, f"{_NAME}, {_CODE}, {_NUMBER}"),
         "time_sd": _joined(f"{_TIME}, task time, sam, smv", _DEVIATION),
         "variance": _joined(f"{_TIME}, task time", _VARIANCE),
@@ -138,7 +140,8 @@ DETAILS = Vocabulary(
     category=f"{_CATEGORY}, va/nva, work type, type of work, activity type, is turu, tatigkeitsart, type d'activite, "
     "tipo de actividad, tipo de atividade, tipo di attivita, 作业类型, 作業区分",
     notes="note, notes, remark, remarks, comment, comments, instruction, instructions, work instruction, key point, "
-    "key points, attachment, attachments, part number, part numbers, part no, p/n, "
+    "key points, attachment, attachments, attachment/guide, attachment/folder, folder/attachment, "
+    "part number, part numbers, part no, p/n, "
     "not, notlar, aciklama, aciklamalar, yorum, aparat, parca no, parca numarasi, parca kodu, "
     "bemerkung, bemerkungen, anmerkung, anmerkungen, hinweis, hinweise, notiz, notizen, kommentar, teilenummer, "
     "teile nr, sachnummer, remarque, remarques, commentaire, commentaires, observations, reference piece, "
@@ -163,6 +166,8 @@ BY_HAND = Vocabulary(
     "el isi, manuell, handarbeit, von hand, ohne, keins, manuelle, main, a la main, sans, mano, a mano, a mao, "
     "manuale, 手工, 手动, 手動, 人工, 手作业, 手作業"
 )
+# A column of these is the category, whatever its header.
+VALUE_CLASSES = Vocabulary(category="va, nva, nnva, bva, enva, rnva, sva, value added, non value added")
 BY_CUSTOM = Vocabulary(predecessors=_PRECEDENCE)
 WORKERS = Vocabulary(
     {"worker_id": _joined(_WORKER, f"{_CODE}, {_NUMBER}")},
@@ -201,6 +206,7 @@ RULE_NAMES = Vocabulary(
     together="together, same station, birlikte, zusammen, ensemble, juntas",
 )
 SHEET_NAMES = Vocabulary(
+    {"equipment": _joined(_MACHINE, _LIST)},
     tasks=f"{_TASK}, islemler, gorevler, operasyonlar, aufgaben, vorgange, operaciones",
     workers=f"{_WORKER}, workers, operators, staff, isciler, calisanlar, operateurs, operarios, trabajadores",
     models=f"{_MODEL}, models, modeller, modelle, modeles, modelos",

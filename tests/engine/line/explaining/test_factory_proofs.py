@@ -145,6 +145,11 @@ def test_copies_end_the_clash(problem):
     assert BruteForce(copied).feasible() and not obvious_conflict(copied)
 
 
+def test_with_no_takt_there_is_no_reserve_to_keep():
+    paced = line(ABC, "", each("time_sd", a=1), takt_time=7, stations=3, min_on_time=0.95)
+    assert obvious_conflict(paced) and not obvious_conflict(replace(paced, takt_time=None))
+
+
 def test_an_empty_station_takes_no_operator():
     assert not obvious_conflict(line(ABC, "", each("allowed_stations", a=(4,)), max_operators=1))
 

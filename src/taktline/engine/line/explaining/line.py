@@ -120,7 +120,7 @@ class Line:
 
         However they are split over workplaces, the reserves add up to no less (Minkowski's inequality).
         """
-        if self.problem.min_on_time is None:
+        if self.problem.min_on_time is None or self.facts.takt is None:
             return 0
         variance = sum(self.facts.variance.get(name, 0) for name in names)
         factor = self.facts.factor[(worker or self.workers[0]).id] if self.workers else 1

@@ -3,6 +3,7 @@
 import json
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 
 from taktline.files.formats import cells
 from taktline.files.formats.cells import BadCell, Cell, Unusable
@@ -10,16 +11,18 @@ from taktline.files.line.columns.times import DASHES
 from taktline.files.line.details.columns import DetailColumns, note_label
 from taktline.files.line.details.spellings import Spellings
 from taktline.files.line.export import MORE_NOTES
+from taktline.files.line.known_headers import VALUE_CLASSES
 from taktline.files.tables.optional_columns import optional_values
 from taktline.files.tables.table import Column, Table
 from taktline.schemas.fields import LONGEST_ID
 from taktline.schemas.line_problem import MOST_NOTES, TaskSchema
 
 _TASK = TaskSchema().fields
+_SAMPLE = 50  # cells
 
 
 def read_categories(columns: DetailColumns, is_ours: bool) -> dict[int, str]:
-    if not (found := columns.given("category") or columns.headed("category", "category")):
+    if not (found := columns.given("category") or columns.headed("category", "category") or _by_cells(columns)):
         return {}
     table, column = columns.table, columns.first_of("category", found)
     columns.read.add(column)
@@ -29,6 +32,16 @@ def read_categories(columns: DetailColumns, is_ours: bool) -> dict[int, str]:
         return labels
     spellings = Spellings(table)
     return {row: spellings.usual(label, column) for row, label in labels.items() if label not in DASHES}
+
+
+def _by_cells(columns: DetailColumns) -> list[Column]:
+    spare = [] if columns.is_chosen("category") else columns.spare()
+    return [column for column in spare if _holds_value_classes(column)]
+
+
+def _holds_value_classes(column: Column) -> bool:
+    sample = list(islice(column.cells.values(), _SAMPLE))
+    return 2 * sum(VALUE_CLASSES.role(cell) is not None for cell in sample) > len(sample)
 
 
 def read_notes(columns: DetailColumns, is_ours: bool) -> dict[int, dict[str, str]]:
