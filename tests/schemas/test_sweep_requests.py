@@ -34,6 +34,12 @@ def test_a_malformed_sweep_is_refused_with_its_cause(fields, pointer, words):
     assert words in {fault.pointer: fault.message for fault in refusal.value.faults}[pointer]
 
 
+def test_a_first_count_that_is_given_is_not_asked_for():
+    with pytest.raises(InvalidProblem) as refusal:
+        SWEEP.load(sweep_of(small_line(), stations=3, min_stations=1, max_stations=5))
+    assert [fault.pointer for fault in refusal.value.faults] == ["/max_stations"]
+
+
 @pytest.mark.parametrize(("counted", "tasks", "most"), [("stations", 5, 200), ("operators", 950, 99)])
 def test_the_largest_sweep_is_taken_and_one_more_count_is_not(counted, tasks, most):
     document = sweep_of(random_line(tasks), **{f"min_{counted}": 1})

@@ -13,6 +13,7 @@ from taktline.files.formats.delimited import read_delimited
 from taktline.files.formats.foreign import refuse_foreign_file
 from taktline.files.formats.workbooks import is_workbook, read_workbook
 from taktline.files.line.research_formats import read_research_format
+from taktline.files.line.sweep_range import make_way_for_range
 from taktline.files.readers import READERS, parameters_of
 from taktline.files.tables.parameters import by_usual_names, field_parameters
 from taktline.files.tables.reading import Reading, some
@@ -86,16 +87,8 @@ def _read(data: bytes, kind: str | None, given: Mapping[str, str], limits: Limit
         fields = field_parameters(found.name)
         apply_parameters(reading, found.name, document, {name: given[name] for name in given if name in fields})
         if found is SWEEP:
-            _make_way_for_range(reading, document)
+            make_way_for_range(reading, document)
     return found, document, reading
-
-
-def _make_way_for_range(reading: Reading, document: Document) -> None:
-    """A range that is given as parameters outranks the file's takt and goals, so any line's file can be swept."""
-    if not reading.choices.keys().isdisjoint(("min_stations", "max_stations", "min_operators", "max_operators")):
-        for name in NOT_IN_A_SWEEP:
-            if document.pop(name, None) is not None:
-                reading.warn(f"The sweep's range takes the place of the file's {name}.")
 
 
 def _open(data: bytes, reading: Reading, kind: str | None) -> Any:

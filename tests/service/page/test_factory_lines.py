@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.files.samples import workbook
 from tests.reports.factory_samples import apron, as_first_released, labelled_everywhere, sweep, sweep_just_begun
 from tests.reports.samples import LAMP, LAMP_PLAN, scored
 
@@ -122,6 +123,22 @@ def test_the_bulletin_on_offer_is_read_and_can_be_told_its_categories(page, serv
     fill(page, {"Category column": "Section"})
     page.get_by_role("button", name="Read again").click()
     expect(page.get_by_role("columnheader", name="Category")).to_be_visible()
+
+
+def test_a_file_can_be_told_its_spreads_and_its_sheet_of_equipment(page, service):
+    tasks = [["Task", "Time", "Machine", "Hajonta"], ["a", 4, "press", 1], ["b", 5, "press", 2]]
+    file = workbook(S=tasks, Machines=[["Machine", "Available"], ["press", 2]])
+    page.goto(service.url)
+    page.locator("#file").set_input_files({"name": "line.xlsx", "mimeType": "application/zip", "buffer": file})
+    expect(page.locator("#warnings")).to_contain_text("name the sheet with equipment_sheet")
+
+    page.get_by_text("How to read the file").click()
+    fill(page, {"Equipment sheet": "Machines", "SD column": "Hajonta"})
+    page.get_by_role("button", name="Read again").click()
+    expect(page.locator("#warnings")).not_to_contain_text("equipment_sheet")
+    fill(page, {"Takt time": 9})
+    problem = posted(page)
+    assert (problem["equipment"], problem["tasks"][1]["time_sd"]) == ([{"id": "press", "max_units": 2}], 2)
 
 
 def test_the_sweep_on_offer_is_solved(page, service):

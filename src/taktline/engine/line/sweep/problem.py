@@ -65,7 +65,7 @@ def _range_faults(sweep: LineSweep) -> Iterator[Fault]:
         advice = "A sweep needs min_stations and max_stations, or min_operators and max_operators."
         if sweep.max_operators is not None and sweep.min_stations is None:
             yield Fault("/min_operators", advice)
-        else:
+        elif sweep.stations is None or sweep.max_stations is None:  # with both, the line's own fault is plainer
             missing = [end for end in ("min_stations", "max_stations") if getattr(sweep, end) is None]
             yield from (Fault(pointer(end), advice) for end in missing)
     elif not isinstance(sweep.min_operators, int) or sweep.min_operators < 1:

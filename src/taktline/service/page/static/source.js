@@ -76,7 +76,8 @@ async function readAsEitherKind() {
   let reading = await attempt("line_balance");
   if (reading.status === 422 || reading.warnings?.length) {
     const second = await attempt("workload_plan");
-    if (second.problem || reading.faults?.some((fault) => fault.pointer === "/parts")) {
+    const isWorkload = second.problem && !(reading.problem?.equipment && hasGuessedParts(second));
+    if (isWorkload || reading.faults?.some((fault) => fault.pointer === "/parts")) {
       reading = second;
       form.elements.kind.value = "workload_plan";
       showColumns();
@@ -86,6 +87,9 @@ async function readAsEitherKind() {
   if (reading instanceof Error) throw reading;
   return reading;
 }
+
+// Tasks with their machines, beside a list of machines, have the shape of parts and cells. Only the headers differ.
+const hasGuessedParts = ({ warnings }) => warnings.some((warning) => /\bid_column\b/.test(warning));
 
 // The whole window takes drops: a near miss would otherwise leave the page for the file.
 function acceptDrops(onDrop) {
