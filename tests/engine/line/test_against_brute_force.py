@@ -10,6 +10,7 @@ from taktline.engine.line.search.scaling import scale
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
 from tests.engine.line.brute_force import BruteForce, Kpis, goal_values
+from tests.engine.line.lines import line, plan
 from tests.engine.line.random_lines import FACTORY_FEATURES, FEATURES, random_line, seeds, tiny_line
 
 pytestmark = pytest.mark.usefixtures("warm_solvers")
@@ -94,6 +95,15 @@ def test_on_factory_lines_the_beam_and_the_annealing_each_claim_nothing_false(st
 
     for_each_seed(60, check)
     assert sum(map(bool, reached)) > 0.8 * len(reached)
+
+
+def test_levelling_keeps_copies_that_only_an_earlier_goal_needs(monkeypatch):
+    """The beam does not know the peak energy, so to it the same loads on fewer copies would look no worse."""
+    monkeypatch.setattr(portfolio.Portfolio, "strategies_for", portfolio.Portfolio._beams)
+    rates, goals = {"a": {"energy_rate": 1}, "d": {"energy_rate": 3}}, ("peak_energy", "extra_copies", "deviation")
+    problem = line({"a": 11, "b": 12, "c": 7, "d": 5}, "a>b>c>d", rates, stations=2, max_station_copies=3, goals=goals)
+    start = tuple(replace(station, copies=3) for station in plan("a b c | d"))
+    assert_honest(problem, solve(problem, replace(AUTO, iteration_limit=100), start=start), truth_of(problem))
 
 
 @pytest.mark.parametrize(("options", "count"), [(AUTO, 40), (MIP, 10)], ids=["auto", "mip"])

@@ -61,3 +61,29 @@ def test_the_incumbent_takes_no_broken_plan_and_no_bound_above_a_plan():
         incumbent.raise_bound(Fraction(3))
     with pytest.raises(FalseProof):
         incumbent.prove_infeasible()
+
+
+@pytest.mark.usefixtures("warm_solvers")
+@pytest.mark.parametrize(
+    ("times", "takt", "copies"),
+    [((12 / 7, 1 / 7, 1 / 7, 5 / 7, 6 / 7), 6 / 7, 2), ((1200.000012, 50.000001, 50.000001), 100.000001, 12)],
+)
+def test_a_task_that_fills_all_copies_at_a_rounded_takt_still_fits(times, takt, copies):
+    result = solve(line(dict(zip("abcde", times, strict=False)), takt_time=takt, max_station_copies=copies))
+    assert max(station.copies for station in result.evaluation.stations) == copies
+
+
+@pytest.mark.usefixtures("warm_solvers")
+def test_rounded_costs_leave_the_goals_before_them_proved():
+    costs = {"operator_cost": 100 / 3, "station_cost": 5, "goals": ("stations", "deviation", "cost")}
+    result = solve(line({"a": 2, "b": 3, "c": 4}, takt_time=6, **costs))
+    assert [(goal.value, goal.optimal) for goal in result.goals[:2]] == [(2, True), (1, True)]
+
+
+@pytest.mark.usefixtures("warm_solvers")
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("time", [0, 1e-200])
+def test_spreads_part_tasks_that_take_next_to_no_time(time):
+    spreads = {name: {"time_sd": 6} for name in "abc"}
+    problem = line(dict.fromkeys("abc", time), task_fields=spreads, takt_time=10, min_on_time=0.9, goals=("stations",))
+    assert solve(problem).goals[0].value == 3

@@ -103,6 +103,7 @@ class Instance:
     uncertainty: Uncertainty
     # Numbers with too many digits for 64 bits are rounded: down keeps proofs true, up keeps plans valid.
     rounding: int  # 0 exact, -1 down, 1 up
+    is_work_exact: bool  # nothing is rounded, or only the costs
 
     @property
     def size(self) -> int:

@@ -146,7 +146,13 @@ RULES = (
         unsound=(Shortcut.BEAM_ALONE,),
         binds=lambda instance: instance.limits_moves,
     ),
-    Rule("Several workers of a kind", _EXACT, ("workers[].count",)),
+    Rule(
+        "Several workers of a kind",
+        _EXACT,
+        ("workers[].count",),
+        unsound=(Shortcut.SPARE_STATIONS,),  # copies may use them all up
+        binds=lambda instance: instance.staffed and instance.max_copies > 1,
+    ),
     Rule("Operator limit", _EXACT, ("max_operators",)),
     Rule(
         "Parallel stations",

@@ -10,7 +10,7 @@ import numpy as np
 
 from taktline.engine.line.problem import LineProblem, Task, Worker
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Resources, Uncertainty
-from taktline.engine.line.search.whole_numbers import Limit, Table, as_whole, fit, product, whole_limit
+from taktline.engine.line.search.whole_numbers import Room, Table, as_whole, fit, product, whole_limit
 from taktline.engine.numbers import exact
 
 
@@ -39,16 +39,12 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         can_do[too_long], times[0][too_long] = False, 0
     rates = as_whole([exact(task.energy_rate) for task in tasks])
     tables = times, (product(times[0], rates[0]), times[1] * rates[1]), _model_times(problem, tasks)
-    limits: tuple[Sequence[tuple[Limit, ...]], ...] = (
-        [(problem.takt,)] * len(workers),
-        [(problem.max_station_energy, worker.max_energy) for worker in workers],
-        [] if problem.workers else [(problem.max_model_load,)] * len(tables[2][0]),
-    )
-    fitted = [fit(table, rows, parts, round_up) for table, rows in zip(tables, limits, strict=True)]
+    rooms = ((), (), ()) if max_doubled else _rooms(problem, len(tables[2][0]))
+    fitted = [fit(table, rows, parts, round_up) for table, rows in zip(tables, rooms, strict=True)]
     (time, time_unit, _), (energy, energy_unit, _), (model_time, model_unit, _) = fitted
     resources, are_costs_exact = _resources(problem, tasks, workers, round_up)
     uncertainty = _uncertainty(problem, tasks, workers, time_unit, round_up)
-    is_exact = are_costs_exact and all(is_exact for *_, is_exact in fitted) and (uncertainty.is_exact or not round_up)
+    is_work_exact = all(is_exact for *_, is_exact in fitted) and (uncertainty.is_exact or not round_up)
     fewest = problem.stations or problem.min_stations or 1
 
     return Instance(
@@ -79,7 +75,8 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         parts=parts,
         resources=resources,
         uncertainty=uncertainty,
-        rounding=0 if is_exact else 1 if round_up else -1,
+        rounding=0 if is_work_exact and are_costs_exact else 1 if round_up else -1,
+        is_work_exact=is_work_exact,
     )
 
 
@@ -128,6 +125,17 @@ def _model_times(problem: LineProblem, tasks: Sequence[Task]) -> Table:
     models = problem.models if problem.max_model_load is not None else ()
     times, unit = as_whole([exact(task.model_times.get(model.id, task.time)) for model in models for task in tasks])
     return times.reshape(len(models), len(tasks)), unit
+
+
+def _rooms(problem: LineProblem, models: int) -> tuple[Sequence[Room], ...]:
+    """For the tables of time, energy and model loads."""
+    most = problem.max_station_copies
+    crews = [(worker.max_energy, min(most, worker.count)) for worker in problem.workers] or [(None, most)]
+    return (
+        [Room((problem.takt,), copies) for _, copies in crews],
+        [Room((problem.max_station_energy, own_limit), copies) for own_limit, copies in crews],
+        [] if problem.workers else [Room((problem.max_model_load,), most)] * models,
+    )
 
 
 def _from_zero(stations: tuple[int, ...] | None) -> frozenset[int] | None:
@@ -202,10 +210,10 @@ def _uncertainty(
     problem: LineProblem, tasks: Sequence[Task], workers: Sequence[Worker], time_unit: Fraction, round_up: bool
 ) -> Uncertainty:
     quantile = NormalDist().inv_cdf(problem.min_on_time or 0.5)
-    if not quantile or problem.takt is None:
+    if not quantile or problem.takt is None or not any(task.time_sd for task in tasks):
         return Uncertainty(np.zeros(len(tasks), np.int64), np.zeros(len(workers)), math.inf, True)
     whole, unit = as_whole([exact(task.time_sd) ** 2 for task in tasks])
     coarser = 1 + 4 * sum(whole.tolist()) // UNLIMITED
     variance = 4 * (-(-whole.astype(object) // coarser) if round_up else whole.astype(object) // coarser)
-    safety = quantile * math.sqrt(unit * coarser / 4 / time_unit**2) * np.array([w.time_factor for w in workers], float)
+    safety = quantile * math.sqrt(unit * coarser / 4) / time_unit * np.array([w.time_factor for w in workers], float)
     return Uncertainty(variance.astype(np.int64), safety, float(problem.takt / time_unit) * (1 + 1e-14), coarser == 1)

@@ -77,5 +77,7 @@ class Scoreboard:
     def _bound_holds_unrounded(self, goal: int) -> bool:
         if self.instance.rounding >= 0:
             return self.instance.rounding == 0
+        if self.instance.is_work_exact:
+            return not any("cost" in weights for weights in self.weights[:goal])
         # Shorter times can only lower a largest load, but they can make a line less level.
         return all(set(weights) <= COUNTS for weights in self.weights[:goal]) and not _LEVELS & set(self.weights[goal])

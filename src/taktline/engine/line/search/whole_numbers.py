@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,7 +28,14 @@ def product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
     return left * right if fits else left.astype(object) * right.astype(object)
 
 
-def fit(table: Table, limits: Sequence[tuple[Limit, ...]], parts: int, round_up: bool) -> tuple[Ints, Fraction, bool]:
+class Room(NamedTuple):
+    """Of a station, for one row of a table."""
+
+    limits: tuple[Limit, ...]  # on each copy
+    copies: int  # the most that it can have
+
+
+def fit(table: Table, rooms: Sequence[Room], parts: int, round_up: bool) -> tuple[Ints, Fraction, bool]:
     """The table in its largest exact unit, or rounded to a coarser one if that overflows; and which it is."""
     values, unit = table
     if not values.any():
@@ -39,10 +47,11 @@ def fit(table: Table, limits: Sequence[tuple[Limit, ...]], parts: int, round_up:
         coarser *= 10
     divisor = common * coarser
     rounded = -(-values // divisor) if round_up else values // divisor
-    for row, row_limits in enumerate(limits if round_up and parts == 1 else ()):
-        # What truly fits must still fit. It then fills its station, so no plan becomes invalid.
-        fits = values[row] <= min((exact(limit) // unit for limit in row_limits if limit is not None), default=-1)
-        rounded[row, fits] = np.minimum(rounded[row, fits], whole_limit(unit * divisor, *row_limits))
+    for row, (limits, copies) in enumerate(rooms if round_up else ()):
+        # What truly fits must still fit. It then fills its station at the most copies, so no plan becomes invalid.
+        fits = values[row] <= min((copies * exact(each) // unit for each in limits if each is not None), default=-1)
+        most = min(UNLIMITED, copies * whole_limit(unit * divisor / parts, *limits) // parts)
+        rounded[row, fits] = np.minimum(rounded[row, fits], most)
     return rounded.astype(np.int64) * parts, unit * divisor / parts, coarser == 1
 
 

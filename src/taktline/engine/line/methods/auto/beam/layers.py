@@ -5,7 +5,7 @@ import numpy as np
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import lowest
 from taktline.engine.line.methods.auto.beam.state import FIT, Beam, Layers
-from taktline.engine.line.search.workplace.totals import STATIONS
+from taktline.engine.line.search.workplace.totals import EXTRA_COPIES, STATIONS
 
 
 @inline
@@ -25,6 +25,9 @@ def takes_no_more(beam: Beam, one: int, other: int) -> bool:
     for total in question.watched:
         if totals[one, total] > totals[other, total]:
             return False
+    # A levelling question counts on an exact number of workplaces, so there a copy saved is no gain.
+    if question.cost_kind != FIT and totals[one, EXTRA_COPIES] != totals[other, EXTRA_COPIES]:
+        return False
     pinned = max(beam.traits.named_stations, question.stations_to_reach)
     return min(totals[one, STATIONS], pinned) == min(totals[other, STATIONS], pinned)
 

@@ -34,7 +34,7 @@ class Weighing:
         self._by_formula = lru_cache(RECENT_QUESTIONS)(self._find_by_formula)
         self._packed: dict[int, Scale] = {}  # for all tasks, by cycle time
         self._learned: deque[tuple[int, Scale]] = deque(maxlen=MOST_SCALES - SCALES_BY_FORMULA)
-        self._grid_too_coarse = False
+        self._has_work, self._grid_too_coarse = context.arithmetic.least_work > 0, False
 
     def for_all_tasks(self, cycle_time: int) -> list[Scale]:
         """Time itself, then the tightest others."""
@@ -51,7 +51,7 @@ class Weighing:
     def packing_matters(self, operators: int) -> bool:
         most_tasks = min(MOST_TASKS_A_STATION_FOR_PACKING * operators, MOST_TASKS_FOR_PACKING)
         is_sound = self._packs_whole_tasks and not self._line.staffed
-        return is_sound and self._line.size <= most_tasks and not self._grid_too_coarse
+        return is_sound and self._line.size <= most_tasks and self._has_work and not self._grid_too_coarse
 
     def should_pack(self, question: Question) -> bool:
         return self.packing_matters(question.operators) and question.cycle_time not in self._packed
