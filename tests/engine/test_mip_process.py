@@ -82,22 +82,29 @@ def test_the_child_leaves_ctrl_c_and_the_output_to_its_parent(capfd):
     assert capfd.readouterr().out == ""
 
 
-def test_the_child_does_not_finalise_its_parents_garbage():
+def test_the_child_does_not_finalise_its_parents_garbage(monkeypatch):
     # Finalising a python-mip model in the middle of another call into CBC deadlocks.
-    finalised = []
+    finalised, fork = [], os.fork
 
     class Cycle:
         def __del__(self):
             finalised.append(os.getpid())
 
+    def fork_with_busy_hooks():
+        garbage = Cycle()
+        garbage.itself = garbage
+        child = fork()
+        del garbage
+        _enough_to_start_a_collection = [[] for _ in range(10_000)]
+        return child
+
     def produce():
         gc.collect()
-        yield os.getpid() in finalised
+        yield os.getpid() in finalised, gc.isenabled()
 
-    garbage = Cycle()
-    garbage.itself = garbage
-    del garbage
-    assert list(run_killable(produce, Budget(60))) == [False]
+    monkeypatch.setattr(os, "fork", fork_with_busy_hooks)
+    assert list(run_killable(produce, Budget(60))) == [(False, True)]
+    assert gc.isenabled()
 
 
 def test_the_child_ends_when_its_parent_is_killed():

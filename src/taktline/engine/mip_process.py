@@ -62,15 +62,20 @@ def run_killable(produce: Callable[[], Iterable[Item]], budget: Budget) -> Gener
 def _fork(work: Callable[[], None], log: IO[bytes]) -> int:
     parent = os.getpid()
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, _PARENTS_SIGNALS)
+    if was_collecting := gc.isenabled():
+        gc.disable()  # or the hooks that run after a fork may start a collection before the child can freeze
     try:
         return os.fork() or _be_child(work, parent, log)
     finally:
+        if was_collecting:
+            gc.enable()
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 def _be_child(work: Callable[[], None], parent: int, log: IO[bytes]) -> NoReturn:
     try:
         gc.freeze()  # the parent's garbage is not the child's to finalise
+        gc.enable()
         # Solvers print even when told not to, which would spoil JSON on the parent's output.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         os.dup2(log.fileno(), 2)
