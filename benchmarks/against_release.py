@@ -68,8 +68,13 @@ def quickest_results(services: Sequence[Service], request: dict, repeats: int) -
     return [min(results, key=lambda result: result["seconds"]) for results in zip(*rounds, strict=True)]
 
 
-def is_same(then: dict, now: dict) -> bool:
-    return all(now.get(name) == value for name, value in then.items() if name != "seconds")
+def is_same(then: object, now: object) -> bool:
+    """But for the time taken, and for fields that were added since."""
+    if isinstance(then, dict) and isinstance(now, dict):
+        return all(is_same(value, now.get(name)) for name, value in then.items() if name != "seconds")
+    if isinstance(then, list) and isinstance(now, list):
+        return len(then) == len(now) and all(map(is_same, then, now))
+    return then == now
 
 
 def is_worse(result: dict, other: dict) -> bool:
