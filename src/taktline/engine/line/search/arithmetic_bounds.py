@@ -115,6 +115,8 @@ class Arithmetic:
     def _least_peaks(self, amounts: Ints) -> Ints:
         """For each station count m: some station has the mean, and k + 1 of the k × m + 1 largest tasks."""
         instance = self._instance
+        if not amounts.any():
+            return np.zeros(instance.max_stations + 1, np.int64)
         doubled = np.flatnonzero(instance.may_double)
         halved = amounts.copy()
         halved[doubled] //= 2
@@ -123,9 +125,10 @@ class Arithmetic:
         counts = np.arange(instance.max_stations + 1).clip(1)
         peaks = np.maximum(-(-int(amounts.sum()) // counts), largest)
         totals = np.concatenate([[0], np.sort(halved)[::-1].cumsum()])
-        for share in range(1, min(instance.size, MOST_SHARING)):
-            last = share * counts[: 1 + (instance.size - 1) // share] + 1
-            peaks[: len(last)] = np.maximum(peaks[: len(last)], totals[last] - totals[last - share - 1])
+        shares = np.arange(1, min(instance.size, MOST_SHARING))
+        row, count = (np.outer(shares, counts) < instance.size).nonzero()
+        last = shares[row] * counts[count] + 1
+        np.maximum.at(peaks, count, totals[last] - totals[last - shares[row] - 1])
         # Only so many stations can have tasks, and each spreads its own over its copies.
         peaks = -(-peaks[np.minimum(counts, self.most_operators)] // instance.max_copies)
         return np.maximum(peaks, -(-int(amounts.sum()) // self.most_operators))

@@ -197,13 +197,15 @@ class Soundness:
 
     def __init__(self, instance: Instance) -> None:
         self._tasks = {shortcut: np.ones(instance.size, np.bool_) for shortcut in Shortcut}
+        self._unsound: set[Shortcut] = set()
         for rule in RULES:
-            free = np.logical_not(rule.binds(instance))
-            for shortcut in rule.unsound:
-                self._tasks[shortcut] &= free
+            if rule.unsound and np.count_nonzero(bound := rule.binds(instance)):
+                self._unsound.update(rule.unsound)
+                for shortcut in rule.unsound:
+                    self._tasks[shortcut] &= np.logical_not(bound)
 
     def for_tasks(self, shortcut: Shortcut) -> Flags:
         return self._tasks[shortcut]
 
     def for_line(self, shortcut: Shortcut) -> bool:
-        return bool(self._tasks[shortcut].all())
+        return shortcut not in self._unsound

@@ -32,6 +32,7 @@ class Scoreboard:
         self._incumbent = incumbent
         if instance.rounding == 0:
             self._bounds[()] = incumbent.bound(0) / self._units[0]
+        self._take_stock()
         if incumbent.best is not None:
             self.offer(instance.assignment(incumbent.best.plan))
 
@@ -43,6 +44,7 @@ class Scoreboard:
             return False
         self._incumbent.offer(self.instance.plan(assignment))
         self.best, self.kpis, self.values = assignment, kpis, values
+        self._take_stock()
         return True
 
     def raise_bound(self, bound: Fraction | int, given: Values = ()) -> None:
@@ -50,6 +52,7 @@ class Scoreboard:
         if bound <= self._bounds.get(given, 0):
             return
         self._bounds[given] = Fraction(bound)
+        self._take_stock()
         if self._bound_holds_unrounded(len(given)):
             in_callers_units = tuple(value * unit for value, unit in zip(given, self._units, strict=False))
             self._incumbent.raise_bound(bound * self._units[len(given)], in_callers_units)
@@ -60,7 +63,7 @@ class Scoreboard:
             self._incumbent.prove_infeasible()
 
     def bound(self, goal: int) -> Fraction:
-        return self._bounds.get(self.values[:goal], Fraction(0))
+        return self._goal_bounds[goal]
 
     def held(self, kpi: GoalName, goals: int) -> int | None:
         """The best plan's value of a whole-numbered KPI, if it is one of the first so many goals."""
@@ -68,11 +71,16 @@ class Scoreboard:
         return int(self.values[rank]) if rank < goals and self.values else None
 
     def proved(self, goal: int) -> bool:
-        return self.best is not None and self.bound(goal) >= self.values[goal]
+        return goal in self._proved
 
     @property
     def settled(self) -> bool:
-        return self.infeasible or all(self.proved(goal) for goal in range(len(self.goals)))
+        return self.infeasible or len(self._proved) == len(self.goals)
+
+    def _take_stock(self) -> None:
+        """Bounds are asked for far more often than they change, and fractions are slow to look up."""
+        self._goal_bounds = [self._bounds.get(self.values[:goal], Fraction(0)) for goal in range(len(self.goals))]
+        self._proved = {goal for goal, value in enumerate(self.values) if self._goal_bounds[goal] >= value}
 
     def _bound_holds_unrounded(self, goal: int) -> bool:
         if self.instance.rounding >= 0:

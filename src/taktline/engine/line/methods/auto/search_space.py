@@ -89,7 +89,8 @@ class SearchSpace:
             board.prove_infeasible()
         for goal, value in enumerate(board.values):
             targets = self.targets(goal)
-            board.raise_bound(targets[0].bound if targets else value, board.values[:goal])
+            if (bound := targets[0].bound if targets else value) > board.bound(goal):
+                board.raise_bound(bound, board.values[:goal])
 
     def least(self, goal: int, stations: int, cycle_time: int, longest: int = UNLIMITED) -> Fraction:
         floor, weights = self._arithmetic.floor, self._board.weights[goal].items()
@@ -101,6 +102,8 @@ class SearchSpace:
         if self._board.best is None and len(counts) > 100:
             return counts[np.unique(np.geomspace(1, len(counts), 100).round().astype(int)) - 1].tolist()
         for weights, value in zip(self._board.weights[: goal + 1], self._board.values, strict=False):
+            if PACE.isdisjoint(weights):
+                continue
             each, per_cycle, per_line = (float(weights.get(kpi, 0)) for kpi in ("stations", "cycle_time", "line_time"))
             pace = each * counts + (per_cycle + per_line * counts) * self._floors[counts]
             counts = counts[pace <= float(value) * (1 + 1e-9)]

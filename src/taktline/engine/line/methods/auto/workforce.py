@@ -52,10 +52,10 @@ def _speeds(instance: Instance) -> Ints:
     employed = max(1, min(instance.max_stations * instance.max_copies, instance.resources.max_operators))
     if instance.resources.headcount.min() >= employed:
         return np.full(len(speed), TOP_SPEED)
-    best, best_bound = np.ones(len(speed)), 0.0
+    best, best_bound, tasks = np.ones(len(speed)), 0.0, np.arange(time.shape[1])
     for step in range(min(60, 1 + 2_000_000 // max(1, time.size)) if time.size else 0):
         chosen = (time * speed[:, None]).argmin(axis=0)
-        load = np.bincount(chosen, time[chosen, np.arange(len(chosen))], len(speed))
+        load = np.bincount(chosen, time[chosen, tasks], len(speed))
         at_work = _at_work(instance, speed, employed)
         bound = load @ speed / (at_work @ speed)
         if bound <= 0:

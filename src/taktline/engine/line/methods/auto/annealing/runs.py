@@ -1,6 +1,6 @@
 """Annealing as a strategy: runs from the best plan or from a fresh one, longer each time that one fails."""
 
-from functools import partial
+from functools import cached_property, partial
 from itertools import count
 from typing import Any, cast
 
@@ -26,8 +26,13 @@ class Annealer:
     def __init__(self, context: SearchContext, goal: int, stream: int) -> None:
         self._context = context
         self._goal = goal
-        self._random = context.random(goal, stream)
+        self._stream = stream
         self._found: Assignment | None = None
+
+    @cached_property
+    def _random(self) -> np.random.Generator:
+        """Most small lines are settled before the annealing has a turn."""
+        return self._context.random(self._goal, self._stream)
 
     def leads(self) -> bool:
         """Whether the best plan is this search's own, or there is none."""
