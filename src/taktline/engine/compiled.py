@@ -120,7 +120,12 @@ def announcing(on_compile: Callable[[], None] | None) -> Iterator[None]:
 
 def record(layout: np.dtype) -> Any:
     """Zeroed numbers that a kernel changes in place, by name, and finds again at its next call."""
-    return np.zeros(1, np.dtype((np.record, layout)))[0]
+    return np.zeros(1, _with_attributes(layout))[0]
+
+
+@cache
+def _with_attributes(layout: np.dtype) -> np.dtype:
+    return np.dtype((np.record, layout))
 
 
 def random_state(*seeds: int) -> np.ndarray:

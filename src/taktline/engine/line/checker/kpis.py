@@ -1,7 +1,6 @@
 """The figures of a whole line."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -23,17 +22,17 @@ def line_kpis(facts: Facts, burdens: Sequence[Burden], moves: int) -> dict[str, 
     efficiency = Fraction(work, count * takt) if count * takt else Fraction(1)
     return {
         "stations": Fraction(len(burdens)),
-        "cycle_time": Fraction(cycle_time, scale),
-        "line_time": Fraction(count * cycle_time, scale),
+        "cycle_time": facts.as_time(cycle_time),
+        "line_time": facts.as_time(count * cycle_time),
         "deviation": Fraction(sum(abs(count * load - work) for load in loads), max(count, 1) * scale),
         "squared_idle": Fraction(squares, max(count, 1) * scale**2),
         "peak_energy": Fraction(max((burden.energy for burden in burdens), default=0), facts.energy_scale),
         "moves": Fraction(moves),
         "operators": Fraction(sum(burden.operators for burden in burdens)),
         "extra_copies": Fraction(count - len(burdens)),
-        "total_work": Fraction(work, scale),
-        "takt_time": Fraction(takt, scale),
-        "idle_time": Fraction(count * takt - work, scale),
+        "total_work": facts.as_time(work),
+        "takt_time": facts.as_time(takt),
+        "idle_time": facts.as_time(count * takt - work),
         "efficiency": efficiency,
         "balance_delay": 1 - efficiency,
         "smoothness_index": Fraction(math.isqrt(squares << 2 * _ROOT_BITS), scale << _ROOT_BITS),
@@ -41,7 +40,7 @@ def line_kpis(facts: Facts, burdens: Sequence[Burden], moves: int) -> dict[str, 
 
 
 def work_by_category(facts: Facts, placed: Placed, burdens: Sequence[Burden]) -> dict[str, Fraction]:
-    work: Counter[str] = Counter(dict.fromkeys(facts.category.values(), 0))
+    work = dict.fromkeys(facts.category.values(), 0)
     for tasks, burden in zip(placed.tasks_at, burdens, strict=True) if work else ():
         for name, ticks in zip(tasks, burden.times, strict=True):
             if name in facts.category:

@@ -28,4 +28,4 @@ def total(problem: LineProblem, facts: Facts, plan: Plan, burdens: Sequence[Burd
             bought[problem.operator_cost if worker is None or worker.cost is None else worker.cost] += burden.copies
             for name in burden.equipment:
                 bought[facts.equipment[name].cost] += burden.copies
-    return sum((exact(price) * count for price, count in bought.items()), Fraction(0))
+    return sum((exact(price) * count for price, count in bought.items() if price), Fraction(0))
