@@ -84,10 +84,9 @@ class Incumbent:
         return "optimal" if self.settled else "feasible"
 
     def result(self, stop_reason: StopReason | None) -> LineResult:
-        bounds = map(self.bound, range(len(self.values)))
         goals = tuple(
-            GoalResult(goal.name, plain(value), plain(bound), bound == value)
-            for goal, value, bound in zip(self.goals, self.values, bounds, strict=False)
+            GoalResult(self.goals[index].name, plain(value), plain(self.bound(index)), self.proved(index))
+            for index, value in enumerate(self.values)
         )
         return LineResult(
             status=self.status,

@@ -89,8 +89,7 @@ class SearchSpace:
             board.prove_infeasible()
         for goal, value in enumerate(board.values):
             targets = self.targets(goal)
-            if (bound := targets[0].bound if targets else value) > board.bound(goal):
-                board.raise_bound(bound, board.values[:goal])
+            board.raise_bound(targets[0].bound if targets else value, board.values[:goal])
 
     def least(self, goal: int, stations: int, cycle_time: int, longest: int = UNLIMITED) -> Fraction:
         floor, weights = self._arithmetic.floor, self._board.weights[goal].items()
