@@ -224,12 +224,14 @@ paths:
           maximum: 12
       - in: query
         name: layout
-        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+          station has a left workplace (operator 1) and a right one (2), which work on the same unit.
         schema:
           type: string
           enum:
           - straight
           - u
+          - two_sided
       - in: query
         name: max_station_energy
         description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
@@ -303,15 +305,26 @@ paths:
           minimum: 0.5
           exclusiveMaximum: 1
       - in: query
+        name: max_station_operators
+        description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+          not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 12
+      - in: query
         name: goals
         description: 'Separated by commas. Minimised in this order. `stations`: the number of stations. `cycle_time`: the
-          largest load. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load −
-          mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace.
-          `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces with tasks.
-          `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators
-          and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only
-          `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
-          `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
+          largest load of a station. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`:
+          Σ |load − mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of
+          a workplace. `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces
+          with tasks. `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of
+          their operators and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time`
+          if only `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
+          `deviation`; with a takt and several operators on one unit, `operators`, `stations`; with no takt, and copies, several
+          operators or `max_operators`, `cycle_time`, `operators`.'
         schema:
           type: string
       - in: query
@@ -325,7 +338,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.cycle_time
-        description: Weight of the largest load.
+        description: Weight of the largest load of a station.
         schema:
           examples:
           - 1
@@ -1066,12 +1079,14 @@ paths:
           maximum: 12
       - in: query
         name: layout
-        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+          station has a left workplace (operator 1) and a right one (2), which work on the same unit.
         schema:
           type: string
           enum:
           - straight
           - u
+          - two_sided
       - in: query
         name: max_station_energy
         description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
@@ -1145,15 +1160,26 @@ paths:
           minimum: 0.5
           exclusiveMaximum: 1
       - in: query
+        name: max_station_operators
+        description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+          not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 12
+      - in: query
         name: goals
         description: 'Separated by commas. Minimised in this order. `stations`: the number of stations. `cycle_time`: the
-          largest load. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load −
-          mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace.
-          `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces with tasks.
-          `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators
-          and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only
-          `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
-          `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
+          largest load of a station. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`:
+          Σ |load − mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of
+          a workplace. `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces
+          with tasks. `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of
+          their operators and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time`
+          if only `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
+          `deviation`; with a takt and several operators on one unit, `operators`, `stations`; with no takt, and copies, several
+          operators or `max_operators`, `cycle_time`, `operators`.'
         schema:
           type: string
       - in: query
@@ -1167,7 +1193,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.cycle_time
-        description: Weight of the largest load.
+        description: Weight of the largest load of a station.
         schema:
           examples:
           - 1
@@ -1838,12 +1864,14 @@ paths:
           maximum: 12
       - in: query
         name: layout
-        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+          station has a left workplace (operator 1) and a right one (2), which work on the same unit.
         schema:
           type: string
           enum:
           - straight
           - u
+          - two_sided
       - in: query
         name: max_station_energy
         description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
@@ -1907,6 +1935,16 @@ paths:
           type: number
           minimum: 0
           maximum: 1000000000000
+      - in: query
+        name: max_station_operators
+        description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+          not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 12
       - in: query
         name: time_limit
         description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
@@ -2543,12 +2581,14 @@ paths:
           maximum: 12
       - in: query
         name: layout
-        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+          station has a left workplace (operator 1) and a right one (2), which work on the same unit.
         schema:
           type: string
           enum:
           - straight
           - u
+          - two_sided
       - in: query
         name: max_station_energy
         description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
@@ -2612,6 +2652,16 @@ paths:
           type: number
           minimum: 0
           maximum: 1000000000000
+      - in: query
+        name: max_station_operators
+        description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+          not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 12
       - in: query
         name: time_limit
         description: Wall seconds from the job's start, for all goals together. The operator caps it, by default at an hour.
@@ -3891,12 +3941,14 @@ paths:
           maximum: 12
       - in: query
         name: layout
-        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+        description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+          station has a left workplace (operator 1) and a right one (2), which work on the same unit.
         schema:
           type: string
           enum:
           - straight
           - u
+          - two_sided
       - in: query
         name: max_station_energy
         description: 'Limit on each station''s energy in a cycle: Σ time × `energy_rate`.'
@@ -3970,15 +4022,26 @@ paths:
           minimum: 0.5
           exclusiveMaximum: 1
       - in: query
+        name: max_station_operators
+        description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+          not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+        schema:
+          examples:
+          - 2
+          type: integer
+          minimum: 1
+          maximum: 12
+      - in: query
         name: goals
         description: 'Separated by commas. Minimised in this order. `stations`: the number of stations. `cycle_time`: the
-          largest load. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load −
-          mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace.
-          `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces with tasks.
-          `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators
-          and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only
-          `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
-          `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
+          largest load of a station. `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`:
+          Σ |load − mean load|. `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of
+          a workplace. `moves`: the number of tasks that leave their current station. `operators`: the number of workplaces
+          with tasks. `extra_copies`: Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of
+          their operators and equipment. By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time`
+          if only `stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`,
+          `deviation`; with a takt and several operators on one unit, `operators`, `stations`; with no takt, and copies, several
+          operators or `max_operators`, `cycle_time`, `operators`.'
         schema:
           type: string
       - in: query
@@ -3992,7 +4055,7 @@ paths:
           maximum: 1000000000
       - in: query
         name: goal_weights.cycle_time
-        description: Weight of the largest load.
+        description: Weight of the largest load of a station.
         schema:
           examples:
           - 1
@@ -5386,6 +5449,39 @@ components:
           additionalProperties:
             type: string
             maxLength: 1000
+        setup_group:
+          description: 'Its place around the product, or its tool, in `setup_times`. Default: the task''s id.'
+          examples:
+          - rear
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 200
+          minLength: 1
+        side:
+          default: either
+          enum:
+          - left
+          - right
+          - either
+          - null
+          description: On a two-sided line, the side that must do it.
+          examples:
+          - either
+          type:
+          - string
+          - 'null'
+        zone:
+          description: At one station, two tasks of one zone do not overlap in time.
+          examples:
+          - engine bay
+          type:
+          - string
+          - integer
+          - 'null'
+          maxLength: 200
+          minLength: 1
       required:
       - id
       - time
@@ -5593,7 +5689,7 @@ components:
           minimum: 0
           maximum: 1000000000
         cycle_time:
-          description: Weight of the largest load.
+          description: Weight of the largest load of a station.
           examples:
           - 1
           type:
@@ -6086,8 +6182,10 @@ components:
           enum:
           - straight
           - u
+          - two_sided
           - null
-          description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+          description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+            station has a left workplace (operator 1) and a right one (2), which work on the same unit.
           examples:
           - straight
           type:
@@ -6239,18 +6337,65 @@ components:
           - 'null'
           minimum: 0.5
           exclusiveMaximum: 1
+        setup_times:
+          type:
+          - object
+          - 'null'
+          description: '`{from group: {to group: time}}`, paid between two tasks in a row at one workplace. A missing pair
+            is 0. With `return_times` it may name 1,000 groups. Not on a U line, or with `max_parallel_tasks`.'
+          examples:
+          - front:
+              rear: 4
+            rear:
+              front: 4
+          maxProperties: 1000
+          additionalProperties:
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+        return_times:
+          type:
+          - object
+          - 'null'
+          description: 'The same, from a workplace''s last task to its first, for the next unit. Default: `setup_times`.'
+          examples:
+          - rear:
+              front: 6
+          maxProperties: 1000
+          additionalProperties:
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+        max_station_operators:
+          default: 1
+          description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+            not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 12
         goals:
           type:
           - array
           - 'null'
-          description: 'Minimised in this order. `stations`: the number of stations. `cycle_time`: the largest load. `line_time`:
-            workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|. `squared_idle`:
-            Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace. `moves`: the number of
-            tasks that leave their current station. `operators`: the number of workplaces with tasks. `extra_copies`: Σ (copies
-            − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators and equipment. By
-            default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only `stations` is,
-            or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`, `deviation`;
-            with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
+          description: 'Minimised in this order. `stations`: the number of stations. `cycle_time`: the largest load of a station.
+            `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|.
+            `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace. `moves`:
+            the number of tasks that leave their current station. `operators`: the number of workplaces with tasks. `extra_copies`:
+            Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators and equipment.
+            By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only `stations`
+            is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`, `deviation`;
+            with a takt and several operators on one unit, `operators`, `stations`; with no takt, and copies, several operators
+            or `max_operators`, `cycle_time`, `operators`.'
           examples:
           - - stations
             - deviation
@@ -6349,7 +6494,7 @@ components:
           - 2
           type: number
         cycle_time:
-          description: 'The goal of this name: the largest load.'
+          description: 'The goal of this name: the largest load of a station.'
           examples:
           - 56.5
           type: number
@@ -6428,6 +6573,11 @@ components:
           examples:
           - 5
           type: number
+        setup_time:
+          description: 'Only with setups: the part of the total work that is setups and returns.'
+          examples:
+          - 12
+          type: number
         on_time:
           description: 'Only with some `time_sd`: the product of the stations'' chances of ending within takt.'
           examples:
@@ -6456,10 +6606,27 @@ components:
           enum:
           - front
           - back
-          description: Always `front` on a straight line.
+          - left
+          - right
+          description: '`front` on a straight line; `left` or `right` on a two-sided one.'
           examples:
           - front
           type: string
+        setup:
+          description: 'Only with setups: what the setup before it adds; a first task has the return from the last.'
+          examples:
+          - 4
+          type: number
+        operator:
+          type: integer
+          description: 'Only with several operators on one unit: who does it. On a two-sided line, 1 is left and 2 is right.'
+          examples:
+          - 1
+        start:
+          description: 'Only with several operators on one unit: when it starts, from the start of the cycle.'
+          examples:
+          - 0
+          type: number
       required:
       - id
       - share
@@ -6475,7 +6642,7 @@ components:
           examples:
           - 1
         load:
-          description: The sum of its tasks' times.
+          description: The sum of its tasks' times and setups.
           examples:
           - 56.5
           type: number
@@ -6486,6 +6653,19 @@ components:
           - - press
           items:
             type: string
+        energy:
+          description: 'Only with several operators on one unit: Σ time × `energy_rate`.'
+          examples:
+          - 7.35
+          type: number
+        model_loads:
+          type: object
+          description: 'Only with several operators on one unit: its load for each model.'
+          examples:
+          - basic: 54
+            deluxe: 63
+          additionalProperties:
+            type: number
       required:
       - equipment
       - load
@@ -6507,7 +6687,7 @@ components:
           examples:
           - w1
         load:
-          description: The sum of its tasks' times.
+          description: The sum of its tasks' times and setups; with several operators, the time at which its last task ends.
           examples:
           - 56.5
           type: number
@@ -6531,7 +6711,7 @@ components:
             type: number
         tasks:
           type: array
-          description: In a workable order.
+          description: 'In a workable order: with setups the order to keep, and with several operators by start.'
           examples:
           - - id: frame
               time: 32
@@ -6546,7 +6726,7 @@ components:
           - 1
         workplaces:
           type: array
-          description: One for each copy.
+          description: One for each copy, or for each operator with tasks.
           examples:
           - - operator: 1
               load: 56.5
@@ -7577,8 +7757,10 @@ components:
           enum:
           - straight
           - u
+          - two_sided
           - null
-          description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+          description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+            station has a left workplace (operator 1) and a right one (2), which work on the same unit.
           examples:
           - straight
           type:
@@ -7721,6 +7903,52 @@ components:
           - 'null'
           minimum: 0
           maximum: 1000000000000
+        setup_times:
+          type:
+          - object
+          - 'null'
+          description: '`{from group: {to group: time}}`, paid between two tasks in a row at one workplace. A missing pair
+            is 0. With `return_times` it may name 1,000 groups. Not on a U line, or with `max_parallel_tasks`.'
+          examples:
+          - front:
+              rear: 4
+            rear:
+              front: 4
+          maxProperties: 1000
+          additionalProperties:
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+        return_times:
+          type:
+          - object
+          - 'null'
+          description: 'The same, from a workplace''s last task to its first, for the next unit. Default: `setup_times`.'
+          examples:
+          - rear:
+              front: 6
+          maxProperties: 1000
+          additionalProperties:
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+        max_station_operators:
+          default: 1
+          description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+            not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 12
         options:
           description: How to solve it.
           examples:
@@ -8085,6 +8313,22 @@ components:
             - integer
             maxLength: 200
             minLength: 1
+        energy:
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - 7.35
+          type:
+          - number
+          - 'null'
+        model_loads:
+          type:
+          - object
+          - 'null'
+          description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+          examples:
+          - basic: 54
+          additionalProperties:
+            type: number
       additionalProperties: false
     PlannedStation:
       type: object
@@ -8120,7 +8364,7 @@ components:
           maximum: 12
         tasks:
           type: array
-          description: Task ids, or objects that also give a side.
+          description: Task ids, or objects that say more. With setups, in the order of work.
           examples:
           - - frame
             - fit-motor
@@ -8146,12 +8390,39 @@ components:
                   enum:
                   - front
                   - back
+                  - left
+                  - right
                   - null
-                  description: On a U line; worked out if it is left out.
+                  description: On a U line or a two-sided one; worked out if it is left out.
                   examples:
                   - front
                   type:
                   - string
+                  - 'null'
+                operator:
+                  description: 'With several operators on one unit. Default: whoever can start it first.'
+                  examples:
+                  - 1
+                  type:
+                  - integer
+                  - 'null'
+                  minimum: 1
+                  maximum: 1000000000
+                start:
+                  description: 'With several operators on one unit. Default: the earliest that the listed order allows.'
+                  examples:
+                  - 0
+                  type:
+                  - number
+                  - 'null'
+                  minimum: 0
+                  maximum: 1000000000000
+                setup:
+                  description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
+                  examples:
+                  - 4
+                  type:
+                  - number
                   - 'null'
                 time:
                   description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
@@ -8339,8 +8610,10 @@ components:
           enum:
           - straight
           - u
+          - two_sided
           - null
-          description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.
+          description: On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each
+            station has a left workplace (operator 1) and a right one (2), which work on the same unit.
           examples:
           - straight
           type:
@@ -8492,18 +8765,65 @@ components:
           - 'null'
           minimum: 0.5
           exclusiveMaximum: 1
+        setup_times:
+          type:
+          - object
+          - 'null'
+          description: '`{from group: {to group: time}}`, paid between two tasks in a row at one workplace. A missing pair
+            is 0. With `return_times` it may name 1,000 groups. Not on a U line, or with `max_parallel_tasks`.'
+          examples:
+          - front:
+              rear: 4
+            rear:
+              front: 4
+          maxProperties: 1000
+          additionalProperties:
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+        return_times:
+          type:
+          - object
+          - 'null'
+          description: 'The same, from a workplace''s last task to its first, for the next unit. Default: `setup_times`.'
+          examples:
+          - rear:
+              front: 6
+          maxProperties: 1000
+          additionalProperties:
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+        max_station_operators:
+          default: 1
+          description: On a straight line, up to this many operators work on the unit at one station. Like a two-sided line,
+            not with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.
+          examples:
+          - 2
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          maximum: 12
         goals:
           type:
           - array
           - 'null'
-          description: 'Minimised in this order. `stations`: the number of stations. `cycle_time`: the largest load. `line_time`:
-            workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|. `squared_idle`:
-            Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace. `moves`: the number of
-            tasks that leave their current station. `operators`: the number of workplaces with tasks. `extra_copies`: Σ (copies
-            − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators and equipment. By
-            default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only `stations` is,
-            or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`, `deviation`;
-            with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.'
+          description: 'Minimised in this order. `stations`: the number of stations. `cycle_time`: the largest load of a station.
+            `line_time`: workplaces × cycle time; the least is the highest efficiency. `deviation`: Σ |load − mean load|.
+            `squared_idle`: Σ (cycle time − load)² / workplaces. `peak_energy`: the largest energy of a workplace. `moves`:
+            the number of tasks that leave their current station. `operators`: the number of workplaces with tasks. `extra_copies`:
+            Σ (copies − 1) over the stations. `cost`: the cost of the stations with tasks, and of their operators and equipment.
+            By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only `stations`
+            is, or `line_time` if only a range is. With a takt and copies the default is `operators`, `extra_copies`, `deviation`;
+            with a takt and several operators on one unit, `operators`, `stations`; with no takt, and copies, several operators
+            or `max_operators`, `cycle_time`, `operators`.'
           examples:
           - - stations
             - deviation

@@ -1,6 +1,7 @@
 """Scores a planner's own plan."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any, get_args
 
 from apispec import APISpec
@@ -8,8 +9,8 @@ from apispec.ext.marshmallow.openapi import OpenAPIConverter
 
 from taktline.engine.faults import Fault, InvalidProblem, pointer
 from taktline.engine.line.checker import evaluate
-from taktline.engine.line.plan import Side
-from taktline.engine.line.problem import MOST_COPIES
+from taktline.engine.line.plan import OPERATORS_SIDES, Side
+from taktline.engine.line.problem import MOST_COPIES, LineProblem
 from taktline.schemas.base import StrictSchema, merge_faults
 from taktline.schemas.containers import ListOf, MapOf, Object
 from taktline.schemas.errors import TooLarge
@@ -28,13 +29,16 @@ _WORKED_OUT = "Taken so that a result's `stations` can be posted as it is; the f
 
 class PlacementSchema(StrictSchema):
     id = Id("The task.", "frame", required=True)
-    side = Choice(get_args(Side), "On a U line; worked out if it is left out.", "front")
+    side = Choice(get_args(Side), "On a U line or a two-sided one; worked out if it is left out.", "front")
+    operator = Integer("With several operators on one unit. Default: whoever can start it first.", 1, minimum=1)
+    start = Number("With several operators on one unit. Default: the earliest that the listed order allows.", 0)
+    setup = Figure(_WORKED_OUT, 4)
     time = Figure(_WORKED_OUT, 32)
     share = Number(_WORKED_OUT, 1, maximum=1)
 
 
 class _Placement(Documented):
-    """A task's id, or an object that also gives its side."""
+    """A task's id, or an object that also gives its side, operator or start."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -51,13 +55,20 @@ class PlannedWorkplaceSchema(StrictSchema):
     operator = Integer(_WORKED_OUT, 1)
     load = Figure(_WORKED_OUT, 56.5)  # type: ignore[assignment]
     equipment = ListOf(Id(), _WORKED_OUT, ["press"])
+    energy = Figure(_WORKED_OUT, 7.35)
+    model_loads = MapOf(Figure(), _WORKED_OUT, {"basic": 54})
 
 
 class PlannedStationSchema(StrictSchema):
     number = station_number("If given, it must be the entry's place in the plan, counting from 1.", 1)
     worker = Id("Who staffs it.", "w1")
     copies = Integer("How many like workplaces it has.", 2, default=1, minimum=1, maximum=MOST_COPIES)
-    tasks = ListOf(_Placement(), "Task ids, or objects that also give a side.", ["frame", "fit-motor"], required=True)
+    tasks = ListOf(
+        _Placement(),
+        "Task ids, or objects that say more. With setups, in the order of work.",
+        ["frame", "fit-motor"],
+        required=True,
+    )
     load = Figure(_WORKED_OUT, 56.5)  # type: ignore[assignment]  # the metaclass takes it off the class
     idle = Figure(_WORKED_OUT, 3.5)
     energy = Figure(_WORKED_OUT, 7.35)
@@ -90,9 +101,10 @@ def evaluate_document(document: Any, limits: Limits = Limits()) -> Document:  # 
     check_count(document, "plan", limits.stations)
     _check_placements(document, 2 * limits.tasks)
     problem, data, faults = examine(_REQUEST, document, limits)
-    if faults := merge_faults(faults, _numbering_faults(data.get("plan", []))):
+    plan = data.get("plan", [])
+    if faults := merge_faults(faults, chain(_numbering_faults(plan), _team_faults(problem, plan))):
         raise InvalidProblem(faults)
-    return _ANSWER.dump(evaluate(problem, build_plan(data["plan"])))
+    return _ANSWER.dump(evaluate(problem, build_plan(plan)))
 
 
 def _check_placements(document: Any, limit: int) -> None:
@@ -108,3 +120,13 @@ def _numbering_faults(plan: list[Document]) -> Iterator[Fault]:
         if station.get("number", place) != place:
             message = f"Entry {place} of the plan is numbered {station['number']}. List every station, in order."
             yield Fault(pointer("plan", place - 1, "number"), message)
+
+
+def _team_faults(problem: LineProblem, plan: list[Document]) -> Iterator[Fault]:
+    for place, station in enumerate(plan):
+        for index, task in enumerate(station.get("tasks", ())):
+            stated, where = task if isinstance(task, dict) else {}, pointer("plan", place, "tasks", index)
+            if "start" in stated and problem.team_size == 1:
+                yield Fault(f"{where}/start", 'Is only for a line with layout "two_sided" or max_station_operators.')
+            if stated.get("side") in OPERATORS_SIDES and problem.layout != "two_sided":
+                yield Fault(f"{where}/side", 'Left and right are only for a line with layout "two_sided".')

@@ -116,7 +116,9 @@ def build_plan(stations: list[Document]) -> Plan:
 
 
 def _placement(task: str | Document) -> Placement:
-    return Placement(task) if isinstance(task, str) else Placement(task["id"], task.get("side"))
+    if isinstance(task, str):
+        return Placement(task)
+    return Placement(task["id"], task.get("side"), task.get("operator"), task.get("start"))
 
 
 LINE = Kind("line_balance", LineRequestSchema, LineResultSchema, load_line, dump_line_result, load_line_plan)

@@ -2,7 +2,7 @@
 
 from typing import Any, get_args
 
-from taktline.engine.line.problem import GOAL_NAMES, MOST_COPIES, Layout
+from taktline.engine.line.problem import GOAL_NAMES, LARGEST_TEAM, MOST_COPIES, MOST_SETUP_GROUPS, Layout, TaskSide
 from taktline.schemas.base import StrictSchema
 from taktline.schemas.containers import ListOf, MapOf, Object
 from taktline.schemas.fields import Chance, Choice, Flag, Id, Integer, Number, Text
@@ -15,7 +15,7 @@ MOST_EQUIPMENT_A_TASK, MOST_NOTES = 20, 50
 
 GOAL_MEANINGS = {
     "stations": "the number of stations",
-    "cycle_time": "the largest load",
+    "cycle_time": "the largest load of a station",
     "line_time": "workplaces × cycle time; the least is the highest efficiency",
     "deviation": "Σ |load − mean load|",
     "squared_idle": "Σ (cycle time − load)² / workplaces",
@@ -29,6 +29,10 @@ GOAL_MEANINGS = {
 
 def station_number(*args: Any, **kwargs: Any) -> Integer:
     return Integer(*args, minimum=1, maximum=LAST_STATION, **kwargs)
+
+
+def _setup_times(description: str, example: dict[str, dict[str, float]]) -> MapOf:
+    return MapOf(MapOf(Number(), longest=MOST_SETUP_GROUPS), description, example, longest=MOST_SETUP_GROUPS)
 
 
 class TaskSchema(StrictSchema):
@@ -49,6 +53,9 @@ class TaskSchema(StrictSchema):
     notes = MapOf(
         Text(), "Texts by label. They are exported, and no solver reads them.", {"Part": "M-204"}, longest=MOST_NOTES
     )
+    setup_group = Id("Its place around the product, or its tool, in `setup_times`. Default: the task's id.", "rear")
+    side = Choice(get_args(TaskSide), "On a two-sided line, the side that must do it.", "either", default="either")
+    zone = Id("At one station, two tasks of one zone do not overlap in time.", "engine bay")
 
 
 class WorkerSchema(StrictSchema):
@@ -126,7 +133,8 @@ class LineProblemSchema(StrictSchema):
     )
     layout = Choice(
         get_args(Layout),
-        "On a U line a unit passes the fronts of stations 1…m, then the backs of m…1.",
+        "On a U line a unit passes the fronts of stations 1…m, then the backs of m…1. On a two-sided line each station "
+        "has a left workplace (operator 1) and a right one (2), which work on the same unit.",
         "straight",
         default="straight",
     )
@@ -158,13 +166,31 @@ class LineProblemSchema(StrictSchema):
     operator_cost = Number("The cost of each workplace with tasks, unless its worker has a `cost`.", 30, default=0)
     station_cost = Number("The cost of each station with tasks, whatever its copies.", 5, default=0)
     min_on_time = Chance("Each workplace's least chance of ending within takt, given the tasks' `time_sd`.", 0.95)
+    setup_times = _setup_times(
+        "`{from group: {to group: time}}`, paid between two tasks in a row at one workplace. A missing pair is 0. "
+        f"With `return_times` it may name {MOST_SETUP_GROUPS:,} groups. Not on a U line, or with `max_parallel_tasks`.",
+        {"front": {"rear": 4}, "rear": {"front": 4}},
+    )
+    return_times = _setup_times(
+        "The same, from a workplace's last task to its first, for the next unit. Default: `setup_times`.",
+        {"rear": {"front": 6}},
+    )
+    max_station_operators = Integer(
+        "On a straight line, up to this many operators work on the unit at one station. Like a two-sided line, not "
+        "with `workers`, `max_parallel_tasks`, `max_station_copies`, setups or `min_on_time`.",
+        2,
+        default=1,
+        minimum=1,
+        maximum=LARGEST_TEAM,
+    )
     goals = ListOf(
         Choice(GOAL_NAMES),
         "Minimised in this order. "
         + " ".join(f"`{name}`: {meaning}." for name, meaning in GOAL_MEANINGS.items())
         + " By default `deviation` comes last, after `stations` if only the takt is given, `cycle_time` if only "
         "`stations` is, or `line_time` if only a range is. With a takt and copies the default is `operators`, "
-        "`extra_copies`, `deviation`; with no takt, and copies or `max_operators`, it is `cycle_time`, `operators`.",
+        "`extra_copies`, `deviation`; with a takt and several operators on one unit, `operators`, `stations`; with no "
+        "takt, and copies, several operators or `max_operators`, `cycle_time`, `operators`.",
         ["stations", "deviation"],
         shortest=1,
     )

@@ -10,36 +10,55 @@ from taktline.schemas.fields import Choice, Figure, Flag
 from taktline.schemas.line_problem import GOAL_MEANINGS
 from taktline.schemas.outcome import AnswerSchema, Count, Label, OutcomeSchema
 
+_IN_A_TEAM = "Only with several operators on one unit:"
+
 
 class StationTaskSchema(AnswerSchema):
+    optional = "setup", "operator", "start"
+
     id = Label("The task.", "frame")
     time = Figure("What it adds to this station's load.", 32)
     share = Figure("The share of units on which a workplace does it: 1 / `copies`, or 0.5 if it is doubled.", 1)
-    side = Choice(get_args(Side), "Always `front` on a straight line.", "front")
+    side = Choice(get_args(Side), "`front` on a straight line; `left` or `right` on a two-sided one.", "front")
+    setup = Figure("Only with setups: what the setup before it adds; a first task has the return from the last.", 4)
+    operator = Count(f"{_IN_A_TEAM} who does it. On a two-sided line, 1 is left and 2 is right.", 1)
+    start = Figure(f"{_IN_A_TEAM} when it starts, from the start of the cycle.", 0)
 
 
 class WorkplaceSchema(AnswerSchema):
+    optional = "energy", "model_loads"
+
     operator = Count("Operators count from 1 within their station.", 1)
-    load = Figure("The sum of its tasks' times.", 56.5)  # type: ignore[assignment]
+    load = Figure("The sum of its tasks' times and setups.", 56.5)  # type: ignore[assignment]
     equipment = ListOf(Label(), "It holds one unit of each of these kinds.", ["press"])
+    energy = Figure(f"{_IN_A_TEAM} Σ time × `energy_rate`.", 7.35)
+    model_loads = MapOf(Figure(), f"{_IN_A_TEAM} its load for each model.", {"basic": 54, "deluxe": 63})
 
 
 class StationSchema(AnswerSchema):
-    """The figures are those of each of its copies."""
+    """The figures are those of each of its copies. With several operators, each is the worst of theirs."""
 
     optional = "copies", "workplaces", "spread", "on_time"
 
     number = Count("Stations count from 1.", 1)
     worker = Label("Who staffs it; null without `workers`.", "w1", allow_none=True)
-    load = Figure("The sum of its tasks' times.", 56.5)  # type: ignore[assignment]  # the metaclass takes it off the class
+    load = Figure(  # type: ignore[assignment]  # the metaclass takes it off the class
+        "The sum of its tasks' times and setups; with several operators, the time at which its last task ends.", 56.5
+    )
     idle = Figure("Takt time less the load.", 3.5)
     energy = Figure("Σ time × `energy_rate`.", 7.35)
     model_loads = MapOf(Figure(), "Its load for each model; empty without `models`.", {"basic": 54, "deluxe": 63})
     tasks = ListOf(
-        Object(StationTaskSchema), "In a workable order.", [{"id": "frame", "time": 32, "share": 1, "side": "front"}]
+        Object(StationTaskSchema),
+        "In a workable order: with setups the order to keep, and with several operators by start.",
+        [{"id": "frame", "time": 32, "share": 1, "side": "front"}],
     )
     copies = Count("How many like workplaces it has.", 1)
-    workplaces = ListOf(Object(WorkplaceSchema), "One for each copy.", [{"operator": 1, "load": 56.5, "equipment": []}])
+    workplaces = ListOf(
+        Object(WorkplaceSchema),
+        "One for each copy, or for each operator with tasks.",
+        [{"operator": 1, "load": 56.5, "equipment": []}],
+    )
     spread = Figure("Only with some `time_sd`: the standard deviation of its load.", 2.1)
     on_time = Figure("Only with some `time_sd`: its chance of ending within takt.", 0.952)
 
@@ -68,6 +87,7 @@ class LineKpisSchema(Schema):
     efficiency = Figure("Total work / (workplaces × takt time); from 0 to 1 for a valid plan.", 0.9)
     balance_delay = Figure("1 − efficiency.", 0.1)
     smoothness_index = Figure("√Σ (cycle time − load)².", 5)
+    setup_time = Figure("Only with setups: the part of the total work that is setups and returns.", 12)
     on_time = Figure("Only with some `time_sd`: the product of the stations' chances of ending within takt.", 0.93)
 
 

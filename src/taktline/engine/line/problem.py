@@ -7,7 +7,9 @@ from typing import Literal, get_args
 
 from taktline.engine.numbers import exact
 
-Layout = Literal["straight", "u"]
+Layout = Literal["straight", "u", "two_sided"]
+TaskSide = Literal["left", "right", "either"]
+SetupTimes = Mapping[str, Mapping[str, float]]  # from one group, to another
 GoalName = Literal[
     "stations",
     "cycle_time",
@@ -24,6 +26,9 @@ GOAL_NAMES: tuple[GoalName, ...] = get_args(GoalName)
 
 # Times are scaled so that any station's share of them is whole. Up to here, that takes less than five digits.
 MOST_COPIES = 12
+LARGEST_TEAM = 12
+# The searches keep a time for each pair of groups: 16 MB at this many.
+MOST_SETUP_GROUPS = 1000
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,13 @@ class Task:
     time_sd: float = 0
     category: str | None = None
     notes: Mapping[str, str] = field(default_factory=dict)
+    setup_group: str | None = None
+    side: TaskSide = "either"
+    zone: str | None = None
+
+    @property
+    def group(self) -> str:
+        return self.id if self.setup_group is None else self.setup_group
 
 
 @dataclass(frozen=True)
@@ -111,6 +123,9 @@ class LineProblem:
     max_operators: int | None = None
     max_station_copies: int = 1
     min_on_time: float | None = None
+    setup_times: SetupTimes = field(default_factory=dict)
+    return_times: SetupTimes | None = None  # None: as setup_times
+    max_station_operators: int = 1
 
     @property
     def takt(self) -> Fraction | None:
@@ -122,6 +137,32 @@ class LineProblem:
     @property
     def takt_field(self) -> str:
         return "takt_from" if self.takt_from else "takt_time"
+
+    @property
+    def returns(self) -> SetupTimes:
+        return self.setup_times if self.return_times is None else self.return_times
+
+    @property
+    def has_setups(self) -> bool:
+        return bool(self.setup_times or self.return_times)
+
+    @property
+    def setups_field(self) -> str:
+        return "setup_times" if self.setup_times else "return_times"
+
+    @property
+    def team_size(self) -> int:
+        """The most operators who work on one unit at a station."""
+        return 2 if self.layout == "two_sided" else self.max_station_operators
+
+    @property
+    def team_field(self) -> str:
+        return "layout" if self.layout == "two_sided" else "max_station_operators"
+
+    @property
+    def is_sequenced(self) -> bool:
+        """Whether the order of the tasks at a station is part of the plan."""
+        return self.has_setups or self.team_size > 1
 
     @property
     def headcount(self) -> int:
@@ -138,11 +179,13 @@ class LineProblem:
         return "cost" in self.goals or bool(self.goal_weights.get("cost"))
 
     def _default_goals(self) -> tuple[GoalName, ...]:
-        has_copies = self.max_station_copies > 1
+        has_copies, has_teams = self.max_station_copies > 1, self.team_size > 1
         if self.takt is None:
-            if has_copies or self.max_operators is not None:
+            if has_copies or has_teams or self.max_operators is not None:
                 return "cycle_time", "operators"
             return ("line_time", "deviation") if self.stations is None else ("cycle_time", "deviation")
+        if has_teams:
+            return "operators", "stations"
         if has_copies:
             return "operators", "extra_copies", "deviation"
         return ("stations", "deviation") if self.stations is None else ("deviation",)

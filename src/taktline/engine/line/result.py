@@ -14,6 +14,13 @@ class StationTask:
     time: Fraction  # what it adds to this station's load
     share: Fraction
     side: Side
+    setup: Fraction | None = None  # with setups: before it, and for a first task the return from the last
+    operator: int | None = None  # both are None unless several operators share a unit
+    start: Fraction | None = None
+
+    @property
+    def placement(self) -> Placement:
+        return Placement(self.id, self.side, self.operator, self.start)
 
 
 @dataclass(frozen=True)
@@ -21,11 +28,13 @@ class Workplace:
     operator: int
     load: Fraction
     equipment: tuple[str, ...]
+    energy: Fraction | None = None  # both are None unless several operators share a unit
+    model_loads: Mapping[str, Fraction] | None = None
 
 
 @dataclass(frozen=True)
 class Station:
-    """Its figures are those of each of its copies."""
+    """Its figures are those of each of its copies. With several operators, each is the worst of theirs."""
 
     number: int
     worker: str | None
@@ -70,7 +79,7 @@ class Evaluation:
     @property
     def plan(self) -> Plan:
         return tuple(
-            PlannedStation(tuple(Placement(task.id, task.side) for task in each.tasks), each.worker, each.copies)
+            PlannedStation(tuple(task.placement for task in each.tasks), each.worker, each.copies)
             for each in self.stations
         )
 

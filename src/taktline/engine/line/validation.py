@@ -6,7 +6,17 @@ from typing import get_args
 
 from taktline.engine.faults import Fault, pointer
 from taktline.engine.line.precedence import components, shortest_path
-from taktline.engine.line.problem import GOAL_NAMES, MOST_COPIES, Layout, LineProblem, Task, Worker
+from taktline.engine.line.problem import (
+    GOAL_NAMES,
+    LARGEST_TEAM,
+    MOST_COPIES,
+    MOST_SETUP_GROUPS,
+    Layout,
+    LineProblem,
+    Task,
+    TaskSide,
+    Worker,
+)
 from taktline.engine.phrases import listed
 
 Faults = Iterator[Fault]
@@ -17,6 +27,17 @@ LARGEST_NUMBER = 1e15
 # A large request can hold millions, which nobody reads and which would fill the memory.
 MOST_FAULTS = 2000
 
+_NOT_WITH_SETUPS = ('layout "u"', "max_parallel_tasks"), "a tour is that of one operator on one unit, task after task"
+_NOT_WITH_TEAMS = "workers", "max_parallel_tasks", "max_station_copies", "setup_times", "return_times", "min_on_time"
+_TEAMS = "operators who share a unit work at standard times, on every unit, and wait only for each other"
+_NOT_TOGETHER = {
+    "max_station_copies": (("max_parallel_tasks",), "copy whole stations, or double tasks"),
+    "setup_times": _NOT_WITH_SETUPS,
+    "return_times": _NOT_WITH_SETUPS,
+    'layout "two_sided"': (_NOT_WITH_TEAMS, _TEAMS),
+    "max_station_operators": (('layout "u"', 'layout "two_sided"', *_NOT_WITH_TEAMS), f"on a straight line, {_TEAMS}"),
+}
+
 
 def line_faults(problem: LineProblem) -> list[Fault]:
     return list(islice(_faults(problem), MOST_FAULTS))
@@ -24,7 +45,7 @@ def line_faults(problem: LineProblem) -> list[Fault]:
 
 def _faults(problem: LineProblem) -> Faults:
     tasks, models = {task.id for task in problem.tasks}, {model.id for model in problem.models}
-    for check in (_size, _takt, _limits, _copies, _goals, _models, _equipment):
+    for check in (_size, _takt, _limits, _sharing, _combinations, _goals, _models, _equipment, _setups, _sides):
         yield from check(problem)
     yield from _duplicate_ids("tasks", [task.id for task in problem.tasks])
     for index, task in enumerate(problem.tasks):
@@ -80,12 +101,52 @@ def _limits(problem: LineProblem) -> Faults:
     yield from _count(problem.max_moves, 0, "max_moves")
 
 
-def _copies(problem: LineProblem) -> Faults:
-    if not (isinstance(problem.max_station_copies, int) and 1 <= problem.max_station_copies <= MOST_COPIES):
-        yield Fault("/max_station_copies", f"Must be a whole number from 1 to {MOST_COPIES}.")
-    elif problem.max_station_copies > 1 and problem.max_parallel_tasks:
-        message = "max_station_copies cannot be combined with max_parallel_tasks: copy whole stations, or double tasks."
-        yield Fault("/max_station_copies", message)
+def _sharing(problem: LineProblem) -> Faults:
+    for name, most in (("max_station_copies", MOST_COPIES), ("max_station_operators", LARGEST_TEAM)):
+        if not (isinstance(count := getattr(problem, name), int) and 1 <= count <= most):
+            yield Fault(pointer(name), f"Must be a whole number from 1 to {most}.")
+
+
+def _combinations(problem: LineProblem) -> Faults:
+    """Each fault names both fields."""
+    in_use = {
+        'layout "u"': problem.layout == "u",
+        'layout "two_sided"': problem.layout == "two_sided",
+        "max_station_operators": problem.max_station_operators != 1,
+        "max_station_copies": problem.max_station_copies != 1,
+        "max_parallel_tasks": problem.max_parallel_tasks != 0,
+        "workers": bool(problem.workers),
+        "min_on_time": problem.min_on_time is not None,
+        problem.setups_field: problem.has_setups,
+    }
+    for one, (others, reason) in _NOT_TOGETHER.items():
+        for other in filter(in_use.get, others if in_use.get(one) else ()):
+            yield Fault(pointer(one.split()[0]), f"{one} cannot be combined with {other}: {reason}.")
+
+
+def _setups(problem: LineProblem) -> Faults:
+    groups: set[str] = set()
+    for name in ("setup_times", "return_times"):
+        table = getattr(problem, name) or {}
+        groups.update(table, *table.values())
+        for group, times in table.items():
+            yield from _times(times, "group", groups, name, group)
+    where = pointer(problem.setups_field)
+    if len(groups) > MOST_SETUP_GROUPS:
+        advice = "Give tasks at one place, or with one tool, the same setup_group."
+        yield Fault(where, f"Names {len(groups):,} groups; the limit is {MOST_SETUP_GROUPS:,}. {advice}")
+    elif groups and problem.tasks and groups.isdisjoint(task.group for task in problem.tasks):
+        yield Fault(where, f"None of its groups ({listed(sorted(groups))}) is a task's setup_group, or a task's id.")
+
+
+def _sides(problem: LineProblem) -> Faults:
+    for index, task in enumerate(problem.tasks):
+        if task.side == "either":
+            continue
+        if task.side not in get_args(TaskSide):
+            yield Fault(pointer("tasks", index, "side"), f"Must be {listed(get_args(TaskSide), 'or')}.")
+        elif problem.layout != "two_sided":
+            yield Fault(pointer("tasks", index, "side"), 'A task has a side only on a line with layout "two_sided".')
 
 
 def _equipment(problem: LineProblem) -> Faults:

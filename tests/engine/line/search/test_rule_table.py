@@ -6,7 +6,7 @@ from typing import get_args
 import pytest
 
 from scripts.rule_tables import pages
-from taktline.engine.line.problem import GOAL_NAMES, Equipment, LineProblem, Model, Task, Worker
+from taktline.engine.line.problem import GOAL_NAMES, Equipment, Layout, LineProblem, Model, Task, Worker
 from taktline.engine.line.search.rule_table import RULES, Shortcut, Soundness
 from taktline.engine.line.search.scaling import scale
 from taktline.engine.options import Method
@@ -24,7 +24,8 @@ def test_each_field_and_each_goal_is_in_one_row():
     """Or a method that lacks a new one would ignore it."""
     owners = {"": LineProblem, "tasks[].": Task, "workers[].": Worker, "models[].": Model, "equipment[].": Equipment}
     every_field = {within + field.name for within, owner in owners.items() for field in fields(owner)}
-    assert sorted(field for rule in RULES for field in rule.fields) == sorted(every_field - NO_RULES)
+    assert sorted(field for rule in RULES for field in rule.fields) == sorted([*every_field - NO_RULES, "layout"])
+    assert {rule.value for rule in RULES if "layout" in rule.fields} == set(get_args(Layout)) - {"straight"}
     assert sorted(goal for rule in RULES for goal in rule.goals) == sorted(GOAL_NAMES)
     assert {method for rule in RULES for method in rule.methods} == set(get_args(Method))
 

@@ -26,6 +26,9 @@ class Facts:
         self.tasks = {task.id: task for task in problem.tasks}
         self.workers = {worker.id: worker for worker in problem.workers}
         self.u_shaped = problem.layout == "u"
+        self.two_sided = problem.layout == "two_sided"
+        self.team_size, self.has_setups = problem.team_size, problem.has_setups
+        self.setup_times, self.return_times = problem.setup_times, problem.returns
         self.predecessors = predecessors_of(problem.tasks)
         self.order = workable_order(self.predecessors)
         self.rank = {name: rank for rank, name in enumerate(self.order)}
@@ -59,7 +62,7 @@ class Facts:
         self.as_time = lru_cache(_REMEMBERED)(self._as_time)
         self.station_task = lru_cache(_REMEMBERED)(self._station_task)
 
-    def _as_time(self, ticks: int) -> Fraction:
+    def _as_time(self, ticks: Fraction | int) -> Fraction:
         return Fraction(ticks, self.time_scale)
 
     def _station_task(self, name: str, ticks: int, sharers: int, side: Side) -> StationTask:
@@ -95,6 +98,7 @@ def _written_times(problem: LineProblem) -> dict[float, Fraction]:
     numbers = {task.time for task in problem.tasks}
     numbers.update(*(task.model_times.values() for task in problem.tasks))
     numbers.update(*(worker.task_times.values() for worker in problem.workers))
+    numbers.update([0], *(row.values() for table in (problem.setup_times, problem.returns) for row in table.values()))
     return {number: exact(number) for number in numbers}
 
 

@@ -13,7 +13,7 @@ class Placed(NamedTuple):
     and its back is place 2m + 1 - s.
     """
 
-    tasks_at: list[dict[str, Side]]  # a station an entry, in a workable order
+    tasks_at: list[dict[str, Side]]  # a station an entry, in a workable order, or as planned
     stations_of: dict[str, list[int]]  # rising
     last_place: dict[str, int]
     early: dict[str, int]  # the first place of each task that comes before a predecessor
@@ -26,7 +26,8 @@ def place(facts: Facts, plan: Plan) -> Placed:
         for name in tasks:
             placed.stations_of.setdefault(name, []).append(number)
     _choose_sides(facts, stated, placed)
-    placed.tasks_at[:] = [_in_workable_order(facts, tasks) for tasks in placed.tasks_at]
+    if not facts.has_setups and facts.team_size == 1:  # else the order is part of the plan
+        placed.tasks_at[:] = [_in_workable_order(facts, tasks) for tasks in placed.tasks_at]
     return placed
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
+from taktline.engine.line.checker.facts import Facts
+from taktline.engine.line.plan import OPERATORS_SIDES
 from taktline.engine.line.result import Violation
 from taktline.engine.phrases import amount, counted, sentence
 
@@ -11,6 +13,12 @@ Violations = Iterator[Violation]
 
 def violation(rule: str, station: int | None, ids: Iterable[str], text: str) -> Violation:
     return Violation(rule, station, tuple(ids), sentence(text))
+
+
+def workplace(facts: Facts, station: int, operator: int) -> str:
+    if facts.two_sided and operator <= 2:
+        return f"the {OPERATORS_SIDES[operator - 1]} side of station {station}"
+    return f"operator {operator} of station {station}" if facts.team_size > 1 else f"station {station}"
 
 
 def at_most(tasks: int) -> str:

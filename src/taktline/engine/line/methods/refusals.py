@@ -67,7 +67,7 @@ def _takers(rule: Rule) -> str:
 def _field_uses(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Use]:
     by_list: dict[str, dict[str, Rule]] = defaultdict(dict)
     for rule in rules:
-        if rule.fields:
+        if rule.fields and rule.value in (None, getattr(problem, rule.fields[0], None)):
             within, _, field = rule.fields[0].rpartition("[].")
             by_list[within][field] = rule
     yield from ((pointer(field), field, rule) for field, rule in by_list.pop("", {}).items() if _is_set(problem, field))

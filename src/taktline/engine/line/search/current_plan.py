@@ -7,6 +7,7 @@ from fractions import Fraction
 from statistics import NormalDist
 
 from taktline.engine.line.checker.facts import facts_of
+from taktline.engine.line.checker.loads import setups_of
 from taktline.engine.line.plan import Placement, Plan, PlannedStation
 from taktline.engine.line.problem import LineProblem, Worker
 from taktline.engine.matching import Matching
@@ -45,8 +46,9 @@ class _Today:
         self.facts = facts = facts_of(problem)
         count = max(max(station_of.values()) + 1, problem.stations or problem.min_stations or 1)
         self.tasks_at: list[list[str]] = [[] for _ in range(count)]
-        for name, station in station_of.items():
-            self.tasks_at[station].append(name)
+        for name in facts.order if problem.is_sequenced else station_of:
+            self.tasks_at[station_of[name]].append(name)
+        self.setups = [sum(setups_of(facts, tasks)) if facts.has_setups else 0 for tasks in self.tasks_at]
         self.loads = [sum(facts.time[name] for name in tasks) for tasks in self.tasks_at]
         self.energies = [sum(facts.time[name] * facts.rate.get(name, 0) for name in tasks) for tasks in self.tasks_at]
         self.peaks = [
@@ -65,6 +67,8 @@ class _Today:
         slower, faster = exact(worker.time_factor).as_integer_ratio()
         standard = map(sum, zip(self.loads, self.reserves, strict=True)), self.energies, self.peaks
         needs, energies, peaks = ([total * slower // faster for total in totals] for totals in standard)
+        for station, setups in enumerate(self.setups):
+            needs[station], peaks[station] = needs[station] + setups, peaks[station] + setups
         for name, time in worker.task_times.items():
             longer = facts.ticks[time] - facts.time[name] * slower // faster
             needs[station_of[name]] += longer

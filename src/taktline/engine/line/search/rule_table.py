@@ -39,6 +39,7 @@ class Rule:
     fields: tuple[str, ...] = ()  # a request uses the rule by setting the first; the others go with it
     goals: tuple[GoalName, ...] = ()
     called: str | None = None  # in a refusal, where the field's name will not do
+    value: str | None = None  # of its first field, if another value of that is another rule
     unsound: tuple[Shortcut, ...] = ()
     binds: Callable[[Instance], Flags | bool] = lambda instance: True  # which tasks, or whether the whole line
 
@@ -76,6 +77,7 @@ RULES = (
         _EXACT,
         ("layout",),
         called="a U layout",
+        value="u",
         unsound=(Shortcut.RUNNING_BACKWARDS, Shortcut.HEADS_AND_TAILS),
         binds=lambda instance: instance.u_shaped,
     ),
@@ -177,6 +179,10 @@ RULES = (
         unsound=(Shortcut.TIME_ALONE,),
         binds=lambda instance: bool(instance.uncertainty.variance.any()),
     ),
+    Rule("Setups", ("auto",), ("setup_times", "tasks[].setup_group")),
+    Rule("Returns", ("auto",), ("return_times",)),
+    Rule("Two-sided line", ("auto",), ("layout", "tasks[].side"), called="a two-sided layout", value="two_sided"),
+    Rule("Teams", ("auto",), ("max_station_operators", "tasks[].zone")),
     Rule(
         "Reported with any plan",
         _ALL,

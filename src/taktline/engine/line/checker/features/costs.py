@@ -21,10 +21,10 @@ def operator_limit(problem: LineProblem, burdens: Sequence[Burden]) -> Violation
 
 def total(problem: LineProblem, facts: Facts, plan: Plan, burdens: Sequence[Burden]) -> Fraction:
     bought: Counter[float] = Counter()  # how many, at each price
-    for planned, burden in zip(plan, burdens, strict=True):
+    bought[problem.station_cost] = len({burden.station for burden in burdens if burden.times})
+    for burden in burdens:
         if burden.times:
-            worker = facts.workers.get(planned.worker or "")
-            bought[problem.station_cost] += 1
+            worker = facts.workers.get(plan[burden.station - 1].worker or "")
             bought[problem.operator_cost if worker is None or worker.cost is None else worker.cost] += burden.copies
             for name in burden.equipment:
                 bought[facts.equipment[name].cost] += burden.copies

@@ -8,8 +8,8 @@ from taktline.engine.line.problem import LineProblem
 
 
 def copy_limit(problem: LineProblem, burdens: Sequence[Burden]) -> Violations:
-    for number, burden in enumerate(burdens, 1):
+    for burden in burdens:
         if burden.copies > (most := problem.max_station_copies if burden.times else 1):
             which = "a station may have at most" if burden.times else "an empty station has"
-            text = f"station {number} has {burden.copies} copies, but {which} {most}"
-            yield violation("max_station_copies", number, (), text)
+            text = f"station {burden.station} has {burden.copies} copies, but {which} {most}"
+            yield violation("max_station_copies", burden.station, (), text)

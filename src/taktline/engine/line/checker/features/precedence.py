@@ -7,14 +7,20 @@ from taktline.engine.line.plan import Plan
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.phrases import named
 
+_LACKING_SIDES = {
+    "straight": ("straight", {"back", "left", "right"}),
+    "u": ("U", {"left", "right"}),
+    "two_sided": ("two-sided", {"front", "back"}),
+}
+
 
 def sides(problem: LineProblem, plan: Plan) -> Violations:
-    if problem.layout == "u":
-        return
+    kind, lacking = _LACKING_SIDES[problem.layout]
     for number, planned in enumerate(plan, 1):
-        if back := [task.id for task in planned.tasks if task.side == "back"]:
-            text = f"station {number} has {named('task', back)} on its back side, but a straight line has none"
-            yield violation("layout", number, back, text)
+        for side in sorted(lacking & {task.side for task in planned.tasks}):
+            there = [task.id for task in planned.tasks if task.side == side]
+            text = f"station {number} has {named('task', there)} on its {side} side, but a {kind} line has none"
+            yield violation("layout", number, there, text)
 
 
 def order(facts: Facts, placed: Placed) -> Violations:
