@@ -9,6 +9,7 @@ import numpy as np
 
 from taktline.engine.line.problem import GOAL_NAMES, GoalName
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Instance, Ints
+from taktline.engine.line.search.ordering import cheapest_setups, work_of_one_at_a_time
 
 Kpis = Mapping[GoalName, Fraction]
 
@@ -37,11 +38,19 @@ class Arithmetic:
         self._instance = instance
         self.least_time = least(instance, instance.time)
         self.least_energy = least(instance, instance.energy)
-        self.least_work = int(self.least_time.sum())
-        self.most_work = int(instance.time.max(axis=0).sum())
+        self._least_load, self.most_setups = self.least_time, 0  # a task's time with the setup before it
+        if instance.ordering is not None:
+            setups = instance.ordering.setups
+            self._least_load = self.least_time + cheapest_setups(setups)
+            self.most_setups = int(np.maximum(setups.between, setups.back).max(axis=0)[setups.group].sum())
+        self.least_work = int(self._least_load.sum())
+        self.most_work = int(instance.time.max(axis=0).sum()) + self.most_setups
         self.work_by_kind = self.least_time @ instance.resources.needs
         self.most_operators = min(instance.resources.max_operators, int(instance.resources.headcount.sum()))
-        self._peak_loads, self._peak_energies = self._least_peaks(self.least_time), self._least_peaks(self.least_energy)
+        self._peak_loads, self._peak_energies = (
+            self._least_peaks(self._least_load),
+            self._least_peaks(self.least_energy),
+        )
         self._least_resources = cache(self._resources_at)
         current = instance.current_station
         barred = [s is not None and at not in s for at, s in zip(current.tolist(), instance.task_stations, strict=True)]
@@ -53,11 +62,23 @@ class Arithmetic:
         return self.least_work if self.least_work == self.most_work else None
 
     @cached_property
+    def _unshared_work(self) -> int:
+        """The most that a team cannot do side by side: the work of a side, of a zone, or of a chain of tasks."""
+        instance = self._instance
+        if instance.ordering is None or instance.team_size == 1:
+            return 0
+        chains = self.least_time.tolist()
+        for task, predecessors in enumerate(instance.predecessors):
+            chains[task] += max((chains[other] for other in predecessors), default=0)
+        return max(*chains, int(work_of_one_at_a_time(instance.ordering.teams, self.least_time).sum(0).max(initial=0)))
+
+    @cached_property
     def cycle_times(self) -> Ints:
         """For each station count from 0, a cycle time that no plan is below, or NO_PLAN."""
         instance, resources = self._instance, self._instance.resources
         peaks = np.maximum(self._peak_loads, (-(-self.work_by_kind // resources.units.clip(1))).max(initial=0))
         counts = np.arange(len(peaks))
+        peaks = np.maximum(peaks, -(-self._unshared_work // counts.clip(1)))
         ruled_out = (counts == 0) | (peaks > instance.takt) | (not instance.can_do.any(axis=0).all())
         ruled_out |= (resources.units == 0).any() or resources.needs.sum(axis=1).max() > resources.max_kinds
         ruled_out |= frozenset() in instance.task_stations
@@ -83,7 +104,7 @@ class Arithmetic:
                 return cycle_time
             case "line_time":
                 return stations * cycle_time
-            case "deviation" | "squared_idle" if self._instance.max_copies > 1:
+            case "deviation" | "squared_idle" if self._instance.most_workplaces > 1:
                 return 0
             case "deviation":
                 return self._least_deviation(stations, cycle_time)
@@ -97,7 +118,7 @@ class Arithmetic:
                 return self._least_resources(longest).operators
             case "extra_copies":
                 least = self._least_resources(longest)
-                return max(least.extra_copies, least.operators - stations)
+                return max(least.extra_copies, least.operators - stations * self._instance.team_size)
             case "cost":
                 return self._least_resources(longest).cost
 
@@ -108,12 +129,13 @@ class Arithmetic:
         extra_copies = int((-(-self.least_time // room) - 1).clip(0).sum()) if copies > 1 else 0
         units = (-(-self.work_by_kind // room)).clip(1)
         by_kinds = -(-int(units.sum()) // max(1, resources.max_kinds))
-        operators = max(stations + extra_copies, -(-self.least_work // room), by_kinds)
+        operators = max((stations - 1) * instance.team_size + 1 + extra_copies, -(-self.least_work // room), by_kinds)
         cost = int(resources.wage.min()) * operators + int(units @ resources.unit_cost)
-        return _Taken(operators, extra_copies, cost + resources.station_cost * max(stations, -(-operators // copies)))
+        stations = max(stations, -(-operators // instance.most_workplaces))
+        return _Taken(operators, extra_copies, cost + resources.station_cost * stations)
 
     def _least_peaks(self, amounts: Ints) -> Ints:
-        """For each station count m: some station has the mean, and k + 1 of the k × m + 1 largest tasks."""
+        """For each station count: one of its w workplaces has the mean, and k + 1 of the k × w + 1 largest tasks."""
         instance = self._instance
         if not amounts.any():
             return np.zeros(instance.max_stations + 1, np.int64)
@@ -122,7 +144,7 @@ class Arithmetic:
         halved[doubled] //= 2
         # Only so many can be doubled, so the largest task left over is whole somewhere.
         largest = max([halved.max(), *np.sort(amounts[doubled])[::-1][instance.max_doubled :][:1]])
-        counts = np.arange(instance.max_stations + 1).clip(1)
+        counts = np.arange(instance.max_stations + 1).clip(1) * instance.team_size
         peaks = np.maximum(-(-int(amounts.sum()) // counts), largest)
         totals = np.concatenate([[0], np.sort(halved)[::-1].cumsum()])
         shares = np.arange(1, min(instance.size, MOST_SHARING))
@@ -130,7 +152,8 @@ class Arithmetic:
         last = shares[row] * counts[count] + 1
         np.maximum.at(peaks, count, totals[last] - totals[last - shares[row] - 1])
         # Only so many stations can have tasks, and each spreads its own over its copies.
-        peaks = -(-peaks[np.minimum(counts, self.most_operators)] // instance.max_copies)
+        staffed = np.minimum(counts // instance.team_size, -(-self.most_operators // instance.team_size))
+        peaks = -(-peaks[staffed] // instance.max_copies)
         return np.maximum(peaks, -(-int(amounts.sum()) // self.most_operators))
 
     def _least_deviation(self, stations: int, cycle_time: int) -> Fraction:

@@ -68,6 +68,7 @@ class FlatLine(NamedTuple):
     may_double: Flags
     max_doubled: int
     max_copies: int
+    team_size: int
     grain: int  # every task's time is a multiple of it
     supplies: Supplies
     spread: Spread
@@ -113,6 +114,7 @@ def flatten(instance: Instance, arithmetic: Arithmetic) -> FlatLine:
         may_double=instance.may_double,
         max_doubled=instance.max_doubled,
         max_copies=instance.max_copies,
+        team_size=instance.team_size,
         grain=instance.parts if instance.max_copies > 1 else 1,
         supplies=_supplies(instance),
         spread=Spread(bool(uncertainty.variance.any()), uncertainty.variance, uncertainty.safety, uncertainty.takt),

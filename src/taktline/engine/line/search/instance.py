@@ -1,8 +1,10 @@
 """A line problem as arrays of integers: the one form that every solver reads."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +32,9 @@ class Assignment:
     second_place: Ints  # [task] of a doubled task's other copy, else NONE
     worker: Ints  # [station]; all 0 on a line without workers
     copies: Ints  # [station]; 1 for an empty one
+    # Both are None unless the order within a station is part of the plan.
+    order: Ints | None = None  # the tasks, station by station; each starts as early as this order allows
+    operator: Ints | None = None  # [task] within its station
 
     @classmethod
     def plain(cls, place: Ints, worker: Ints) -> "Assignment":
@@ -64,6 +69,30 @@ class Uncertainty:
     safety: NDArray[np.float64]  # [worker]
     takt: float  # not rounded down to a whole number, and a hair longer, so that no float rules out a valid plan
     is_exact: bool  # else the variances are rounded, down unless the instance's `rounding` is up
+
+
+class Setups(NamedTuple):
+    """Tasks whose group has no setups share group 0."""
+
+    group: Ints  # [task]
+    between: Ints  # [from group, to group], in time_unit
+    back: Ints  # the same, from a last task to the first
+    # Setups take no time_factor, so they join a model's load as floats: Σ model_time + rate × setups ≤ room.
+    model_rate: NDArray[np.float64]  # [worker]
+    model_room: NDArray[np.float64]
+
+
+class Teams(NamedTuple):
+    two_sided: bool
+    operator: Ints  # [task] the only one who may do it, or NONE
+    zone: Ints  # [task]; a task with none has a zone of its own
+
+
+class Ordering(NamedTuple):
+    """Why the order within a station matters. A line has setups or teams, and the other part then binds nothing."""
+
+    setups: Setups
+    teams: Teams
 
 
 @dataclass(frozen=True)
@@ -101,6 +130,8 @@ class Instance:
     parts: int
     resources: Resources
     uncertainty: Uncertainty
+    team_size: int
+    ordering: Ordering | None
     # Numbers with too many digits for 64 bits are rounded: down keeps proofs true, up keeps plans valid.
     rounding: int  # 0 exact, -1 down, 1 up
     is_work_exact: bool  # nothing is rounded, or only the costs
@@ -116,6 +147,11 @@ class Instance:
     @property
     def u_shaped(self) -> bool:
         return self.problem.layout == "u"
+
+    @property
+    def most_workplaces(self) -> int:
+        """At one station."""
+        return self.max_copies * self.team_size
 
     @cached_property
     def named_stations(self) -> int:
@@ -143,8 +179,7 @@ class Instance:
     def plan(self, assignment: Assignment) -> Plan:
         count = assignment.stations
         placed: list[list[Placement]] = [[] for _ in range(2 * count)]
-        places = assignment.place.tolist(), assignment.second_place.tolist()
-        for on_front, first, second in zip(self._front_placements, *places, strict=True):
+        for on_front, first, second in self._in_turn(assignment):
             for place in (first,) if second == NONE else (first, second):
                 placed[place].append(on_front if place < count else Placement(on_front.id, "back"))
         workers = self.problem.workers
@@ -152,6 +187,13 @@ class Instance:
             PlannedStation((*placed[station], *placed[-1 - station]), workers[worker].id if workers else None, copies)
             for station, (worker, copies) in enumerate(np.stack([assignment.worker, assignment.copies], 1).tolist())
         )
+
+    def _in_turn(self, assignment: Assignment) -> Iterable[tuple[Placement, int, int]]:
+        place, order, operator = assignment.place, assignment.order, assignment.operator
+        if order is None or operator is None:
+            return zip(self._front_placements, place.tolist(), assignment.second_place.tolist(), strict=True)
+        turns = zip(order.tolist(), (operator[order] + 1).tolist(), place[order].tolist(), strict=True)
+        return [(Placement(self.tasks[task].id, operator=who), station, NONE) for task, who, station in turns]
 
     def assignment(self, plan: Plan) -> Assignment:
         """The inverse of `plan`, for a valid plan whose sides are known."""
@@ -164,4 +206,10 @@ class Instance:
                 place = 2 * len(plan) - 1 - station if placement.side == "back" else station
                 (first if first[task] == NONE else second)[task] = place
         workers = np.array([row.get(planned.worker or "", 0) for planned in plan])
-        return Assignment(first, second, workers, np.array([planned.copies for planned in plan]))
+        found = Assignment(first, second, workers, np.array([planned.copies for planned in plan]))
+        if self.ordering is None:
+            return found
+        placements = [placement for planned in plan for placement in planned.tasks]
+        order, operator = np.array([number[placement.id] for placement in placements]), np.empty_like(first)
+        operator[order] = [(placement.operator or 1) - 1 for placement in placements]
+        return replace(found, order=order, operator=operator)

@@ -26,7 +26,7 @@ class Shortcut(Enum):
     RUNNING_BACKWARDS = "The stations can be filled from the last, or from both ends"
     HEADS_AND_TAILS = "The work before and after a task gives its earliest and latest station (Johnson, 1988)"
     BIN_PACKING = "Each workplace holds whole tasks, so the bounds of bin packing hold"
-    FIXED_WORK = "The loads have the same sum in every plan, so the beam can level them"
+    FIXED_WORK = "The loads have the same number and sum in every plan, so the beam can level them"
     SPARE_STATIONS = "An empty station can be added to any plan"
     BEAM_BOUNDS = "The beam can reach every plan, so its failure is a bound"
     BEAM_ALONE = "The beam knows every rule, so no tree is needed to finish a proof"
@@ -50,6 +50,10 @@ def _spends_limited_energy(instance: Instance) -> Flags:
 
 def _has_stations(instance: Instance) -> Flags:
     return np.array([stations is not None for stations in instance.task_stations])
+
+
+def _is_ordered(instance: Instance) -> bool:
+    return instance.ordering is not None
 
 
 def _members(instance: Instance, groups: tuple[tuple[int, ...], ...]) -> Flags:
@@ -179,10 +183,22 @@ RULES = (
         unsound=(Shortcut.TIME_ALONE,),
         binds=lambda instance: bool(instance.uncertainty.variance.any()),
     ),
-    Rule("Setups", ("auto",), ("setup_times", "tasks[].setup_group")),
-    Rule("Returns", ("auto",), ("return_times",)),
-    Rule("Two-sided line", ("auto",), ("layout", "tasks[].side"), called="a two-sided layout", value="two_sided"),
-    Rule("Teams", ("auto",), ("max_station_operators", "tasks[].zone")),
+    Rule(
+        "Setups", ("auto",), ("setup_times", "tasks[].setup_group"), unsound=(Shortcut.FIXED_WORK,), binds=_is_ordered
+    ),
+    Rule("Returns", ("auto",), ("return_times",), unsound=(Shortcut.FIXED_WORK,), binds=_is_ordered),
+    Rule(
+        "Two-sided line",
+        ("auto",),
+        ("layout", "tasks[].side"),
+        called="a two-sided layout",
+        value="two_sided",
+        unsound=(Shortcut.FIXED_WORK,),
+        binds=_is_ordered,
+    ),
+    Rule(
+        "Teams", ("auto",), ("max_station_operators", "tasks[].zone"), unsound=(Shortcut.FIXED_WORK,), binds=_is_ordered
+    ),
     Rule(
         "Reported with any plan",
         _ALL,

@@ -10,6 +10,7 @@ import numpy as np
 
 from taktline.engine.line.problem import LineProblem, Task, Worker
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Resources, Uncertainty
+from taktline.engine.line.search.ordering import model_rooms, ordering_of, with_setups, written_setups
 from taktline.engine.line.search.whole_numbers import Room, Table, as_whole, fit, product, whole_limit
 from taktline.engine.numbers import exact
 
@@ -38,13 +39,26 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         too_long = np.where(may_double, times[0] > math.floor(2 * takt), times[0] > math.floor(takt))
         can_do[too_long], times[0][too_long] = False, 0
     rates = as_whole([exact(task.energy_rate) for task in tasks])
-    tables = times, (product(times[0], rates[0]), times[1] * rates[1]), _model_times(problem, tasks)
+    setups = written_setups(problem, tasks) if problem.is_sequenced else None
+    tables = (
+        times if setups is None else with_setups(times, setups),
+        (product(times[0], rates[0]), times[1] * rates[1]),
+        _model_times(problem, tasks),
+    )
     rooms = ((), (), ()) if max_doubled else _rooms(problem, len(tables[2][0]))
     fitted = [fit(table, rows, parts, round_up) for table, rows in zip(tables, rooms, strict=True)]
     (time, time_unit, _), (energy, energy_unit, _), (model_time, model_unit, _) = fitted
+    ordering, are_models_exact = None, True
+    if setups is not None:
+        rate, room, are_models_exact = model_rooms(problem, workers, time_unit, model_unit, round_up)
+        time, ordering = (
+            time[:, : len(tasks)].copy(),
+            ordering_of(problem, tasks, setups, time[0, len(tasks) :], rate, room),
+        )
     resources, are_costs_exact = _resources(problem, tasks, workers, round_up)
     uncertainty = _uncertainty(problem, tasks, workers, time_unit, round_up)
     is_work_exact = all(is_exact for *_, is_exact in fitted) and (uncertainty.is_exact or not round_up)
+    is_work_exact &= are_models_exact
     fewest = problem.stations or problem.min_stations or 1
 
     return Instance(
@@ -75,6 +89,8 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         parts=parts,
         resources=resources,
         uncertainty=uncertainty,
+        team_size=problem.team_size,
+        ordering=ordering,
         rounding=0 if is_work_exact and are_costs_exact else 1 if round_up else -1,
         is_work_exact=is_work_exact,
     )

@@ -8,6 +8,7 @@ from taktline.engine.line.methods.auto.beam.descent import Descent
 from taktline.engine.line.methods.auto.beam.economising import LIMITED, Economising
 from taktline.engine.line.methods.auto.beam.fitting import Fitting
 from taktline.engine.line.methods.auto.beam.levelling import COST_KINDS, Levelling
+from taktline.engine.line.methods.auto.beam.passes import LoadPasses, Passes
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import DIRECTIONS, FORWARD
 from taktline.engine.line.methods.auto.branch_and_bound import walks
@@ -28,7 +29,11 @@ class Portfolio:
         self._context = context
         self._prepared = PreparedLine(context)
         self._has_copies = context.instance.max_copies > 1
-        self._fitting = Fitting(context, self._prepared, self._directions(is_open_ended=False))
+        self._passes = self._new_passes()
+        self._fitting = Fitting(context, self._passes, self._directions(is_open_ended=False))
+
+    def _new_passes(self) -> Passes:
+        return LoadPasses(self._context, self._prepared)
 
     def strategies_for(self, goal: int) -> list[Strategy]:
         strategies = [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
@@ -41,7 +46,7 @@ class Portfolio:
         """On a very long line, a fill looks at each task for each workplace."""
         context = self._context
         stations = min((target.stations for target in context.space.targets(0)), default=0)
-        workplaces = min(stations * context.instance.max_copies, context.arithmetic.most_operators)
+        workplaces = min(stations * context.instance.most_workplaces, context.arithmetic.most_operators)
         return max(HEAD_START_SLICES * context.slice, 2 * context.instance.size * workplaces)
 
     def _beam_suffices(self, goal: int) -> bool:
@@ -70,18 +75,21 @@ class Portfolio:
         if goal == 0 or name in PACE or name in LIMITED:
             descent: Descent[Any] = self._fitting
             if self._economises(goal):
-                descent = Economising(context, self._prepared, self._directions(is_open_ended=True), goal)
-            directions = descent.directions
-            share = (1 if self._beam_suffices(goal) else 0.3) / len(directions)
-            strategies += [
-                Strategy(descent.search(goal, each), share, partial(descent.suits, each)) for each in directions
-            ]
-            if self._beam_suffices(goal):
-                strategies.append(Strategy(descent.prove(goal), 1.5, descent.outlook.is_near))
+                descent = Economising(context, self._passes, self._directions(is_open_ended=True), goal)
+            strategies += self._asking(descent, goal, 1)
         knows_workplaces = not self._has_copies or context.board.held("extra_copies", goal) is not None
         if name in COST_KINDS and knows_workplaces and context.sound.for_line(Shortcut.FIXED_WORK):
             levelling, directions = Levelling(context, self._prepared, goal), self._directions(self._has_copies)
             strategies += [Strategy(levelling.search(direction), 1 / len(directions)) for direction in directions]
+        return strategies
+
+    def _asking(self, descent: Descent[Any], goal: int, weight: float) -> list[Strategy]:
+        share = weight * (1 if self._beam_suffices(goal) else 0.3) / len(descent.directions)
+        strategies = [
+            Strategy(descent.search(goal, each), share, partial(descent.suits, each)) for each in descent.directions
+        ]
+        if self._beam_suffices(goal):
+            strategies.append(Strategy(descent.prove(goal), 1.5 * weight, descent.outlook.is_near))
         return strategies
 
     def _annealers(self, goal: int) -> list[Strategy]:

@@ -24,7 +24,7 @@ def renumbered(plan: Assignment, station: Ints, worker: Ints, copies: Ints) -> A
     place = np.concatenate([station, 2 * len(worker) - 1 - station[::-1], [NONE]])
     first, second = place[plan.place], place[plan.second_place]
     second[(second != NONE) & (stations_at(first, len(worker)) == stations_at(second, len(worker)))] = NONE
-    return Assignment(first, second, worker, copies)
+    return Assignment(first, second, worker, copies, plan.order, plan.operator)
 
 
 def stations_at(places: Ints, stations: int) -> Ints:

@@ -36,12 +36,12 @@ class SearchSpace:
         instance = board.instance
         self._arithmetic = arithmetic
         self._unnamed_from = unnamed_from
-        self.pace = PACE - {"line_time"} if instance.max_copies > 1 else PACE
+        self.pace = PACE - {"line_time"} if instance.most_workplaces > 1 else PACE
         self._floors = arithmetic.cycle_times.copy()
         self._floors[: instance.min_stations] = NO_PLAN
         if instance.staffed:
             self._floors[1:] = np.maximum(self._floors[1:], workforce.cycle_floors())
-        self.ceiling = min(instance.takt, int(instance.time.sum(axis=1).max()))
+        self.ceiling = min(instance.takt, int(instance.time.sum(axis=1).max()) + arithmetic.most_setups)
         self.more_stations_help = sound.for_line(Shortcut.SPARE_STATIONS)
         self._goal_floors: dict[tuple[Values, int], Fraction] = {}
         self._targets: dict[int, list[Target]] = {}
@@ -115,7 +115,7 @@ class SearchSpace:
         operators, extra_copies = board.held("operators", goal + 1), board.held("extra_copies", goal)
         busy, fewest = UNLIMITED if operators is None else operators - (extra_copies or 0), 1
         if extra_copies is not None and board.held("operators", goal) is not None:
-            fewest = busy
+            fewest = -(-busy // instance.team_size)
         cost = board.held("cost", goal + 1)
         if cost is not None and (cheapest := int(instance.resources.wage.min()) + instance.resources.station_cost):
             busy = min(busy, cost // cheapest)

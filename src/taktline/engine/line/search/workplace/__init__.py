@@ -20,6 +20,7 @@ __all__ = [
     "count_work",
     "excess",
     "fits",
+    "hold",
     "holds",
     "is_awaited",
     "is_complete",
@@ -55,6 +56,12 @@ def staff(line: FlatLine, accounts: Accounts, workplace: int, station: int, work
 def book(line: FlatLine, accounts: Accounts, workplace: int, task: int, halved: bool, sign: int) -> None:
     """Adds the task to the workplace, or with sign -1 takes it out. A doubled task is halved at each of its two."""
     count_work(line, accounts, workplace, task, halved, sign)
+    hold(line, accounts, workplace, task, sign)
+
+
+@inline
+def hold(line: FlatLine, accounts: Accounts, workplace: int, task: int, sign: int) -> None:
+    """The part of booking that says where the task stands. A team's tasks are all held by their station."""
     zoning.count_member(line, accounts, workplace, task, sign)
     before, after = (NONE, workplace) if sign > 0 else (workplace, NONE)
     accounts.holder[task, int(accounts.holder[task, 0] != before)] = after

@@ -30,7 +30,7 @@ def line_allowance(instance: Instance) -> Ints:
 def can_bind(line: FlatLine, allowance: Ints, stations: int) -> bool:
     """Whether a search of plans with this many stations must keep their totals."""
     fewest = min([allowance[OPERATORS], *allowance[UNITS:].tolist()])
-    return bool(line.max_copies > 1 or allowance[COST] < UNLIMITED or fewest < stations)
+    return bool(line.max_copies > 1 or allowance[COST] < UNLIMITED or fewest < stations * line.team_size)
 
 
 @inline
@@ -71,6 +71,26 @@ def count_totals(line: FlatLine, totals: Ints, allowance: Ints, row: Ints, sign:
 
 
 @routine
+def count_team(line: FlatLine, totals: Ints, allowance: Ints, rows: Ints, sign: int) -> None:
+    """As `count_totals`, for a station with a row for each operator."""
+    counted = 0
+    for operator in range(len(rows)):
+        if rows[operator, TASKS] > 0 or (counted == 0 and operator == len(rows) - 1):
+            count_totals(line, totals, allowance, rows[operator], sign)
+            counted += 1
+    totals[STATIONS] -= sign * (counted - 1)
+    totals[COST] -= sign * (counted - 1) * line.supplies.station_cost
+
+
+@routine
+def overuse(line: FlatLine, totals: Ints, allowance: Ints) -> int:
+    breaches = _cost_breaches(line, totals, allowance)
+    for column in range(len(totals)):
+        breaches += max(0, totals[column] - allowance[column]) * (column != COST)
+    return breaches
+
+
+@routine
 def least_equipment_cost(line: FlatLine, totals: Ints, allowance: Ints, work_by_kind: Ints, cycle_time: int) -> int:
     """Of the units that this much further work needs; NONE if too few are left."""
     cost = 0
@@ -85,14 +105,15 @@ def least_equipment_cost(line: FlatLine, totals: Ints, allowance: Ints, work_by_
 @routine
 def operators_left(line: FlatLine, totals: Ints, allowance: Ints, work_by_kind: Ints, cycle_time: int) -> int:
     """The most that further stations can have, if they are to do this work; below 0 if they cannot do it."""
-    stations, copies, supplies = allowance[STATIONS] - totals[STATIONS], line.max_copies, line.supplies
-    left = min(allowance[OPERATORS] - totals[OPERATORS], stations * copies)
-    left = min(left, stations + allowance[EXTRA_COPIES] - totals[EXTRA_COPIES])
+    stations, supplies = allowance[STATIONS] - totals[STATIONS], line.supplies
+    places = line.max_copies * line.team_size
+    left = min(allowance[OPERATORS] - totals[OPERATORS], stations * places)
+    left = min(left, stations * line.team_size + allowance[EXTRA_COPIES] - totals[EXTRA_COPIES])
     equipment = least_equipment_cost(line, totals, allowance, work_by_kind, cycle_time)
     money, full_station = (
         allowance[COST] - totals[COST] - equipment,
-        copies * supplies.least_wage + supplies.station_cost,
+        places * supplies.least_wage + supplies.station_cost,
     )
     if equipment == NONE or money < 0:
         return NONE
-    return min(left, money * copies // full_station) if full_station > 0 and allowance[COST] < UNLIMITED else left
+    return min(left, money * places // full_station) if full_station > 0 and allowance[COST] < UNLIMITED else left

@@ -58,6 +58,8 @@ def _add_goal(
     """Adds a price for each KPI, scaled so that the dearest costs `strength` for a unit of time misplaced."""
     kpis, typical = context.board.kpis, context.line.typical_time
     stations = target.stations + int(kpis["extra_copies"])
+    if context.instance.team_size > 1:
+        stations = max(stations, int(kpis["operators"]))
     cycle_time = min(target.highest, float(kpis["line_time"]) / stations)
     mean_idle = max(0.5, float(kpis["squared_idle"]) ** 0.5)
     squares = weights.get("squared_idle", 0.0)

@@ -1,8 +1,7 @@
 """Runs the annealing for a given amount of work, and keeps the best valid plan that it passes."""
 
-import math
-
 from taktline.engine.compiled import inline, kernel, random_below, random_share, routine
+from taktline.engine.line.methods.auto.annealing.judging import beats_record, is_bearable
 from taktline.engine.line.methods.auto.annealing.move_pricing import (
     book_changes,
     count_station,
@@ -80,15 +79,7 @@ def _keep_if_best(state: Annealing) -> bool:
     _measure(state)
     tally.work += 4 + state.stations // 3
     tally.last_scored = tally.work
-    better = False
-    for goal in range(len(best.values)):
-        value = 0.0
-        for kpi in range(len(best.kpis)):
-            value += best.weights[goal, kpi] * best.kpis[kpi]
-        if not better and value > best.values[goal]:
-            return False
-        better |= value < best.values[goal]
-        best.values[goal] = value
+    better = beats_record(best)
     if better:
         for copy in range(len(best.place)):
             best.place[copy] = state.layout.place[copy]
@@ -132,11 +123,6 @@ def _pick_task(state: Annealing) -> int:
 
 
 @inline
-def _is_bearable(change: float, temperature: float, luck: float) -> bool:
-    return change <= 0 or (change <= 15 * temperature and luck < math.exp(-change / temperature))
-
-
-@inline
 def _try_move(state: Annealing) -> bool:
     prices, tally, random = state.prices, state.tally, state.random
     station = other = NONE
@@ -158,13 +144,13 @@ def _try_move(state: Annealing) -> bool:
         accept = True
     else:
         accept = try_tasks(state, _pick_task(state))
-        accept = accept and (state.keeps_totals or _is_bearable(least_change(state), prices.temperature, luck))
+        accept = accept and (state.keeps_totals or is_bearable(least_change(state), prices.temperature, luck))
     if accept:
         book_changes(state)
         change, broken = price_trial(state)
         barred = tally.doubled + tally.new_doubled > state.line.max_doubled
         barred |= prices.walls and tally.broken == 0 and broken > 0
-        accept = not barred and _is_bearable(change, prices.temperature, luck)
+        accept = not barred and is_bearable(change, prices.temperature, luck)
         tally.broken += broken if accept else 0
     if station != NONE and not accept:
         _swap_workers(state, station, other)

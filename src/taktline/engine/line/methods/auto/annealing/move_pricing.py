@@ -1,8 +1,10 @@
 """Prices a move by the stations that it touches, then makes it or takes it back."""
 
+from typing import Any
+
 from taktline.engine.compiled import inline
 from taktline.engine.line.methods.auto.annealing.state import Annealing
-from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.search.instance import NONE, Ints
 from taktline.engine.line.search.workplace import book, count_work, excess, is_moved, misplacement, staff
 from taktline.engine.line.search.workplace.accounts import COPIES, ENERGY, LOAD
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, count_totals, workplaces
@@ -23,8 +25,7 @@ def count_station(state: Annealing, station: int, sign: int) -> None:
 
 
 @inline
-def _price_of_totals(state: Annealing) -> float:
-    prices, totals = state.prices, state.totals
+def price_of_totals(prices: Any, totals: Ints) -> float:
     return prices.operator * totals[OPERATORS] + prices.extra_copy * totals[EXTRA_COPIES] + prices.cost * totals[COST]
 
 
@@ -89,8 +90,7 @@ def restaff(state: Annealing, station: int) -> None:
 
 
 @inline
-def price_of_load(state: Annealing, load: int) -> float:
-    prices = state.prices
+def price_of_load(prices: Any, load: int) -> float:
     off_level, above_aim = abs(load - prices.mean_load), max(0.0, load - prices.cycle_aim)
     return off_level * (prices.deviation + prices.square * off_level) + prices.above_cycle_aim * above_aim
 
@@ -106,7 +106,7 @@ def _moves_over(state: Annealing) -> int:
 def price_station(state: Annealing, station: int) -> float:
     prices, trial, rows = state.prices, state.trial, state.accounts.rows
     load, energy, over = rows[station, LOAD], rows[station, ENERGY], excess(state.line, state.accounts, station)
-    cost = prices.penalty * over + price_of_load(state, load)
+    cost = prices.penalty * over + price_of_load(prices, load)
     cost += prices.above_energy_aim * max(0.0, energy - prices.energy_aim)
     cost *= workplaces(rows[station])
     trial.cost[station], trial.is_broken[station] = cost, over > 0
@@ -125,7 +125,8 @@ def price_trial(state: Annealing) -> tuple[float, int]:
         change += price_station(state, station) - state.layout.cost[station]
         broken += int(state.trial.is_broken[station]) - int(state.layout.is_broken[station])
     if state.keeps_totals:
-        change += prices.penalty * prices.overuse * tally.new_overuse + _price_of_totals(state) - tally.price_of_totals
+        totals_change = price_of_totals(prices, state.totals) - tally.price_of_totals
+        change += prices.penalty * prices.overuse * tally.new_overuse + totals_change
     return change, broken + tally.new_overuse
 
 
@@ -180,6 +181,6 @@ def end_trial(state: Annealing, accept: bool) -> None:
         tally.breaches += tally.new_breaches + _moves_over(state)
         tally.moves += tally.new_moves
         tally.doubled += tally.new_doubled
-        tally.price_of_totals = _price_of_totals(state)
+        tally.price_of_totals = price_of_totals(state.prices, state.totals)
     tally.work += 4 + 5 * tally.changed
     tally.changed = tally.touched = tally.new_breaches = tally.new_moves = tally.new_doubled = tally.new_overuse = 0

@@ -9,7 +9,7 @@ import numpy as np
 from taktline.engine.line.methods.auto.annealing.goal_prices import allowance_for, terms_for
 from taktline.engine.line.methods.auto.annealing.kernel import anneal
 from taktline.engine.line.methods.auto.annealing.starts import fresh, resized, with_copies_for
-from taktline.engine.line.methods.auto.annealing.state import Annealing, new_annealing
+from taktline.engine.line.methods.auto.annealing.state import Terms, new_annealing
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.resizing import without_empty_stations
 from taktline.engine.line.methods.auto.search_space import Target
@@ -77,7 +77,7 @@ class Annealer:
         limits, prices, allowance, _ = terms = terms_for(context, goal, target)
         prices.walls = run % 2 == 0 and not prices.tighten
         weights, seed = context.weights[: goal + 1], int(random.integers(1 << 62))
-        state = new_annealing(context.line, start, weights, terms, seed)
+        state = self._new_state(start, weights, terms, seed)
         # The first run from a given plan only descends: that is quick, and loses nothing.
         hot = context.line.typical_time * (0.3 if anew else 10 ** random.uniform(-2, -0.8) if run else 0.002)
         cold = min(hot, max(0.03, context.line.typical_time / 2000))
@@ -86,9 +86,9 @@ class Annealer:
             prices.temperature, improvements = temperature, state.tally.improvements
             if board.best is not None:
                 state.record.values[:] = [float(value) for value in board.values[: goal + 1]]
-            yield partial(_advance, state, stage)
+            yield partial(self._advance, state, stage)
             if state.tally.improvements > improvements:
-                self._offer(state)
+                self._offer(self._best_of(state))
             now = context.space.target(goal, stations)
             if now is None or (board.best is not None and not had_plan):
                 return True
@@ -96,19 +96,23 @@ class Annealer:
             _adapt_penalty(prices, is_valid=state.tally.broken == 0)
         return False
 
-    def _offer(self, state: Annealing) -> None:
-        context, best = self._context, state.record
-        first, second = best.place.reshape(2, -1).copy()
-        plan = Assignment(first, second, best.worker.copy(), best.copies.copy())
+    def _new_state(self, start: Assignment, weights: np.ndarray, terms: Terms, seed: int) -> Any:
+        return new_annealing(self._context.line, start, weights, terms, seed)
+
+    def _advance(self, state: Any, work: int) -> tuple[None, int]:
+        anneal(state, work)
+        return None, work
+
+    def _best_of(self, state: Any) -> Assignment:
+        first, second = state.record.place.reshape(2, -1).copy()
+        return Assignment(first, second, state.record.worker.copy(), state.record.copies.copy())
+
+    def _offer(self, plan: Assignment) -> None:
+        context = self._context
         shorter = without_empty_stations(plan, max(context.instance.min_stations, context.unnamed_from))
         for variant in [plan] if shorter is plan else [shorter, plan]:
             if context.board.offer(variant):
                 self._found = variant
-
-
-def _advance(state: Annealing, work: int) -> tuple[None, int]:
-    anneal(state, work)
-    return None, work
 
 
 def _adapt_penalty(prices: Any, is_valid: bool) -> None:

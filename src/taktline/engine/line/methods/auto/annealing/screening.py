@@ -37,7 +37,7 @@ def least_change(state: Annealing) -> float:
         station = trial.stations[index]
         load, trial.load[station] = trial.load[station], NONE
         over = max(0, load - state.accounts.limits.load)
-        change += prices.penalty * over + price_of_load(state, load) - state.layout.cost[station]
+        change += prices.penalty * over + price_of_load(prices, load) - state.layout.cost[station]
         if over > 0 and prices.walls and tally.broken == 0:
             change = np.inf
     return change

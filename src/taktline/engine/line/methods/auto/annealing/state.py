@@ -101,11 +101,15 @@ def new_prices() -> Any:
     return record(PRICES)
 
 
+def with_spare_workers(line: FlatLine, plan: Assignment) -> Ints:
+    spare = line.supplies.headcount.clip(max=plan.stations) - np.bincount(plan.worker, minlength=len(line.time))
+    return np.concatenate([plan.worker, np.arange(len(spare)).repeat(spare)])
+
+
 def new_annealing(line: FlatLine, start: Assignment, weights: np.ndarray, terms: Terms, seed: int) -> Annealing:
     size, stations = line.size, start.stations
     place = np.concatenate([start.place, start.second_place])
-    spare = line.supplies.headcount.clip(max=stations) - np.bincount(start.worker, minlength=len(line.time))
-    worker = np.concatenate([start.worker, np.arange(len(spare)).repeat(spare)])
+    worker = with_spare_workers(line, start)
     accounts = plan_accounts(line, stations, terms.limits)
 
     def per_station() -> tuple[np.ndarray, Flags]:

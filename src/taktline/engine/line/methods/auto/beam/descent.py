@@ -6,10 +6,8 @@ from typing import Generic, NamedTuple, TypeVar
 
 from taktline.engine.line.methods.auto.beam.outlook import Outlook
 from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG, widening
-from taktline.engine.line.methods.auto.beam.passes import Answer, run_pass
-from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
-from taktline.engine.line.methods.auto.beam.scale_learning import ScaleLearning
-from taktline.engine.line.methods.auto.beam.state import Question
+from taktline.engine.line.methods.auto.beam.passes import Answer, Passes
+from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
@@ -17,8 +15,6 @@ from taktline.engine.line.search.instance import UNLIMITED, Assignment
 # Narrower passes say little about which direction suits the line.
 JUDGING_RUNG = 4
 MOST_FAILED_PROOFS = 4
-# The packing bound costs about as much as a pass at this rung.
-PACKING_RUNG = 4
 
 Aim = TypeVar("Aim", bound=Hashable)
 
@@ -34,16 +30,15 @@ class Descent(ABC, Generic[Aim]):
     The beam doubles no task and counts no move, so it keeps its own record of what it has settled.
     """
 
-    def __init__(self, context: SearchContext, prepared: PreparedLine, directions: Sequence[int]) -> None:
+    def __init__(self, context: SearchContext, passes: Passes, directions: Sequence[int]) -> None:
         self._context = context
-        self._prepared = prepared
+        self._passes = passes
         self.directions = directions
         self.outlook = Outlook(context.work_limit)  # of the proof under way
         self._refuted: dict[Aim, int] = {}
         self._reached: dict[Aim, int] = {}
         self._states: dict[tuple[Aim, int, int], dict[int, int]] = {}  # by question and rung, then direction
         self._latest_gain: list[int] = []
-        self._learning = ScaleLearning(prepared)
         self._directions_by_promise: list[int] = []
 
     @abstractmethod
@@ -55,7 +50,8 @@ class Descent(ABC, Generic[Aim]):
         """Those that the search space still holds."""
 
     @abstractmethod
-    def _question(self, aim: Aim, value: int) -> Question | None: ...
+    def _question(self, aim: Aim, value: int) -> tuple[Scope, int]:
+        """The plans that it is about, and their cycle time."""
 
     @abstractmethod
     def _keep(self, aim: Aim, plan: Assignment) -> None: ...
@@ -143,21 +139,15 @@ class Descent(ABC, Generic[Aim]):
             step *= 2
 
     def _ask(self, goal: int, aim: Aim, value: int, direction: int, rung: int) -> Steps[Answer]:
-        weighing, question = self._prepared.weighing, self._question(aim, value)
-        if question and rung >= PACKING_RUNG and weighing.should_pack(question):
-            yield from weighing.pack_all_tasks(question.cycle_time)
-            question = self._question(aim, value)
-        learns = question and rung >= PACKING_RUNG and weighing.packing_matters(question.operators)
-
         def is_wanted() -> bool:
             gap = self._gap(goal, aim)
             return gap is not None and gap.lowest <= value <= gap.highest
 
-        learning, outlook = self._learning if learns else None, self.outlook if rung == PROOF_RUNG else None
-        answer = yield from run_pass(
-            self._context, self._prepared, question, direction, rung, is_wanted, learning, outlook
-        )
-        if answer.plan is not None:
+        outlook = self.outlook if rung == PROOF_RUNG else None
+        answer = yield from self._passes.run(*self._question(aim, value), direction, rung, is_wanted, outlook)
+        if answer.plan is not None and self._passes.relaxes:
+            self._note_reached(aim, value)
+        elif answer.plan is not None:
             self._keep(aim, answer.plan)
             if JUDGING_RUNG <= rung < PROOF_RUNG:
                 self._latest_gain = [direction]

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from taktline.engine.line.methods.auto.beam.descent import Descent, Gap
-from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.beam.passes import Passes
 from taktline.engine.line.methods.auto.beam.scope import Scope
-from taktline.engine.line.methods.auto.beam.state import Question
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.resizing import without_empty_stations
 from taktline.engine.line.problem import GoalName
@@ -29,11 +28,13 @@ class Economising(Descent[Aim]):
     A goal of several KPIs, such as a weighted sum, is lowered in one while the others are held. That proves nothing.
     """
 
-    def __init__(self, context: SearchContext, prepared: PreparedLine, directions: Sequence[int], goal: int) -> None:
-        super().__init__(context, prepared, directions)
+    def __init__(self, context: SearchContext, passes: Passes, directions: Sequence[int], goal: int) -> None:
+        super().__init__(context, passes, directions)
         board = context.board
         self._given = board.values[:goal]
-        self._parts = [_limited_parts(tuple(weights)) for weights in board.weights[: goal + 1]]
+        self._parts = [
+            _limited_parts(tuple(weights), context.instance.team_size > 1) for weights in board.weights[: goal + 1]
+        ]
         names = [each.name for each in board.goals[: goal + 1]]
         self._is_whole_goal = names[-1] in LIMITED
         self._proves = self._is_whole_goal and all(
@@ -80,16 +81,16 @@ class Economising(Descent[Aim]):
         if kpi == "stations":
             return instance.max_stations
         dearest = resources.station_cost + int(resources.wage.max() + resources.unit_cost.sum())
-        return instance.max_stations * instance.max_copies * (dearest if kpi == "cost" else 1)
+        return instance.max_stations * instance.most_workplaces * (dearest if kpi == "cost" else 1)
 
-    def _question(self, aim: Aim, value: int) -> Question | None:
+    def _question(self, aim: Aim, value: int) -> tuple[Scope, int]:
         allowance, cycle_time = self._context.allowance(0), self._context.space.ceiling
         for kpi, most in (*aim.held, (aim.kpi, value)):
             if kpi == "cycle_time":
                 cycle_time = most
             elif kpi is not None:
                 allowance[TOTAL_OF[kpi]] = min(most, allowance[TOTAL_OF[kpi]])
-        return self._prepared.ask(Scope(self._context.instance.min_stations, allowance), cycle_time)
+        return Scope(self._context.instance.min_stations, allowance), cycle_time
 
     def _keep(self, aim: Aim, plan: Assignment) -> None:
         instance = self._context.instance
@@ -110,6 +111,7 @@ class Economising(Descent[Aim]):
             space.raise_bound_for_all(value + 1, self._given)
 
 
-def _limited_parts(kpis: Sequence[GoalName]) -> list[GoalName]:
-    parts = {*kpis, *(("cycle_time", "stations", "extra_copies") if "line_time" in kpis else ())}
+def _limited_parts(kpis: Sequence[GoalName], has_teams: bool) -> list[GoalName]:
+    of_line_time = "cycle_time", "stations", "operators" if has_teams else "extra_copies"
+    parts = {*kpis, *(of_line_time if "line_time" in kpis else ())}
     return [kpi for kpi in LIMITED if kpi in parts]

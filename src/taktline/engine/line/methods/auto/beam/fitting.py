@@ -2,7 +2,6 @@
 
 from taktline.engine.line.methods.auto.beam.descent import Descent, Gap
 from taktline.engine.line.methods.auto.beam.scope import Scope
-from taktline.engine.line.methods.auto.beam.state import Question
 from taktline.engine.line.methods.auto.resizing import without_empty_stations
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
 from taktline.engine.line.search.measuring import measure
@@ -43,8 +42,8 @@ class Fitting(Descent[int]):
     def _counts_every_value(self, goal: int) -> bool:
         return bool({"cycle_time", "line_time", "deviation", "squared_idle"} & set(self._context.board.weights[goal]))
 
-    def _question(self, aim: int, value: int) -> Question | None:
-        return self._prepared.ask(Scope.exactly(aim, self._context.allowance(0)), value)
+    def _question(self, aim: int, value: int) -> tuple[Scope, int]:
+        return Scope.exactly(aim, self._context.allowance(0)), value
 
     def _keep(self, aim: int, plan: Assignment) -> None:
         instance = self._context.instance

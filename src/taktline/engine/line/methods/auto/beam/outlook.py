@@ -2,8 +2,6 @@
 
 import math
 
-from taktline.engine.line.methods.auto.beam.state import Beam
-
 # Of the work that the time limit allows.
 NEAR, HOPELESS = 0.4, 8
 
@@ -13,13 +11,10 @@ class Outlook:
         self._work_limit = work_limit
         self._work_left = math.inf
 
-    def update(self, beam: Beam) -> None:
+    def update(self, work: int, states: int, in_layer: int, still_open: int, later_layers: int) -> None:
         """Supposes that the layers shrink evenly from here on."""
-        cursor = beam.cursor
-        count, later_layers = int(cursor.count), beam.question.workplaces - int(cursor.level) - 1
-        open_states = count - int(cursor.next)
-        expanded = max(1, 1 + int(cursor.states) - open_states)
-        self._work_left = (open_states + count * later_layers / 2) * int(cursor.work) / expanded
+        expanded = max(1, 1 + states - still_open)
+        self._work_left = (still_open + in_layer * later_layers / 2) * work / expanded
 
     def clear(self) -> None:
         self._work_left = math.inf

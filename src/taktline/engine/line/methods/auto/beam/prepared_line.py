@@ -23,7 +23,8 @@ class PreparedLine:
         self.traits, self._relatives = traits_and_relatives(context, self.random)
         self.weighing = Weighing(context)
         size, work = self.line.size, 1 + int(self.time.sum())
-        self.share_before, self.share_after = (self._heads(side, 0 * self.time, work) / work for side in (FRONT, BACK))
+        self.work_beside = [self._heads(side, 0 * self.time, work) for side in (FRONT, BACK)]
+        self.share_before, self.share_after = (each / work for each in self.work_beside)
         # What it takes to put one question.
         self.work = 15_000 + 40 * size + (size * size // 6 if size <= MOST_TASKS_TO_RELATE else 0)
         self._longest = int(self.time.max())

@@ -1,0 +1,1 @@
+"""A beam over stations that fills each by a beam over its tasks, one after another."""

@@ -1,0 +1,69 @@
+"""What tours and timetables have in common when a task joins the step at hand."""
+
+from taktline.engine.compiled import inline, routine
+from taktline.engine.line.methods.auto.sequencing.beam.pools import admit, copy_columns, scramble
+from taktline.engine.line.methods.auto.sequencing.beam.state import (
+    CHOICE,
+    OPERATOR_BITS,
+    SET_CHECK,
+    SET_KEY,
+    SPARE,
+    TASKS_LEFT,
+    Beam,
+)
+from taktline.engine.line.search.instance import NONE, Ints
+from taktline.engine.line.search.workplace import count_work, zoning
+from taktline.engine.line.search.workplace.equipment import further_kinds
+from taktline.engine.line.search.workplace.setups import excess_at
+from taktline.engine.line.search.workplace.teams import strangers
+
+
+@routine
+def may_join(beam: Beam, task: int, operator: int, load: int) -> bool:
+    """By the rules beyond time, if the workplace then has this load."""
+    line, accounts = beam.line, beam.accounts
+    beam.cursor.work += 4
+    count_work(line, accounts, operator, task, False, 1)
+    over = excess_at(line, beam.course.setups, accounts, operator, load)
+    count_work(line, accounts, operator, task, False, -1)
+    if over > 0 or zoning.clashes(line, accounts, 0, task) > 0:
+        return False
+    return strangers(line, accounts, beam.bench.operator_of, 0, operator, task) == 0
+
+
+@inline
+def likely_idle(beam: Beam, room: int) -> float:
+    """All of a narrow room, as few tasks will fit; less and less of a wider one."""
+    widths = room / beam.preferences.narrow_room
+    return (room + beam.preferences.unfilled * widths * widths) / (1 + widths * widths)
+
+
+@inline
+def worth_here(beam: Beam, task: int, operator: int) -> float:
+    """For the ranking within a station."""
+    preferences, worth = beam.preferences, beam.preferences.worth[task]
+    if beam.question.is_plain:
+        return worth
+    current, station = beam.line.current_station[task], beam.cursor.station
+    worth += preferences.move_price * ((current == station) - (current > station))
+    worth += preferences.narrow_room * 4 * zoning.is_awaited(beam.line, beam.accounts, 0, task)
+    return worth - preferences.kind_price * further_kinds(beam.line, beam.accounts.rows[operator], task)
+
+
+@inline
+def add_child(
+    beam: Beam, row: Ints, task: int, operator: int, rest: int, value: int, score: float, worth: float
+) -> int:
+    """`rest` is a hash of all but the set of tasks that the future depends on. NONE if the child is not kept."""
+    set_key, set_check = row[SET_KEY] ^ beam.key[task, 0], row[SET_CHECK] ^ beam.key[task, 1]
+    score += beam.preferences.noise * (set_check & 1023)
+    child = admit(beam.steps, set_key ^ rest, set_check ^ scramble(rest), value, score, worth)
+    beam.cursor.work += 3
+    if child != NONE:
+        own = beam.steps.rows[child]
+        copy_columns(row, SET_KEY, own, SET_KEY, len(row) - SET_KEY)
+        own[SET_KEY], own[SET_CHECK], own[CHOICE] = set_key, set_check, task << OPERATOR_BITS | operator
+        own[SPARE] += beam.course.least_load[task]
+        own[TASKS_LEFT] -= 1
+        beam.cursor.work += 1 + len(row) // 8
+    return child

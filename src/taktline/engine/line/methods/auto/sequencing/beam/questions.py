@@ -1,0 +1,138 @@
+"""Puts a question into the form that the compiled beam reads."""
+
+from functools import cached_property, lru_cache
+from itertools import product
+
+import numpy as np
+
+from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.beam.scope import Scope
+from taktline.engine.line.methods.auto.beam.weighing import RECENT_QUESTIONS
+from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.sequencing.beam.state import (
+    CYCLE_TIME,
+    EMPTY_STATIONS,
+    LOADS_KEY,
+    MOVES,
+    PEAK_ENERGY,
+    TOTALS,
+    Course,
+    Question,
+)
+from taktline.engine.line.methods.auto.sequencing.goals import Goals
+from taktline.engine.line.methods.auto.sequencing.tour_facts import tours_only_grow
+from taktline.engine.line.problem import GOAL_NAMES
+from taktline.engine.line.search.flat_line import BACK, FRONT
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints, Ordering, Setups
+from taktline.engine.line.search.ordering import cheapest_setups, work_of_one_at_a_time
+from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, STATIONS, TOTAL_OF, UNITS
+
+ANY_PLAN = Goals(np.zeros((0, len(GOAL_NAMES))), np.zeros(0), np.zeros(len(GOAL_NAMES)), False, 0, 0)
+
+
+class Questions:
+    def __init__(self, context: SearchContext, prepared: PreparedLine, ordering: Ordering) -> None:
+        self._context, self._prepared, self._ordering = context, prepared, ordering
+        setups = ordering.setups
+        turned = setups._replace(between=setups.between.T.copy(), back=setups.back.T.copy())
+        self.courses = [self._course(FRONT, setups), self._course(BACK, turned)]
+        self._by_station = work_of_one_at_a_time(ordering.teams, prepared.time * (context.instance.team_size > 1))
+        self._tails = lru_cache(RECENT_QUESTIONS)(self._find_tails)
+
+    def _course(self, side: int, setups: Setups) -> Course:
+        least_return = setups.back[np.unique(setups.group)].min(axis=0)
+        return Course(side, setups, self._prepared.time + cheapest_setups(setups), least_return)
+
+    @cached_property
+    def _tours_only_grow(self) -> bool:
+        return tours_only_grow(self._ordering.setups, self._prepared.time)
+
+    def ask(self, scope: Scope, cycle_time: int, side: int, goals: Goals, is_quick: bool) -> Question | None:
+        """None if the answer is no without any search. A quick one leaves out what takes long to work out."""
+        instance, traits, course = self._context.instance, self._prepared.traits, self.courses[side]
+        counted = {kpi for kpi, weights in zip(GOAL_NAMES, goals.weights.T, strict=True) if weights.any()}
+        counts_moves = instance.limits_moves or "moves" in counted
+        named = self._context.unnamed_from if counts_moves else instance.named_stations
+        allowance = np.concatenate([scope.allowance[: UNITS + len(traits.work_by_kind)], self._headcounts])
+        allowance[STATIONS] = min(allowance[STATIONS], max(scope.fewest_stations, named + allowance[OPERATORS]))
+        stations = int(allowance[STATIONS])
+        deadline = stations * cycle_time - self._tails(side, stations, cycle_time)
+        if stations < scope.fewest_stations or deadline.min() < 0:
+            return None
+
+        watched = self._watched(allowance, counted, counts_moves, goals.levels)
+        has_equipment = instance.resources.needs.any(axis=1)
+        grow = instance.team_size > 1 or (not is_quick and self._tours_only_grow)
+        eager = traits.maximal & ~has_equipment & (grow and counted <= {*TOTAL_OF, "moves"})
+        is_plain = traits.time_only.all() and not (has_equipment.any() or counts_moves or goals.levels)
+        weight, capacity = self._scales(course, cycle_time)
+        return Question(
+            cycle_time=cycle_time,
+            fewest_stations=scope.fewest_stations,
+            named_stations=named,
+            allowance=allowance,
+            move_limit=instance.max_moves if counts_moves else UNLIMITED,
+            watched=np.array(watched, np.int64),
+            staffings=self._staffings(counts_operators=not {TOTALS + OPERATORS, TOTALS + COST}.isdisjoint(watched)),
+            deadline=deadline,
+            weight=weight,
+            capacity=capacity,
+            first_by_station=len(capacity) - self._by_station.shape[1],
+            is_plain=bool(is_plain and "peak_energy" not in counted),
+            tours_only_grow=grow,
+            eager=eager & ~(counts_moves & (instance.current_station != NONE)),
+            goals=goals,
+        )
+
+    @property
+    def _headcounts(self) -> Ints:
+        instance = self._context.instance
+        return instance.resources.headcount[: len(instance.problem.workers)]
+
+    def _watched(self, allowance: Ints, counted: set[str], counts_moves: bool, levels: bool) -> list[int]:
+        """The totals that may run out or that a goal counts, and what else the goals need."""
+        instance = self._context.instance
+        workplaces = allowance[STATIONS] * instance.most_workplaces
+        totals = [COST] if allowance[COST] < UNLIMITED or "cost" in counted else []
+        if allowance[OPERATORS] < workplaces or counted & {"operators", "line_time"}:
+            totals.append(OPERATORS)
+        if allowance[EXTRA_COPIES] < workplaces - allowance[STATIONS] or "extra_copies" in counted:
+            totals.append(EXTRA_COPIES)
+        totals += (UNITS + np.flatnonzero(allowance[UNITS:] < workplaces)).tolist()
+        watched = [MOVES] * counts_moves + [PEAK_ENERGY] * ("peak_energy" in counted)
+        watched += [CYCLE_TIME] * bool(counted & {"cycle_time", "line_time", "squared_idle"})
+        watched += [TOTALS + total for total in totals]
+        if levels or "line_time" in counted:
+            # The station's number comes first, as less of the others need not be better.
+            return [TOTALS + STATIONS, LOADS_KEY, EMPTY_STATIONS, *watched]
+        return watched
+
+    def _staffings(self, counts_operators: bool) -> Ints:
+        instance, team = self._context.instance, self._context.instance.team_size
+        crews = [(2**size - 1, size) for size in range(team, 0 if counts_operators else team - 1, -1)]
+        crews += [(2, 1)] * (counts_operators and self._ordering.teams.two_sided)
+        workers, copies = self._context.workforce.fastest_first.tolist(), range(1, instance.max_copies + 1)
+        busy = [(worker, count, *crew) for worker, count, crew in product(workers, copies, crews)]
+        return np.array(busy + [(worker, 1, 0, 0) for worker in workers])
+
+    def _scales(self, course: Course, cycle_time: int) -> tuple[Ints, Ints]:
+        by_kind = self._context.instance.resources.needs * self._prepared.time[:, None]
+        others = self._prepared.weighing.for_all_tasks(cycle_time)[1:]
+        weight = np.column_stack([course.least_load, by_kind, *(scale.weight for scale in others), self._by_station])
+        capacity = [cycle_time] * (1 + by_kind.shape[1]) + [scale.capacity for scale in others]
+        return np.ascontiguousarray(weight), np.array(capacity + [cycle_time] * self._by_station.shape[1])
+
+    def _find_tails(self, side: int, stations: int, cycle_time: int) -> Ints:
+        """The least time from each task's start to the end of the line. No task spans two stations."""
+        instance = self._context.instance
+        time = (self.courses[side].least_load // instance.max_copies).tolist()
+        tail = (-(-self._prepared.work_beside[1 - side] // instance.most_workplaces)).tolist()
+        followers = instance.successors if side == FRONT else instance.predecessors
+        for task in range(instance.size)[:: -1 if side == FRONT else 1]:
+            after = max([tail[task], *(tail[other] for other in followers[task])])
+            if allowed := instance.task_stations[task]:
+                after = max(after, (stations - 1 - max(allowed)) * cycle_time)
+            if cycle_time and after % cycle_time + time[task] > cycle_time:
+                after += -after % cycle_time
+            tail[task] = after + time[task]
+        return np.array(tail)
