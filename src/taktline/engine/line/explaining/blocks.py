@@ -13,10 +13,10 @@ class Blocks:
     two of their own; on a U line they do not, as one station can do the first in front and the last at the back.
     """
 
-    def __init__(self, line: Line) -> None:
+    def __init__(self, line: Line, *, with_between: bool = True) -> None:
         self._line = line
         facts, groups = line.facts, line.problem.together
-        self._straight = not facts.u_shaped
+        self._straight = with_between and not facts.u_shaped
         if not groups:
             self.all = [[name] for name in facts.tasks]
             return
@@ -26,6 +26,11 @@ class Blocks:
             for other in others:
                 self._no_later[other].append(first)
         self.all = [sorted(block, key=facts.rank.__getitem__) for block in components(self._no_later)]
+
+    @classmethod
+    def at_one_workplace(cls, line: Line) -> "Blocks":
+        """In a team, another operator of the station may do the tasks between."""
+        return cls(line, with_between=line.problem.team_size == 1)
 
     def in_sequence(self, block: Collection[str]) -> bool:
         """Whether some task of the block follows another on a straight line, which rules out doubling them."""

@@ -145,7 +145,7 @@ def too_much_energy(line: Line) -> Reasons:
         return reason("max_station_energy", (), text), *cap.why
     reasons = [reason("max_energy", (), text), *cap.why, *counts]
     if highest == shared:
-        reasons.append(reason("max_station_energy", (), f"no station may need an energy above {amount(shared)}"))
+        reasons.append(reason("max_station_energy", (), f"no {line.place} may need an energy above {amount(shared)}"))
     return tuple(reasons)
 
 
@@ -158,7 +158,7 @@ def too_many_long_tasks(line: Line) -> Reasons:
         return ()
     text = (
         f"{named('task', long)} each take more than half the takt of {line.duration(takt)}{line.at_best}, "
-        f"so no two of these {len(long)} can share a station{' unless one is doubled' * (spared > 0)}"
+        f"so no two of these {len(long)} can share a {line.place}{' unless one is doubled' * (spared > 0)}"
     )
     reasons = reason("takt_time", long, text), *cap.why
     return (*reasons, doubling_limit(line.problem)) if spared else reasons

@@ -2,7 +2,14 @@
 
 from taktline.engine.line.explaining.blocks import Blocks
 from taktline.engine.line.explaining.line import Cap, Line, tightest
-from taktline.engine.line.explaining.reasons import Reasons, copy_limit, equipment_need, kind_limit, reason, unit_limit
+from taktline.engine.line.explaining.reasons import (
+    Reasons,
+    equipment_need,
+    kind_limit,
+    reason,
+    unit_limit,
+    workplace_limit,
+)
 from taktline.engine.line.problem import Equipment
 from taktline.engine.phrases import counted, listed, named
 
@@ -10,7 +17,7 @@ from taktline.engine.phrases import counted, listed, named
 def too_many_kinds_together(line: Line) -> Reasons:
     if (most := line.problem.max_equipment_kinds) is None:
         return ()
-    blocks = Blocks(line)
+    blocks = Blocks.at_one_workplace(line)
     for block in blocks.all:
         if len(kinds := line.users(block)) > most:
             needs = f"need{'s' * (len(block) == 1)} {len(kinds)} kinds of equipment ({listed(kinds)})"
@@ -37,9 +44,10 @@ def too_many_kinds_in_all(line: Line) -> Reasons:
     if (each := line.problem.max_equipment_kinds) is None:
         return ()
     users = line.users(line.facts.needs)
-    if (stations := line.busy_stations) and len(users) > each * stations.most:
+    unlike = line.workplaces if line.problem.team_size > 1 else line.busy_stations  # copies hold the same kinds
+    if unlike and len(users) > each * unlike.most:
         text = f"the tasks need {len(users)} kinds of equipment ({listed(users)})"
-        return reason("equipment", line.facts.needs, text), kind_limit(line.problem), *stations.why
+        return reason("equipment", line.facts.needs, text), kind_limit(line.problem), *unlike.why
     units = {name: _fewest_units(line, tasks) for name, tasks in users.items()}
     if (places := line.workplaces) is None or sum(units.values()) <= each * places.most:
         return ()
@@ -55,8 +63,8 @@ def too_many_kinds_in_all(line: Line) -> Reasons:
 def _most_units(line: Line, kind: Equipment) -> Cap | None:
     caps = [] if kind.max_units is None else [Cap(kind.max_units, (unit_limit(kind),))]
     if (stations := line.open_to(kind)) is not None:
-        why = *line.why_confined([kind]), *copy_limit(line.problem)
-        caps.append(Cap(len(stations) * line.problem.max_station_copies, why))
+        why = *line.why_confined([kind]), *workplace_limit(line.problem)
+        caps.append(Cap(len(stations) * line.places_a_station, why))
     return tightest(caps)
 
 

@@ -39,7 +39,8 @@ class Obstacle(NamedTuple):
 
 def blocks_that_fit_nowhere(line: Line) -> Reasons:
     blocks = Blocks(line)
-    return _together_and_apart(line, blocks) or _Fitting(line, blocks).conflict()
+    of_one_operator = Blocks.at_one_workplace(line) if line.problem.team_size > 1 else blocks
+    return _together_and_apart(line, blocks) or _Fitting(line, of_one_operator).conflict()
 
 
 def _together_and_apart(line: Line, blocks: Blocks) -> Reasons:
@@ -74,7 +75,7 @@ class _Fitting:
                 return (*self.blocks.why_together(block), *self._why_confined(block))
             if self._fits(block, stations, copies := self._copies(block).most):
                 continue
-            if self.problem.max_station_copies > 1:  # and so nothing is doubled
+            if self.problem.max_station_copies > 1 or self.problem.is_sequenced:  # and so nothing is doubled
                 return self._why_not(block, stations, copies)
             ban = self._doubling_ban(block)
             if not self._fits(block, stations, copies=2):
@@ -200,7 +201,7 @@ class _Fitting:
             return f"takt is {self.line.duration(self.facts.takt or 0)}"
         if rule == "max_model_load":
             return f"limit for a model is {amount(self.problem.max_model_load or 0, self.problem.time_unit)}"
-        return f"limit for a station is {amount(self.problem.max_station_energy or 0)}"
+        return f"limit for a {self.line.place} is {amount(self.problem.max_station_energy or 0)}"
 
     def _need(self, obstacle: Obstacle, block: Block) -> str:
         how = "when doubled" if self.problem.max_station_copies == 1 else f"shared over {obstacle.sharers} copies"

@@ -12,12 +12,12 @@ from taktline.engine.line.checker.facts import facts_of
 from taktline.engine.line.explaining.reasons import (
     Reasons,
     confinement,
-    copy_limit,
     equipment_need,
     operator_limit,
     reason,
     station_limit,
     worker_counts,
+    workplace_limit,
 )
 from taktline.engine.line.problem import Equipment, LineProblem, Task, Worker
 from taktline.engine.numbers import exact
@@ -65,6 +65,8 @@ class Line:
         self.fewest = problem.stations or problem.min_stations or 1
         # Not max_operators: an empty station has no operator.
         self.most = min(filter(None, [problem.stations, problem.max_stations, problem.headcount]), default=None)
+        self.places_a_station = problem.max_station_copies * problem.team_size
+        self.place = "station" if self.places_a_station == 1 else "workplace"
         self._open: dict[tuple[tuple[int, ...] | None, tuple[str, ...]], list[int] | None] = {}
 
     @cached_property
@@ -77,11 +79,11 @@ class Line:
     def workplaces(self) -> Cap | None:
         """The most workplaces with tasks."""
         problem = self.problem
-        if problem.max_station_copies == 1:
+        if self.places_a_station == 1:
             return self.busy_stations
         caps = [Cap(problem.headcount, (worker_counts(problem.workers),))] if problem.workers else []
         if stations := problem.stations or problem.max_stations:
-            caps.append(Cap(stations * problem.max_station_copies, (station_limit(problem), *copy_limit(problem))))
+            caps.append(Cap(stations * self.places_a_station, (station_limit(problem), *workplace_limit(problem))))
         return tightest([*self._operators(), *caps])
 
     def _operators(self) -> list[Cap]:
@@ -89,7 +91,7 @@ class Line:
         return [] if most is None else [Cap(most, (operator_limit(self.problem),))]
 
     def places(self, count: int) -> str:
-        return counted(count, "station" if self.problem.max_station_copies == 1 else "workplace")
+        return counted(count, self.place)
 
     def time(self, worker: Worker, name: str) -> int:
         if name in worker.task_times:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from taktline.engine.line.explaining.line import Line
-from taktline.engine.line.explaining.reasons import Reasons, copy_limit, doubling_limit, reason
+from taktline.engine.line.explaining.reasons import Reasons, doubling_limit, reason, workplace_limit
 from taktline.engine.phrases import counted, named
 
 
@@ -37,7 +37,7 @@ def too_many_moves(line: Line) -> Reasons:
         )
         reasons.append(reason("takt_time", staying[number], text))
     if shed:
-        reasons += [doubling_limit(problem)] if problem.max_parallel_tasks else copy_limit(problem)
+        reasons += [doubling_limit(problem)] if problem.max_parallel_tasks else workplace_limit(problem)
     among = f" ({named('task', moved)} cannot stay)" if moved else ""
     text = f"that takes at least {counted(moves, 'move')}{among}, but the limit is {problem.max_moves}"
     return (*reasons, reason("max_moves", moved, text))
@@ -49,6 +49,6 @@ def _must_leave(line: Line, tasks: list[str]) -> int:
         return 0
     times = sorted(line.least_time[name] for name in tasks)
     load = sum(times)
-    while load > line.facts.takt * line.problem.max_station_copies:
+    while load > line.facts.takt * line.places_a_station:
         load -= times.pop()
     return len(tasks) - len(times)

@@ -50,6 +50,17 @@ def copy_limit(problem: LineProblem) -> Reasons:
     return (reason("max_station_copies", (), f"a station may have at most {most} copies"),)
 
 
+def team_limit(problem: LineProblem) -> Conflict:
+    if problem.layout == "two_sided":
+        return reason("layout", (), "a station has two workplaces, one on each side")
+    return reason("max_station_operators", (), f"at most {problem.team_size} operators may share a station")
+
+
+def workplace_limit(problem: LineProblem) -> Reasons:
+    """Why a station has no more workplaces."""
+    return (team_limit(problem),) if problem.team_size > 1 else copy_limit(problem)
+
+
 def operator_limit(problem: LineProblem) -> Conflict:
     return reason("max_operators", (), f"the line may have at most {counted(problem.max_operators or 0, 'operator')}")
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from taktline.engine.line.explaining.line import Line
-from taktline.engine.line.explaining.reasons import Reasons, copy_limit, reason
+from taktline.engine.line.explaining.reasons import Reasons, reason, workplace_limit
 from taktline.engine.line.precedence import Graph, reverse
 from taktline.engine.phrases import listed, named
 
@@ -112,13 +112,13 @@ def crowded(line: Line) -> Reasons:
     windows = Windows(line)
     spans = {name: (windows.first(name), windows.last(name)) for name in windows.narrowed}
     for first, last, work in _spans(line, spans):
-        if work > (room := (last - first + 1) * line.problem.max_station_copies * line.facts.takt):
+        if work > (room := (last - first + 1) * line.places_a_station * line.facts.takt):
             names = [name for name, (low, high) in spans.items() if first <= low and high and high <= last]
             text = (
                 f"that puts {line.duration(work)} of work{line.at_best} ({named('task', names)}) at "
                 f"{_span(first, last)}, where the takt leaves room for {line.duration(room)}"
             )
-            return (*windows.why(names, first, last), reason("takt_time", names, text), *copy_limit(line.problem))
+            return *windows.why(names, first, last), reason("takt_time", names, text), *workplace_limit(line.problem)
     return ()
 
 
