@@ -1,7 +1,7 @@
 """Says why a line has no plan, and what would give it one."""
 
 from taktline.engine.budget import Budget
-from taktline.engine.line.explaining import capacity, equipment, fit, moves, separation, windows
+from taktline.engine.line.explaining import capacity, equipment, fit, moves, separation, setups, teams, windows
 from taktline.engine.line.explaining.dropping import needed_rules
 from taktline.engine.line.explaining.line import Line
 from taktline.engine.line.explaining.reasons import Reasons
@@ -17,7 +17,10 @@ __all__ = ["explain", "obvious_conflict"]
 _PROOFS = (
     capacity.too_few_workers,
     equipment.too_many_kinds_together,
+    teams.together_on_both_sides,
     fit.blocks_that_fit_nowhere,
+    teams.too_much_between,
+    setups.no_tour_short_enough,
     windows.out_of_order,
     capacity.too_many_apart,
     equipment.too_few_units,
@@ -25,6 +28,10 @@ _PROOFS = (
     capacity.too_much_energy,
     capacity.too_much_of_a_model,
     capacity.too_many_long_tasks,
+    setups.too_much_with_setups,
+    teams.too_much_at_one_place,
+    teams.too_few_for_both_sides,
+    teams.too_long_a_chain,
     equipment.too_many_kinds_in_all,
     windows.crowded,
     separation.no_room_to_be_apart,

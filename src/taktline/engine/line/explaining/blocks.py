@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from taktline.engine.line.explaining.line import Line
-from taktline.engine.line.explaining.reasons import Reasons, reason
+from taktline.engine.line.explaining.reasons import Reasons, reason, togetherness
 from taktline.engine.line.precedence import components, shortest_path
 from taktline.engine.phrases import named
 
@@ -48,7 +48,7 @@ class Blocks:
         members = set(block)
         inside = ([name for name in group if name in members] for group in self._line.problem.together)
         groups = [group for group in inside if len(group) > 1]
-        reasons = tuple(reason("together", group, f"{named('task', group)} must be together") for group in groups)
+        reasons = tuple(togetherness(self._line.problem, group) for group in groups)
         if not self.in_sequence(block):
             return reasons
         grouped = {name for group in groups for name in group}

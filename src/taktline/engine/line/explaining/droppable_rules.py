@@ -6,12 +6,13 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from taktline.engine.line.explaining.line import has_grades
-from taktline.engine.line.problem import MOST_COPIES, Equipment, LineProblem
+from taktline.engine.line.problem import LARGEST_TEAM, MOST_COPIES, Equipment, LineProblem, SetupTimes
 
 LINE_LIMITS = (
     *("max_equipment_kinds", "max_operators", "min_on_time"),
     *("max_moves", "max_model_load", "max_station_energy", "takt_time", "takt_from"),
 )
+SETUP_TABLES = "setup_times", "return_times"
 
 
 class Rule(NamedTuple):
@@ -19,7 +20,7 @@ class Rule(NamedTuple):
 
     kind: str
     task: str | None = None
-    owner: str | int | None = None  # a predecessor, a worker, a kind of equipment, or the index of a list
+    owner: str | int | None = None  # a predecessor, a worker, a kind of equipment, a side, a zone, or a list's index
 
 
 def rules_of(problem: LineProblem) -> list[Rule]:
@@ -53,6 +54,19 @@ def _rules(problem: LineProblem) -> Iterator[Rule]:
         yield Rule("fewest_stations")
     if problem.max_station_copies > 1:
         yield Rule("max_station_copies")
+    yield from (Rule(kind) for kind in SETUP_TABLES if getattr(problem, kind))
+    if problem.team_size > 1:
+        yield from _team_rules(problem)
+
+
+def _team_rules(problem: LineProblem) -> Iterator[Rule]:
+    zoned = Counter(task.zone for task in problem.tasks)
+    for task in problem.tasks:
+        if task.side != "either":
+            yield Rule("side", task.id, task.side)
+        if task.zone is not None and zoned[task.zone] > 1:
+            yield Rule("zone", task.id, task.zone)
+    yield Rule("team_size")
 
 
 def _equipment_rules(kind: Equipment) -> Iterator[Rule]:
@@ -67,13 +81,15 @@ def without(rules: Sequence[Rule], dropped: Iterable[Rule]) -> list[Rule]:
     gone = set(dropped)
     if not gone.isdisjoint([Rule("takt_time"), Rule("takt_from")]):
         gone.add(Rule("min_on_time"))
+    if Rule("team_size") in gone:  # only a station of two has sides
+        gone.update(rule for rule in rules if rule.kind == "side")
     tasks = {rule.task for rule in gone if rule.kind == "tasks"}
     rest = [
         rule
         for rule in rules
         if rule not in gone and rule.task not in tasks and not (rule.kind == "predecessors" and rule.owner in tasks)
     ]
-    members = Counter((rule.kind, rule.owner) for rule in rest if rule.kind in ("apart", "together"))
+    members = Counter((rule.kind, rule.owner) for rule in rest if rule.kind in ("apart", "together", "zone"))
     return [rule for rule in rest if members[rule.kind, rule.owner] != 1]
 
 
@@ -135,7 +151,38 @@ def problem_of(problem: LineProblem, rules: Sequence[Rule]) -> LineProblem:
         together=tuple(tasks_by_owner(rules, "together").values()),
         **limits,
     )
+    if problem.has_setups:
+        variant = _with_setups(variant, kept)
+    if problem.team_size > 1:
+        variant = _with_teams(variant, kept)
     return for_any_plan(resized(variant, 1 if free_to_shrink else problem.stations or problem.min_stations or 1, most))
+
+
+def _with_setups(problem: LineProblem, kept: set[Rule]) -> LineProblem:
+    groups = {task.group for task in problem.tasks}
+
+    def table(kind: str) -> SetupTimes:
+        rows = getattr(problem, kind).items() if Rule(kind) in kept else ()
+        used = ((start, {end: row[end] for end in row if end in groups}) for start, row in rows if start in groups)
+        return {start: row for start, row in used if row}
+
+    returns = None if problem.return_times is None else table("return_times")
+    return replace(problem, setup_times=table("setup_times"), return_times=returns)
+
+
+def _with_teams(problem: LineProblem, kept: set[Rule]) -> LineProblem:
+    tasks = tuple(
+        replace(
+            task,
+            side=task.side if Rule("side", task.id, task.side) in kept else "either",
+            zone=task.zone if Rule("zone", task.id, task.zone) in kept else None,
+        )
+        for task in problem.tasks
+    )
+    if Rule("team_size") in kept:
+        return replace(problem, tasks=tasks)
+    everyone = min(LARGEST_TEAM, max(problem.team_size, len(tasks)))
+    return replace(problem, tasks=tasks, layout="straight", max_station_operators=everyone)
 
 
 def for_any_plan(problem: LineProblem) -> LineProblem:

@@ -2,7 +2,16 @@
 
 from collections.abc import Iterator
 
-from taktline.engine.line.explaining.droppable_rules import LINE_LIMITS, Rule, problem_of, rules_of, without
+from taktline.engine.line.explaining.droppable_rules import (
+    LINE_LIMITS,
+    SETUP_TABLES,
+    Rule,
+    problem_of,
+    rules_of,
+    without,
+)
+from taktline.engine.line.explaining.line import Line
+from taktline.engine.line.explaining.tours import Tours
 from taktline.engine.line.explaining.trials import Trials
 from taktline.engine.line.problem import LineProblem
 
@@ -11,10 +20,11 @@ _SHORTEST_TRIAL_SECONDS = 0.25
 
 # Tasks and their order are many, and come last, so that a search cut short has at least thinned out the rest.
 _KINDS = (
+    *(*SETUP_TABLES, "zone", "side"),  # without them, every other trial is faster
     *("apart", "together", "cannot_do", "max_energy", "worker_stations", "task_stations"),
     *("equipment_stations", "max_units", "count", "fewest_stations", "most_stations", *LINE_LIMITS),
     *("tasks", "equipment", "predecessors"),
-    "max_station_copies",  # without it, every other trial would be slower
+    *("max_station_copies", "team_size"),  # without them, every other trial would be slower
 )
 
 
@@ -34,7 +44,7 @@ class _Search:
     def __init__(self, problem: LineProblem, trials: Trials) -> None:
         self.problem, self.trials = problem, trials
         self.rules = rules_of(problem)
-        self.needed: set[Rule] = set()  # dropping any one of these leaves a problem with a plan
+        self.needed: set[Rule] = set()  # dropping any one of these leaves a problem with a plan, or is unsound
         self._enough: set[frozenset[Rule]] = set()  # and so does dropping any one of these sets
 
     @property
@@ -58,7 +68,14 @@ class _Search:
     def _by_kind(self) -> Iterator[list[Rule]]:
         for kind in _KINDS:
             if self.has_time:
+                if kind == "tasks" and self.problem.has_setups:
+                    self._keep_shortcuts()
                 yield [rule for rule in self.rules if rule.kind == kind and rule not in self.needed]
+
+    def _keep_shortcuts(self) -> None:
+        """Without such a task the rest could clash in a way that they do not on the real line."""
+        tours = Tours(Line(problem_of(self.problem, self.rules)))
+        self.needed.update(Rule("tasks", name) for name in tours.shortcuts())
 
     def _drop(self, part: list[Rule], seconds: float) -> bool:
         """Whether the rules are gone."""

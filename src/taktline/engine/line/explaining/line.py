@@ -117,6 +117,16 @@ class Line:
                     least[name] = time
         return {name: least[name] for name in self.facts.tasks}
 
+    @cached_property
+    def least_model_time(self) -> dict[str, dict[str, int]]:
+        """For each model, each task's time in the fastest hands."""
+        if not self.workers:
+            return self.facts.model_time
+        return {
+            model: {name: self.paced(self.workers[0], time) for name, time in times.items()}
+            for model, times in self.facts.model_time.items()
+        }
+
     def reserve(self, names: Iterable[str], worker: Worker | None = None) -> int:
         """What `min_on_time` keeps free beside these tasks, rounded down; by default in the fastest hands.
 

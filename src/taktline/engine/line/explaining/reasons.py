@@ -37,6 +37,23 @@ def confinement(holder: Task | Worker | Equipment) -> Conflict:
     return reason("allowed_stations", [holder.id], f"{who} station {listed(holder.allowed_stations or (), 'or')}")
 
 
+def in_order(chain: Sequence[str]) -> Conflict:
+    return reason("predecessors", chain, f"tasks {listed(chain)} must be done in that order")
+
+
+def togetherness(problem: LineProblem, group: Sequence[str]) -> Conflict:
+    where = ", with one operator" * (problem.team_size > 1)
+    return reason("together", group, f"{named('task', group)} must be together{where}")
+
+
+def side_need(side: str, tasks: Sequence[str]) -> Conflict:
+    return reason("side", tasks, f"{named('task', tasks)} must be done on the {side} side")
+
+
+def zone_limit(zone: str, tasks: Sequence[str]) -> Conflict:
+    return reason("zone", tasks, f"{named('task', tasks)} are in zone {zone}, where a station does one task at a time")
+
+
 def doubling_limit(problem: LineProblem, ids: Iterable[str] = ()) -> Conflict:
     most = problem.max_parallel_tasks
     who = f"at most {counted(most, 'task')}" if most else "no task"

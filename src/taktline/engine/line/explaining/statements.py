@@ -12,14 +12,19 @@ from taktline.engine.line.explaining.reasons import (
     copy_limit,
     doubling_limit,
     equipment_need,
+    in_order,
     kind_limit,
     operator_limit,
     percent,
     reason,
+    side_need,
     station_limit,
     station_minimum,
+    team_limit,
+    togetherness,
     unit_limit,
     worker_counts,
+    zone_limit,
 )
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.outcome import Conflict
@@ -66,11 +71,12 @@ def _condensed(reasons: Iterable[Conflict]) -> Reasons:
 def state_rules(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Conflict]:
     line = Line(problem)
     kinds = {rule.kind for rule in rules}
-    for kind in ("together", "apart"):
-        for group in tasks_by_owner(rules, kind).values():
-            yield reason(kind, group, f"{named('task', group)} must be {kind}")
-    for chain in _chains(line, rules):
-        yield reason("predecessors", chain, f"tasks {listed(chain)} must be done in that order")
+    yield from (togetherness(problem, group) for group in tasks_by_owner(rules, "together").values())
+    for group in tasks_by_owner(rules, "apart").values():
+        yield reason("apart", group, f"{named('task', group)} must be apart")
+    yield from map(in_order, _chains(line, rules))
+    yield from (side_need(str(side), tasks) for side, tasks in tasks_by_owner(rules, "side").items())
+    yield from (zone_limit(str(zone), tasks) for zone, tasks in tasks_by_owner(rules, "zone").items())
     for rule in rules:
         if rule.kind == "task_stations":
             yield confinement(line.facts.tasks[str(rule.task)])
@@ -81,6 +87,7 @@ def state_rules(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Conflic
     yield from _equipment(line, rules, kinds)
     limits = list(_limits(line, rules, kinds))
     yield from limits
+    yield from _setups(problem, kinds)
     if "fewest_stations" in kinds:
         yield station_minimum(problem)
     if "most_stations" in kinds:
@@ -89,12 +96,13 @@ def state_rules(problem: LineProblem, rules: Sequence[Rule]) -> Iterator[Conflic
         yield operator_limit(problem)
     if "max_station_copies" in kinds:
         yield from copy_limit(problem)
+    if "team_size" in kinds:
+        yield team_limit(problem)
     # Doubling and the need for workers cannot be dropped, but they are part of the cause.
     if problem.workers:
         names = [worker.id for worker in problem.workers]
-        place = "station" if problem.max_station_copies == 1 else "workplace"
         crew = f"workers of {named('kind', names)}" if has_grades(problem) else named("worker", names)
-        yield reason("workers", names, f"each {place} needs a worker of its own, and the line has {crew}")
+        yield reason("workers", names, f"each {line.place} needs a worker of its own, and the line has {crew}")
     if "count" in kinds:
         yield worker_counts([line.facts.workers[str(rule.owner)] for rule in rules if rule.kind == "count"])
     if limits and problem.max_parallel_tasks:
@@ -113,6 +121,15 @@ def _equipment(line: Line, rules: Sequence[Rule], kinds: set[str]) -> Iterator[C
         yield kind_limit(line.problem)
 
 
+def _setups(problem: LineProblem, kinds: set[str]) -> Iterator[Conflict]:
+    back = "the return from a station's last task to its first"
+    if "setup_times" in kinds:
+        also = f", and so does {back}" * (problem.return_times is None)
+        yield reason("setup_times", (), f"the setups between tasks count in the load{also}")
+    if "return_times" in kinds:
+        yield reason("return_times", (), f"{back} counts in the load")
+
+
 def _limits(line: Line, rules: Sequence[Rule], kinds: set[str]) -> Iterator[Conflict]:
     """Each with the tasks that it cannot take, or with no ids if that is all of them."""
     problem, facts = line.problem, line.facts
@@ -122,19 +139,20 @@ def _limits(line: Line, rules: Sequence[Rule], kinds: set[str]) -> Iterator[Conf
     if problem.takt_field in kinds:
         work = line.duration(sum(facts.time[name] for name in tasks)) + " at standard pace" * bool(problem.workers)
         text = f"{what} ({work} of work) must fit the takt of {line.duration(facts.takt or 0)}"
+        text += ", with any waits for each other" * (problem.team_size > 1)
         yield reason("takt_time", ids, text)
     if "min_on_time" in kinds:
         text = f"each workplace must end within takt on {percent(problem.min_on_time or 0)} of units"
         yield reason("min_on_time", ids, text)
     if "max_station_energy" in kinds:
-        text = f"{what} must fit the energy limit of {amount(problem.max_station_energy or 0)} a station"
+        text = f"{what} must fit the energy limit of {amount(problem.max_station_energy or 0)} a {line.place}"
         yield reason("max_station_energy", ids, text)
     for worker in (facts.workers[str(rule.owner)] for rule in rules if rule.kind == "max_energy"):
         text = f"worker {worker.id} may spend an energy of at most {amount(worker.max_energy or 0)} on {what}"
         yield reason("max_energy", ids, text)
     if "max_model_load" in kinds:
         limit = amount(problem.max_model_load or 0, problem.time_unit)
-        yield reason("max_model_load", ids, f"{what} must fit the limit of {limit} a station for each model")
+        yield reason("max_model_load", ids, f"{what} must fit the limit of {limit} a {line.place} for each model")
     if "max_moves" in kinds:
         homes = [f"{name} at station {home}" for name in ids if (home := facts.tasks[name].current_station)]
         who = f"at most {counted(problem.max_moves, 'task')}" if problem.max_moves else "no task"

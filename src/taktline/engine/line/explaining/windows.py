@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from taktline.engine.line.explaining.line import Line
-from taktline.engine.line.explaining.reasons import Reasons, reason, workplace_limit
+from taktline.engine.line.explaining.reasons import Reasons, in_order, reason, workplace_limit
 from taktline.engine.line.precedence import Graph, reverse
-from taktline.engine.phrases import listed, named
+from taktline.engine.phrases import named
 
 
 class _Sweep(NamedTuple):
@@ -59,8 +59,7 @@ def out_of_order(line: Line) -> Reasons:
     if sweep.stuck is None:
         return ()
     chain = sweep.causes([sweep.stuck])[::-1]
-    order = reason("predecessors", chain, f"tasks {listed(chain)} must be done in that order")
-    return (order, *line.why_confined(line.facts.tasks[name] for name in chain))
+    return (in_order(chain), *line.why_confined(line.facts.tasks[name] for name in chain))
 
 
 class Windows:

@@ -50,7 +50,7 @@ def _more_units(problem: LineProblem, index: int, trials: Trials, seconds: float
         too_low=kind.max_units or 0,
         highest=users * problem.max_station_copies + min(users, problem.max_parallel_tasks),
         variant=lambda units: _changed(problem, "equipment", index, max_units=units),
-        needed_by=lambda plan: sum(station.copies for station in _stations_with(kind, plan)),
+        needed_by=lambda plan: sum(kind.id in place.equipment for each in plan.stations for place in each.workplaces),
     )
     if found := least_setting(dial, trials, seconds):
         change = f"the line has {counted(found.value, 'unit')} of equipment {kind.id}"

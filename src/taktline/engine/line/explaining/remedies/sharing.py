@@ -1,4 +1,4 @@
-"""Workplaces that take turns at the work: doubled tasks, or copies of a station. A line cannot have both."""
+"""More workplaces for the same work: doubled tasks, copies of a station, or larger teams. No line has two of them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -8,7 +8,7 @@ from taktline.engine.line.explaining.line import Line
 from taktline.engine.line.explaining.remedies.dial import Dial, least_setting
 from taktline.engine.line.explaining.remedies.offers import Clash, Search, offer
 from taktline.engine.line.explaining.trials import Trials
-from taktline.engine.line.problem import MOST_COPIES, LineProblem
+from taktline.engine.line.problem import LARGEST_TEAM, MOST_COPIES, LineProblem
 from taktline.engine.line.result import Evaluation, Remedy
 from taktline.engine.phrases import named
 
@@ -16,9 +16,13 @@ _LOAD_LIMITS = {"takt_time", "takt_from", "max_station_energy", "max_energy", "m
 
 
 def searches(problem: LineProblem, clash: Clash) -> Iterator[Search]:
+    if problem.team_size > 1:
+        if "max_station_operators" in clash:
+            yield partial(_larger_teams, problem)
+        return
     is_overloaded, has_copies = not _LOAD_LIMITS.isdisjoint(clash), problem.max_station_copies > 1
     # A doubled task can also keep its current station while it joins another.
-    if not has_copies and (is_overloaded or "max_moves" in clash):
+    if not (has_copies or problem.has_setups) and (is_overloaded or "max_moves" in clash):
         yield partial(_more_doubling, problem)
     if not problem.max_parallel_tasks and ("max_station_copies" in clash if has_copies else is_overloaded):
         yield partial(_more_copies, problem)
@@ -56,6 +60,18 @@ def _more_copies(problem: LineProblem, trials: Trials, seconds: float) -> Iterat
         note = f"for {named('task', longest)}, allow {copies} copies of {whose}" if longest else ""
         change = f"the limit on copies of a station is {copies}"
         yield offer("max_station_copies", copies, found.is_least, change, note=note)
+
+
+def _larger_teams(problem: LineProblem, trials: Trials, seconds: float) -> Iterator[Remedy]:
+    dial = Dial(
+        too_low=problem.max_station_operators,
+        highest=min(LARGEST_TEAM, len(problem.tasks), problem.max_operators or LARGEST_TEAM),
+        variant=lambda size: replace(problem, max_station_operators=size),
+        needed_by=lambda plan: max(len(station.workplaces) for station in plan.stations),
+    )
+    if found := least_setting(dial, trials, seconds):
+        change = f"up to {found.value} operators may share a station"
+        yield offer("max_station_operators", found.value, found.is_least, change)
 
 
 def _turns(problem: LineProblem) -> dict[str, int]:
