@@ -7,12 +7,13 @@ from itertools import combinations, product
 from statistics import NormalDist
 
 from taktline.engine.line.problem import Worker
+from tests.engine.line.station_orders import crews_of, team_ends, tours_of
 
 Kpis = namedtuple(
     "Kpis", "stations cycle_time line_time deviation squared_idle peak_energy moves operators extra_copies cost"
 )
-# One workplace of a station. Amounts are pairs of integers, which hash and sort fast.
-Totals = namedtuple("Totals", "load energy copies operators cost equipment")
+# One copy of a station, with a load for each of its team. Amounts are pairs of integers, which hash and sort fast.
+Totals = namedtuple("Totals", "end loads energy copies operators cost equipment")
 ANYONE = Worker("anyone", count=10**9)
 
 
@@ -57,6 +58,7 @@ class BruteForce:
         self.equipment = {kind.id: kind for kind in problem.equipment}
         self.takt = takt_of(problem)
         self.choices = cache(self._choices)
+        self.setups, self.ends = cache(self._setups), cache(self._ends)
 
     def outcomes(self):
         """The KPIs of every valid plan."""
@@ -152,6 +154,39 @@ class BruteForce:
         )
 
     def _choices(self, content, who, at):
+        if content and (self.problem.layout == "two_sided" or self.problem.max_station_operators > 1):
+            return self._team_choices([index for index, _ in content], at)
+        return self._lone_choices(content, who, at)
+
+    def _team_choices(self, indexes, at):
+        choices, rent = set(), number(self.problem.station_cost)
+        for crews in crews_of(self.problem, indexes):
+            for team in product(*(self._lone_choices([(index, 1) for index in crew], 0, at) for crew in crews)):
+                cost = rent + sum(Fraction(*member.cost) - rent for member in team)
+                totals = Totals(
+                    end=None,
+                    loads=tuple(sorted(member.end for member in team)),
+                    energy=max(Fraction(*member.energy) for member in team).as_integer_ratio(),
+                    copies=1,
+                    operators=len(team),
+                    cost=cost.as_integer_ratio(),
+                    equipment=tuple(sorted(name for member in team for name in member.equipment)),
+                )
+                choices.update(totals._replace(end=end.as_integer_ratio()) for end in self.ends(crews))
+        return choices
+
+    def _ends(self, crews):
+        times = [self._time(task, ANYONE, self.problem.models) for task in self.problem.tasks]
+        return [end for end in team_ends(self.problem, crews, times) if self.takt is None or end <= self.takt]
+
+    def _setups(self, indexes):
+        """Of every tour, not only the shortest: a longer one can make the loads more even."""
+        problem = self.problem
+        if not indexes or not (problem.setup_times or problem.return_times):
+            return {0}
+        return {sum(map(number, legs)) for legs in tours_of(problem, indexes)}
+
+    def _lone_choices(self, content, who, at):
         problem, worker = self.problem, self.workers[who]
         tasks = [(problem.tasks[index], sharers) for index, sharers in content]
         kinds = [self.equipment[name] for name in sorted({name for task, _ in tasks for name in task.equipment})]
@@ -161,21 +196,23 @@ class BruteForce:
             or not within(len(kinds), problem.max_equipment_kinds)
         ):
             return []
-        options = range(1, (problem.max_station_copies if tasks else 1) + 1)
-        return list(filter(None, (self._totals(tasks, worker, kinds, copies) for copies in options)))
+        copies = range(1, (problem.max_station_copies if tasks else 1) + 1)
+        options = product(copies, self.setups(tuple(index for index, _ in content)))
+        return list(filter(None, (self._totals(tasks, worker, kinds, *option) for option in options)))
 
-    def _totals(self, tasks, worker, kinds, copies):
+    def _totals(self, tasks, worker, kinds, copies, setups):
         """None if the worker cannot carry them."""
         problem = self.problem
         shares = [(task, Fraction(1, sharers * copies)) for task, sharers in tasks]
-        load = sum(self._time(task, worker, problem.models) * share for task, share in shares)
+        walking = Fraction(setups, copies)
+        load = walking + sum(self._time(task, worker, problem.models) * share for task, share in shares)
         energy = sum(self._time(t, worker, problem.models) * share * number(t.energy_rate) for t, share in shares)
         model_loads = [sum(self._time(t, worker, [model]) * share for t, share in shares) for model in problem.models]
         valid = (
             (self.takt is None or load <= self.takt)
             and within(energy, problem.max_station_energy)
             and within(energy, worker.max_energy)
-            and all(within(each, problem.max_model_load) for each in model_loads)
+            and all(within(each + walking, problem.max_model_load) for each in model_loads)
             and self._is_on_time(load, shares, worker)
         )
         if not valid:
@@ -183,7 +220,8 @@ class BruteForce:
         wage = number(problem.operator_cost if worker.cost is None else worker.cost)
         cost = number(problem.station_cost) + copies * (wage + sum(number(kind.cost) for kind in kinds)) if tasks else 0
         return Totals(
-            load=load.as_integer_ratio(),
+            end=load.as_integer_ratio(),
+            loads=(load.as_integer_ratio(),),
             energy=energy.as_integer_ratio(),
             copies=copies,
             operators=copies if tasks else 0,
@@ -207,8 +245,8 @@ class BruteForce:
 
 
 def _kpis(stations, moves):
-    loads = [Fraction(*station.load) for station in stations for _ in range(station.copies)]
-    count, cycle_time, mean = len(loads), max(loads), sum(loads) / len(loads)
+    loads = [Fraction(*load) for station in stations for load in station.loads * station.copies]
+    count, cycle_time, mean = len(loads), max(Fraction(*station.end) for station in stations), sum(loads) / len(loads)
     return Kpis(
         stations=len(stations),
         cycle_time=cycle_time,
@@ -218,7 +256,7 @@ def _kpis(stations, moves):
         peak_energy=max(Fraction(*station.energy) for station in stations),
         moves=moves,
         operators=sum(station.operators for station in stations),
-        extra_copies=count - len(stations),
+        extra_copies=sum(station.copies - 1 for station in stations),
         cost=sum(Fraction(*station.cost) for station in stations),
     )
 

@@ -33,18 +33,18 @@ def tiny_line(seed, features=FEATURES, effort=2000, ends=ENDS):
     """A line of as many tasks as brute force can do in about `effort` plans."""
     for size in range(random.Random(seed).choice([3, 5, 8, 8, 8, 8]), 0, -1):
         problem = random_line(seed, size, features, ends)
-        if _plans(problem) <= effort:
+        if plan_count(problem) <= effort:
             break
     return problem
 
 
 def random_line(seed, size, features=FEATURES, ends=ENDS):
     """Listing a feature several times makes it more likely."""
-    draw = _Draw if set(features).isdisjoint(FACTORY_FEATURES) else _FactoryDraw
+    draw = _Draw if set(features).isdisjoint(FACTORY_FEATURES) else FactoryDraw
     return draw(seed, size, features, ends).problem()
 
 
-def _plans(problem):
+def plan_count(problem):
     size, total = len(problem.tasks), 0
     for count in station_counts(problem):
         places = count * (2 if problem.layout == "u" else 1)
@@ -182,7 +182,7 @@ class _Draw:
         )
 
 
-class _FactoryDraw(_Draw):
+class FactoryDraw(_Draw):
     """Adds to the line that `_Draw` gives, so that the seeds of lines without these features keep their meaning."""
 
     def __init__(self, seed, size, features, ends):
