@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from taktline.engine.line.explaining.line import has_grades
-from tests.engine.line.brute_force import station_counts
+from taktline.engine.line.validation import line_faults
+from tests.engine.line.brute_force import BruteForce, station_counts
 
 LOAD_LIMITS = ("takt_time", "takt_from", "max_station_energy", "max_energy", "max_model_load", "max_moves")
 
@@ -33,6 +34,23 @@ def changed(holder, field, value):
     return replace(holder, **{step: inner})
 
 
+def offers(result):
+    assert all(remedy.nearest for remedy in result.remedies)
+    return {remedy.field: remedy.value for remedy in result.remedies}
+
+
+def nearer(problem, remedy):
+    """The next value on the way back to the request's."""
+    given = value_at(problem, remedy.field)
+    if remedy.field == "min_on_time":
+        step = 0.001
+    elif remedy.field.startswith(("takt", "max_station_energy")) and "steps of 1" not in remedy.message:
+        step = 1e-8 * remedy.value
+    else:
+        step = 1
+    return min(remedy.value + step, given) if remedy.value < given else max(remedy.value - step, given)
+
+
 def only(problem, conflict):
     """The problem as the conflict tells it: every rule and task that it does not name is left out."""
 
@@ -60,6 +78,8 @@ def only(problem, conflict):
             allowed_stations=stations(task),
             equipment=task.equipment if task.id in named("equipment") else (),
             current_station=task.current_station if "max_moves" in rules(conflict) else None,
+            side=task.side if task.id in named("side") else "either",
+            zone=task.zone if task.id in named("zone") else None,
         )
         for task in kept or problem.tasks[:1]
     )
@@ -84,6 +104,8 @@ def only(problem, conflict):
     stated_limits = {rule: stated(problem, rule) for rule in limits}
     if problem.max_station_copies > 1 and "max_station_copies" not in rules(conflict):
         stated_limits["max_station_copies"] = problem.max_station_copies + 1
+    if problem.team_size > 1 and not {problem.team_field, "side"} & rules(conflict):
+        stated_limits |= {"layout": "straight", "max_station_operators": problem.team_size + 1}
     if not {"stations", "max_stations"} & rules(conflict):  # an endless line is too much for brute force
         stated_limits["max_stations"] = max(station_counts(problem), default=1) + 1
     return replace(
@@ -93,5 +115,18 @@ def only(problem, conflict):
         equipment=equipment,
         apart=groups("apart"),
         together=groups("together"),
+        setup_times=stated(problem, "setup_times") or {},
+        return_times=problem.return_times and (stated(problem, "return_times") or {}),
         **stated_limits,
     )
+
+
+def check_explanation(problem, result, seed):
+    """The conflict has no plan, each remedy gives one, and no nearer value does."""
+    assert result.conflict and not BruteForce(only(problem, result.conflict)).feasible(), f"seed {seed}"
+    for remedy in result.remedies:
+        mended = changed(problem, remedy.field, remedy.value)
+        assert not line_faults(mended) and BruteForce(mended).feasible(), f"seed {seed}, {remedy}"
+        if remedy.nearest and not remedy.field.endswith("-"):
+            less = changed(problem, remedy.field, nearer(problem, remedy))
+            assert not BruteForce(less).feasible(), f"seed {seed}, {remedy}"

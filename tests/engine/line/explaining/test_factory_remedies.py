@@ -7,11 +7,10 @@ import pytest
 
 from taktline.engine.line.explaining import obvious_conflict
 from taktline.engine.line.problem import Equipment, TaktFrom, Worker
-from taktline.engine.line.validation import line_faults
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
 from tests.engine.line.brute_force import BruteForce, station_counts
-from tests.engine.line.explaining.reading import changed, each, only, rules, value_at
+from tests.engine.line.explaining.reading import changed, check_explanation, each, offers, rules, value_at
 from tests.engine.line.lines import line
 from tests.engine.line.random_lines import FACTORY_FEATURES, FEATURES, seeds, tiny_line
 
@@ -25,11 +24,6 @@ PRESS_SAW_PRESS = PRESSED | each("equipment", b=("saw",))
 
 def curing(cure, **fields):
     return line({"load": 20, "cure": cure, "pack": 25}, "load>cure>pack", **fields)
-
-
-def offers(result):
-    assert all(remedy.nearest for remedy in result.remedies)
-    return {remedy.field: remedy.value for remedy in result.remedies}
 
 
 @pytest.mark.parametrize(
@@ -142,18 +136,6 @@ def test_a_search_names_the_rule_and_offers_it(problem, clash, expected):
     assert offers(result) == expected
 
 
-def nearer(problem, remedy):
-    """The next value on the way back to the request's."""
-    given = value_at(problem, remedy.field)
-    if remedy.field == "min_on_time":
-        step = 0.001
-    elif remedy.field.startswith(("takt", "max_station_energy")) and "steps of 1" not in remedy.message:
-        step = 1e-8 * remedy.value
-    else:
-        step = 1
-    return min(remedy.value + step, given) if remedy.value < given else max(remedy.value - step, given)
-
-
 def one_step_changes(problem):
     fields = ["max_equipment_kinds", "max_operators", *["max_station_copies"] * (not problem.max_parallel_tasks)]
     fields += [f"equipment/{index}/max_units" for index in range(len(problem.equipment))]
@@ -176,13 +158,7 @@ def test_conflicts_have_no_plan_and_remedies_are_just_the_changes_that_give_one(
             problem = replace(problem, takt_time=round(0.8 * problem.takt_time, 3))
         if BruteForce(problem).feasible() or (result := solve(problem, Options())).status != "infeasible":
             continue  # times that had to be rounded can cost the proof
-        assert result.conflict and not BruteForce(only(problem, result.conflict)).feasible(), f"seed {seed}"
-        for remedy in result.remedies:
-            mended = changed(problem, remedy.field, remedy.value)
-            assert not line_faults(mended) and BruteForce(mended).feasible(), f"seed {seed}, {remedy}"
-            if remedy.nearest and not remedy.field.endswith("-"):
-                less = changed(problem, remedy.field, nearer(problem, remedy))
-                assert not BruteForce(less).feasible(), f"seed {seed}, {remedy}"
+        check_explanation(problem, result, seed)
         offered = {remedy.field for remedy in result.remedies}
         for field, value in one_step_changes(problem):
             assert field in offered or not BruteForce(changed(problem, field, value)).feasible(), f"seed {seed} {field}"

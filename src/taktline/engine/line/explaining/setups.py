@@ -42,11 +42,13 @@ def no_tour_short_enough(line: Line) -> Reasons:
 
 
 def too_much_with_setups(line: Line) -> Reasons:
-    if not line.problem.has_setups or (cap := line.workplaces) is None or not (limits := list(_limits(line))):
+    if not line.problem.has_setups or (cap := line.workplaces) is None:
         return ()
-    setups = Tours(line).in_all(cap.most)
-    for limit in limits:
-        if (work := sum(limit.times.values())) + setups > (room := cap.most * limit.most):
+    tours = Tours(line)
+    for limit in _limits(line):
+        work, room = sum(limit.times.values()), cap.most * limit.most
+        may_be_tight = work + len(limit.times) * tours.longest > room  # much quicker to know
+        if may_be_tight and work + (setups := tours.in_all(cap.most)) > room:
             least = f"in any order, the tasks need setups of {line.duration(setups)} or more"
             text = (
                 f"with the {line.duration(work)} that they take{limit.on_model}{line.at_best}, that is "

@@ -1,7 +1,7 @@
 """What is certain about the setups of any plan. They need not obey the triangle inequality."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import cache, cached_property
 from itertools import product
 from typing import NamedTuple
@@ -56,7 +56,7 @@ class Tours:
         """By a detour over this group. A task in the middle, at the end or at the start of a tour makes one."""
         onward, back, ticks = self._line.facts.setup_times, self._line.facts.return_times, self._ticks
         if len(self._groups) > _MOST_GROUPS_FOR_DETOURS:
-            return self._longest
+            return self.longest
         return max(
             ticks(direct, a, b) - ticks(first, a, via) - ticks(second, via, b)
             for direct, first, second in ((onward, onward, onward), (back, onward, back), (back, back, onward))
@@ -64,41 +64,44 @@ class Tours:
         )
 
     @cached_property
-    def _longest(self) -> int:
+    def longest(self) -> int:
+        """Of all setups and returns."""
         facts = self._line.facts
         rows = *facts.setup_times.values(), *facts.return_times.values()
         return facts.ticks[max((max(row.values(), default=0) for row in rows), default=0)]
 
     def _into(self, group: str, among: Counter[str]) -> _Leg:
         facts = self._line.facts
-        onward = _least(self._ticks(facts.setup_times, other, group) for other in _others(group, among))
-        return _Leg(onward, _least(self._ticks(facts.return_times, other, group) for other in among) or 0)
+        if len(among) == 1 == among[group]:
+            return _Leg(None, self._ticks(facts.return_times, group, group))
+        onward = self._least_into(facts.setup_times, group, among)
+        back = onward if self._line.problem.return_times is None else self._least_into(facts.return_times, group, among)
+        return _Leg(onward, min(back, self._ticks(facts.return_times, group, group)))
+
+    def _least_into(self, table: SetupTimes, group: str, among: Counter[str]) -> int:
+        if len(among) > len(table) + 1:  # some other group has no row, which keeps a long line from being quadratic
+            return 0
+        times = [table[other].get(group, 0) if other in table else 0 for other in _others(group, among)]
+        return self._line.facts.ticks[min(times)]
 
     def _out_of(self, group: str) -> _Leg:
-        onward, back = (
-            _least(self._ticks(table, group, other) for other in _others(group, self._groups))
-            for table in (self._line.facts.setup_times, self._line.facts.return_times)
-        )
-        return _Leg(onward, back or 0)
+        def least(table: SetupTimes) -> int:
+            if len(self._groups) > len(row := table.get(group, {})) + 1:
+                return 0
+            return self._line.facts.ticks[min(row.get(other, 0) for other in _others(group, self._groups))]
+
+        return _Leg(least(self._line.facts.setup_times), least(self._line.facts.return_times))
 
     def _ticks(self, table: SetupTimes, start: str, end: str) -> int:
         return self._line.facts.ticks[table[start].get(end, 0)] if start in table else 0
 
 
-def _others(group: str, among: Counter[str]) -> Iterable[str]:
+def _others(group: str, among: Counter[str]) -> list[str]:
     """The groups of the other tasks than one of this group."""
-    return (other for other, count in among.items() if count > (other == group))
-
-
-def _least(times: Iterable[int]) -> int | None:
-    """Stops at the first 0, so that a sparse table is read quickly however many groups the tasks have."""
-    least = None
-    for time in times:
-        if time == 0:
-            return 0
-        if least is None or time < least:
-            least = time
-    return least
+    others = list(among)
+    if among[group] == 1:
+        others.remove(group)
+    return others
 
 
 def _cheapest(legs: Sequence[_Leg], most_returns: int) -> int:
