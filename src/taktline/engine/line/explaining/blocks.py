@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from taktline.engine.line.explaining.line import Line
-from taktline.engine.line.explaining.reasons import Reasons, reason
+from taktline.engine.line.explaining.reasons import Reasons, reason, togetherness
 from taktline.engine.line.precedence import components, shortest_path
 from taktline.engine.phrases import named
 
@@ -13,10 +13,10 @@ class Blocks:
     two of their own; on a U line they do not, as one station can do the first in front and the last at the back.
     """
 
-    def __init__(self, line: Line) -> None:
+    def __init__(self, line: Line, *, with_between: bool = True) -> None:
         self._line = line
         facts, groups = line.facts, line.problem.together
-        self._straight = not facts.u_shaped
+        self._straight = with_between and not facts.u_shaped
         if not groups:
             self.all = [[name] for name in facts.tasks]
             return
@@ -26,6 +26,11 @@ class Blocks:
             for other in others:
                 self._no_later[other].append(first)
         self.all = [sorted(block, key=facts.rank.__getitem__) for block in components(self._no_later)]
+
+    @classmethod
+    def at_one_workplace(cls, line: Line) -> "Blocks":
+        """In a team, another operator of the station may do the tasks between."""
+        return cls(line, with_between=line.problem.team_size == 1)
 
     def in_sequence(self, block: Collection[str]) -> bool:
         """Whether some task of the block follows another on a straight line, which rules out doubling them."""
@@ -43,7 +48,7 @@ class Blocks:
         members = set(block)
         inside = ([name for name in group if name in members] for group in self._line.problem.together)
         groups = [group for group in inside if len(group) > 1]
-        reasons = tuple(reason("together", group, f"{named('task', group)} must be together") for group in groups)
+        reasons = tuple(togetherness(self._line.problem, group) for group in groups)
         if not self.in_sequence(block):
             return reasons
         grouped = {name for group in groups for name in group}
