@@ -35,7 +35,7 @@ def may_join(beam: Beam, task: int, operator: int, load: int) -> bool:
 def likely_idle(beam: Beam, room: int) -> float:
     """All of a narrow room, as few tasks will fit; less and less of a wider one."""
     widths = room / beam.preferences.narrow_room
-    return (room + beam.preferences.unfilled * widths * widths) / (1 + widths * widths)
+    return beam.preferences.hump * (room + beam.preferences.unfilled * widths * widths) / (1 + widths * widths)
 
 
 @inline

@@ -2,7 +2,7 @@
 
 from taktline.engine.line.methods.auto.beam.outlook import Outlook
 from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG, WIDENING
-from taktline.engine.line.methods.auto.beam.passes import Answer, Wanted
+from taktline.engine.line.methods.auto.beam.passes import PACKING_RUNG, Answer, Wanted
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.beam.state import BACKWARD, FOUND, RUNNING
@@ -38,7 +38,9 @@ class OrderPasses:
     ) -> Steps[Answer]:
         context, side = self._context, BACK if direction == BACKWARD else FRONT
         yield lambda: (None, 40_000 + 150 * context.line.size)
-        question = self._questions.ask(scope, cycle_time, side, goals, is_quick=rung == 0)
+        if rung >= PACKING_RUNG:
+            yield from self._questions.study_tours(scope, cycle_time)
+        question = self._questions.ask(scope, cycle_time, side, goals)
         if question is None:
             return Answer(refuted=True)
         course = self._questions.courses[side]

@@ -7,23 +7,7 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import TOTALS, Cour
 from taktline.engine.line.search.instance import UNLIMITED
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, STATIONS, UNITS
 
-P = dict(
-    slack=0.2,
-    sa=0.3,
-    relax=0.3,
-    long=1,
-    urgent=1,
-    chain=0,
-    half=0,
-    narrow=0.3,
-    unfilled=0.3,
-    ret=0.5,
-    noise=0.01,
-    spread=0.7,
-    cap=16,
-    ops=0.8,
-    setup=0,
-)
+P = dict(slack=0.2, sa=0.3, relax=0.3, long=1, urgent=1, chain=1e-9, sided=1e-9, narrow=0.3, unfilled=0.3, ret=0.5, noise=0.01, spread=0.7, cap=16, ops=0.8, floor=1e-9, setup=1e-9, hump=1)
 
 
 def preferences_for(prepared: PreparedLine, course: Course, question: Question, variety: float) -> Preferences:
@@ -41,6 +25,11 @@ def preferences_for(prepared: PreparedLine, course: Course, question: Question, 
         + P["urgent"] * mix[1] * share * urgency
         + P["chain"] * mix[2] * urgency * typical / cycle_time
     )
+    slack = max(slack, P["floor"] * typical)
+    awkward += 4 * P["sided"] * mix[9] * question.weight[:, question.first_by_station :].sum(axis=1) / cycle_time
+    g = course.setups.group
+    pain = (course.setups.between[np.ix_(g, g)].mean(axis=0) + course.setups.between[np.ix_(g, g)].mean(axis=1)) if P["setup"] > 1e-8 else 0
+    awkward += 4 * P["setup"] * pain / cycle_time
     price, worth = _prices(prepared, question, mix[3])
     return Preferences(
         worth=course.least_load + worth + slack * awkward,
@@ -53,6 +42,7 @@ def preferences_for(prepared: PreparedLine, course: Course, question: Question, 
         return_share=min(1.0, P["ret"] * mix[5]),
         narrow_room=P["narrow"] * typical * mix[6],
         unfilled=P["unfilled"] * P["narrow"] * typical * mix[6] * mix[7],
+        hump=P["hump"] * 1.0,
         noise=P["noise"] * slack * mix[8] / 1024,
     )
 

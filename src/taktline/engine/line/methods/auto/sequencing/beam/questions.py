@@ -1,6 +1,6 @@
 """Puts a question into the form that the compiled beam reads."""
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -9,6 +9,7 @@ from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.beam.weighing import RECENT_QUESTIONS
 from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.dual_feasible import Scale
 from taktline.engine.line.methods.auto.sequencing.beam.state import (
     CYCLE_TIME,
     EMPTY_STATIONS,
@@ -20,35 +21,52 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import (
     Question,
 )
 from taktline.engine.line.methods.auto.sequencing.goals import Goals
-from taktline.engine.line.methods.auto.sequencing.tour_facts import tours_only_grow
-from taktline.engine.line.problem import GOAL_NAMES
+from taktline.engine.line.methods.auto.sequencing.tour_facts import never_shortens, turned, without_impossible_setups
+from taktline.engine.line.methods.auto.sequencing.tour_packing import MOST_TASKS, tour_scale
+from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.problem import GOAL_NAMES, GoalName
 from taktline.engine.line.search.flat_line import BACK, FRONT
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints, Ordering, Setups
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints, Ordering
 from taktline.engine.line.search.ordering import cheapest_setups, work_of_one_at_a_time
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, STATIONS, TOTAL_OF, UNITS
 
+MOST_TASKS_A_STATION = 4  # beyond which there are too many tours to list
 ANY_PLAN = Goals(np.zeros((0, len(GOAL_NAMES))), np.zeros(0), np.zeros(len(GOAL_NAMES)), False, 0, 0)
 
 
 class Questions:
     def __init__(self, context: SearchContext, prepared: PreparedLine, ordering: Ordering) -> None:
         self._context, self._prepared, self._ordering = context, prepared, ordering
-        setups = ordering.setups
-        turned = setups._replace(between=setups.between.T.copy(), back=setups.back.T.copy())
-        self.courses = [self._course(FRONT, setups), self._course(BACK, turned)]
         self._by_station = work_of_one_at_a_time(ordering.teams, prepared.time * (context.instance.team_size > 1))
         self._tails = lru_cache(RECENT_QUESTIONS)(self._find_tails)
+        self._possible, self._is_harmless = ordering.setups, np.full(context.line.size, context.line.team_size > 1)
+        self._is_studied = context.line.team_size > 1
+        self._set_courses()
+        self._packed: dict[int, Scale | None] = {}  # by cycle time
 
-    def _course(self, side: int, setups: Setups) -> Course:
-        least_return = setups.back[np.unique(setups.group)].min(axis=0)
-        return Course(side, setups, self._prepared.time + cheapest_setups(setups), least_return)
+    def _set_courses(self) -> None:
+        def course(side: int) -> Course:
+            setups, possible = (each if side == FRONT else turned(each) for each in (self._ordering.setups, self._possible))
+            return Course(side, setups, self._prepared.time + cheapest_setups(possible), possible.back.min(axis=0))
 
-    @cached_property
-    def _tours_only_grow(self) -> bool:
-        return tours_only_grow(self._ordering.setups, self._prepared.time)
+        self.courses = [course(FRONT), course(BACK)]
 
-    def ask(self, scope: Scope, cycle_time: int, side: int, goals: Goals, is_quick: bool) -> Question | None:
-        """None if the answer is no without any search. A quick one leaves out what takes long to work out."""
+    def study_tours(self, scope: Scope, cycle_time: int) -> Steps[None]:
+        """Works out what is too slow for the first passes."""
+        instance, time = self._context.instance, self._prepared.time
+        if not self._is_studied:
+            self._is_studied, self._possible = True, without_impossible_setups(instance, self._ordering.setups)
+            self._set_courses()
+            self._is_harmless = yield lambda: (never_shortens(self._possible, time), self._possible.between.size * 50)
+        workplaces = min(scope.allowance[STATIONS], scope.allowance[OPERATORS])
+        is_sparse = instance.size <= min(MOST_TASKS, MOST_TASKS_A_STATION * workplaces) and instance.most_workplaces == 1
+        failed = [tried for tried, scale in self._packed.items() if scale is None]
+        if is_sparse and cycle_time not in self._packed and cycle_time < min(failed, default=UNLIMITED):
+            self._packed[cycle_time] = None
+            self._packed[cycle_time] = yield from tour_scale(instance, self._possible, time, cycle_time)
+
+    def ask(self, scope: Scope, cycle_time: int, side: int, goals: Goals) -> Question | None:
+        """None if the answer is no without any search."""
         instance, traits, course = self._context.instance, self._prepared.traits, self.courses[side]
         counted = {kpi for kpi, weights in zip(GOAL_NAMES, goals.weights.T, strict=True) if weights.any()}
         counts_moves = instance.limits_moves or "moves" in counted
@@ -62,8 +80,7 @@ class Questions:
 
         watched = self._watched(allowance, counted, counts_moves, goals.levels)
         has_equipment = instance.resources.needs.any(axis=1)
-        grow = instance.team_size > 1 or (not is_quick and self._tours_only_grow)
-        eager = traits.maximal & ~has_equipment & (grow and counted <= {*TOTAL_OF, "moves"})
+        eager = traits.maximal & ~has_equipment & self._is_harmless & (counted <= {*TOTAL_OF, "moves"})
         is_plain = traits.time_only.all() and not (has_equipment.any() or counts_moves or goals.levels)
         weight, capacity = self._scales(course, cycle_time)
         return Question(
@@ -79,7 +96,7 @@ class Questions:
             capacity=capacity,
             first_by_station=len(capacity) - self._by_station.shape[1],
             is_plain=bool(is_plain and "peak_energy" not in counted),
-            tours_only_grow=grow,
+            tours_only_grow=bool(self._is_harmless.all()),
             eager=eager & ~(counts_moves & (instance.current_station != NONE)),
             goals=goals,
         )
@@ -89,7 +106,7 @@ class Questions:
         instance = self._context.instance
         return instance.resources.headcount[: len(instance.problem.workers)]
 
-    def _watched(self, allowance: Ints, counted: set[str], counts_moves: bool, levels: bool) -> list[int]:
+    def _watched(self, allowance: Ints, counted: set[GoalName], counts_moves: bool, levels: bool) -> list[int]:
         """The totals that may run out or that a goal counts, and what else the goals need."""
         instance = self._context.instance
         workplaces = allowance[STATIONS] * instance.most_workplaces
@@ -118,6 +135,7 @@ class Questions:
     def _scales(self, course: Course, cycle_time: int) -> tuple[Ints, Ints]:
         by_kind = self._context.instance.resources.needs * self._prepared.time[:, None]
         others = self._prepared.weighing.for_all_tasks(cycle_time)[1:]
+        others += [scale for found_at, scale in sorted(self._packed.items()) if scale and found_at >= cycle_time][:1]
         weight = np.column_stack([course.least_load, by_kind, *(scale.weight for scale in others), self._by_station])
         capacity = [cycle_time] * (1 + by_kind.shape[1]) + [scale.capacity for scale in others]
         return np.ascontiguousarray(weight), np.array(capacity + [cycle_time] * self._by_station.shape[1])

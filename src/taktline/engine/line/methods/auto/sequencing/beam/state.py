@@ -64,6 +64,7 @@ class Preferences(NamedTuple):
     return_share: float  # of the return from the last task so far
     narrow_room: float  # the room that is hardest to fill
     unfilled: float  # what any wide room is expected to leave idle
+    hump: float
     noise: float
 
 

@@ -40,7 +40,7 @@ def extend_tour(beam: Beam, state: int) -> None:
                 continue
             if not question.is_plain and not may_join(beam, task, 0, least // copies):
                 continue
-            cursor.is_roomy |= question.eager[task]
+            cursor.is_roomy |= question.eager[task] and (least == elapsed + way_back or (question.is_plain and elapsed + way_back <= capacity))
             worth = steps.worth[state] + worth_here(beam, task, 0)
             used = elapsed + beam.preferences.return_share * way_back
             if row[SPARE] + course.least_load[task] + capacity - elapsed < 0 or used - worth > steps.tally.cutoff:
