@@ -33,7 +33,9 @@ def _all_loads(instance: Instance, possible: Setups, time: Ints, cycle_time: int
     before, after = _relatives(instance.predecessors, tasks), _relatives(instance.successors, tasks[::-1])
     back, steps = possible.back[pairs].tolist(), possible.between[pairs] + time
     onward = [sorted(zip(row, tasks, strict=True)) for row in steps.tolist()]
-    tours: dict[Tour, Progress] = {(1 << task, task, task): (int(time[task]), before[task], after[task]) for task in tasks}
+    tours: dict[Tour, Progress] = {
+        (1 << task, task, task): (int(time[task]), before[task], after[task]) for task in tasks
+    }
     loads, count = set(), 0
     while tours:
         longer: dict[Tour, Progress] = {}
@@ -44,7 +46,10 @@ def _all_loads(instance: Instance, possible: Setups, time: Ints, cycle_time: int
                 if elapsed + step > cycle_time:
                     break
                 if not ((held | earlier) >> task & 1 or before[task] & later & ~held):
-                    tour, progress = (held | 1 << task, first, task), (elapsed + step, earlier | before[task], later | after[task])
+                    tour, progress = (
+                        (held | 1 << task, first, task),
+                        (elapsed + step, earlier | before[task], later | after[task]),
+                    )
                     longer[tour] = min(progress, longer.get(tour, progress))
             if (count := count + 1) + len(longer) > MOST_TOURS:
                 return set()
@@ -75,7 +80,11 @@ def _covering_prices(holds: np.ndarray) -> Steps[np.ndarray]:
             break
         leaving = int(np.where(direction > TOLERANCE, amount / direction.clip(TOLERANCE), np.inf).argmin())
         row, step = inverse[leaving] / direction[leaving], amount[leaving] / direction[leaving]
-        inverse, amount, price = inverse - np.outer(direction, row), amount - direction * step, price - gains[entering] * row
+        inverse, amount, price = (
+            inverse - np.outer(direction, row),
+            amount - direction * step,
+            price - gains[entering] * row,
+        )
         inverse[leaving], amount[leaving] = row, step
         yield lambda: (None, (holds.size + 4 * inverse.size) // 20)
     return price

@@ -47,7 +47,7 @@ def new_beam(
     most_nodes = width * len(question.staffings) * int(question.allowance[STATIONS]) * (size + 1)
     nodes = np.empty((min(most_nodes, max(4 * levels, memory // 2 // BYTES_A_NODE), 1 << 30), 2), np.int32)
 
-    bases, cursor = new_pool(width, len(root)), record(CURSOR)
+    bases, cursor = new_pool((width + 1) // 2, len(root)), record(CURSOR)
     first, bases.tally.children = bases.tally.child_first, 1
     bases.rows[first], bases.score[first], bases.worth[first] = root, 0, 0
     cursor.station = cursor.staffing = cursor.found = NONE

@@ -33,9 +33,9 @@ def may_join(beam: Beam, task: int, operator: int, load: int) -> bool:
 
 @inline
 def likely_idle(beam: Beam, room: int) -> float:
-    """All of a narrow room, as few tasks will fit; less and less of a wider one."""
+    """Much of a narrow room, as few tasks will fit; less and less of a wider one."""
     widths = room / beam.preferences.narrow_room
-    return beam.preferences.hump * (room + beam.preferences.unfilled * widths * widths) / (1 + widths * widths)
+    return (room + beam.preferences.unfilled * widths * widths) / (2 + 2 * widths * widths)
 
 
 @inline
@@ -46,7 +46,7 @@ def worth_here(beam: Beam, task: int, operator: int) -> float:
         return worth
     current, station = beam.line.current_station[task], beam.cursor.station
     worth += preferences.move_price * ((current == station) - (current > station))
-    worth += preferences.narrow_room * 4 * zoning.is_awaited(beam.line, beam.accounts, 0, task)
+    worth += preferences.reunion * zoning.is_awaited(beam.line, beam.accounts, 0, task)
     return worth - preferences.kind_price * further_kinds(beam.line, beam.accounts.rows[operator], task)
 
 
@@ -56,7 +56,7 @@ def add_child(
 ) -> int:
     """`rest` is a hash of all but the set of tasks that the future depends on. NONE if the child is not kept."""
     set_key, set_check = row[SET_KEY] ^ beam.key[task, 0], row[SET_CHECK] ^ beam.key[task, 1]
-    score += beam.preferences.noise * (set_check & 1023)
+    score += beam.preferences.noise * ((set_check ^ rest) & 1023)
     child = admit(beam.steps, set_key ^ rest, set_check ^ scramble(rest), value, score, worth)
     beam.cursor.work += 3
     if child != NONE:

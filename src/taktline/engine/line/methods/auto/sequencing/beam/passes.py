@@ -44,7 +44,7 @@ class OrderPasses:
         if question is None:
             return Answer(refuted=True)
         course = self._questions.courses[side]
-        preferences = preferences_for(self._prepared, course, question, variety=float(rung > 0))
+        preferences = preferences_for(self._prepared, course, question, is_varied=rung > 0)
         beam = new_beam(context, self._teams, course, question, preferences, self._key, int(WIDENING**rung))
         cursor, bases, steps, held = beam.cursor, beam.bases.tally, beam.steps.tally, bytes_of(beam)
         context.free_memory -= held

@@ -1,5 +1,7 @@
 """Which states a pass prefers. What works differs from line to line, so each pass draws its own mix."""
 
+import math
+
 import numpy as np
 
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
@@ -7,43 +9,42 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import TOTALS, Cour
 from taktline.engine.line.search.instance import UNLIMITED
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, STATIONS, UNITS
 
-P = dict(slack=0.2, sa=0.3, relax=0.3, long=1, urgent=1, chain=1e-9, sided=1e-9, narrow=0.3, unfilled=0.3, ret=0.5, noise=0.01, spread=0.7, cap=16, ops=0.8, floor=1e-9, setup=1e-9, hump=1)
+P = dict(slack=0.2, sa=0.1, relax=0.3, ops=0.8, spread=0.8)
+# Each pass multiplies each weight below by e to the power of a normal draw with this deviation.
+VARIETY = 0.8
 
 
-def preferences_for(prepared: PreparedLine, course: Course, question: Question, variety: float) -> Preferences:
+def preferences_for(prepared: PreparedLine, course: Course, question: Question, is_varied: bool) -> Preferences:
+    def drawn(weight: float) -> float:
+        return weight * math.exp(prepared.random.normal() * VARIETY * is_varied)
+
     line, cycle_time, allowance = prepared.line, max(1, question.cycle_time), question.allowance
-    mix = np.exp(prepared.random.normal(size=10) * variety * P["spread"])
     stations, work = int(allowance[STATIONS]), max(1, int(course.least_load.sum()))
     workplaces = min(stations * line.max_copies * line.team_size, int(allowance[OPERATORS]))
-    typical = work / line.size
-    share = course.least_load / (cycle_time * line.max_copies)
+    typical, share = work / line.size, course.least_load / (cycle_time * line.max_copies)
+    # Among states with equal idle time, the better one has placed the awkward tasks: the long ones, those that
+    # much else waits for, and those of one side or a busy zone.
     urgency = 1 - question.deadline / (stations * cycle_time)
-    # The less idle time the line can afford, the less of it an awkward task may buy.
-    slack = np.clip(cycle_time - work / workplaces, 0.5 / workplaces, 0.5 + cycle_time / P["cap"])
-    awkward = 4 * (
-        P["long"] * mix[0] * share**2
-        + P["urgent"] * mix[1] * share * urgency
-        + P["chain"] * mix[2] * urgency * typical / cycle_time
+    awkward = (
+        share * (drawn(1) * share + drawn(3) * urgency)
+        + drawn(2 * min(line.team_size, 2)) * urgency * typical / cycle_time
     )
-    slack = max(slack, P["floor"] * typical)
-    awkward += 4 * P["sided"] * mix[9] * question.weight[:, question.first_by_station :].sum(axis=1) / cycle_time
-    g = course.setups.group
-    pain = (course.setups.between[np.ix_(g, g)].mean(axis=0) + course.setups.between[np.ix_(g, g)].mean(axis=1)) if P["setup"] > 1e-8 else 0
-    awkward += 4 * P["setup"] * pain / cycle_time
-    price, worth = _prices(prepared, question, mix[3])
+    awkward += drawn(0.6) * question.weight[:, question.first_by_station :].sum(axis=1) / cycle_time
+    # The less idle time the line can afford, the less of it an awkward task may buy.
+    slack = max(min(cycle_time - work / workplaces, 0.5 + cycle_time / drawn(24)), typical / 50)
+    price, equipment_worth = _prices(prepared, question, drawn(1))
+    kinds, narrow_room = len(line.supplies.unit_cost), drawn(0.06) * typical
     return Preferences(
-        worth=course.least_load + worth + slack * awkward,
+        worth=course.least_load + equipment_worth + slack * awkward,
         price=price,
-        move_price=0.0 if question.move_limit == UNLIMITED else 2 * typical * mix[4],
-        kind_price=float(
-            price[COST] * line.supplies.unit_cost.sum() + price[UNITS:][: len(line.supplies.unit_cost)].sum()
-        )
-        / max(1, len(line.supplies.unit_cost)),
-        return_share=min(1.0, P["ret"] * mix[5]),
-        narrow_room=P["narrow"] * typical * mix[6],
-        unfilled=P["unfilled"] * P["narrow"] * typical * mix[6] * mix[7],
-        hump=P["hump"] * 1.0,
-        noise=P["noise"] * slack * mix[8] / 1024,
+        move_price=0.0 if question.move_limit == UNLIMITED else drawn(2) * typical,
+        kind_price=float(price[COST] * line.supplies.unit_cost.sum() + price[UNITS:][:kinds].sum()) / max(1, kinds),
+        reunion=typical,
+        return_share=min(1.0, drawn(1)),
+        narrow_room=narrow_room,
+        unfilled=drawn(0.35) * narrow_room,
+        noise=drawn(0.06) * slack / 1024,
+        keeps_one_tour=is_varied and prepared.random.random() < 0.6,
     )
 
 

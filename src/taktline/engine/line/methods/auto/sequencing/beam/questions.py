@@ -46,7 +46,9 @@ class Questions:
 
     def _set_courses(self) -> None:
         def course(side: int) -> Course:
-            setups, possible = (each if side == FRONT else turned(each) for each in (self._ordering.setups, self._possible))
+            setups, possible = (
+                each if side == FRONT else turned(each) for each in (self._ordering.setups, self._possible)
+            )
             return Course(side, setups, self._prepared.time + cheapest_setups(possible), possible.back.min(axis=0))
 
         self.courses = [course(FRONT), course(BACK)]
@@ -59,7 +61,9 @@ class Questions:
             self._set_courses()
             self._is_harmless = yield lambda: (never_shortens(self._possible, time), self._possible.between.size * 50)
         workplaces = min(scope.allowance[STATIONS], scope.allowance[OPERATORS])
-        is_sparse = instance.size <= min(MOST_TASKS, MOST_TASKS_A_STATION * workplaces) and instance.most_workplaces == 1
+        is_sparse = (
+            instance.size <= min(MOST_TASKS, MOST_TASKS_A_STATION * workplaces) and instance.most_workplaces == 1
+        )
         failed = [tried for tried, scale in self._packed.items() if scale is None]
         if is_sparse and cycle_time not in self._packed and cycle_time < min(failed, default=UNLIMITED):
             self._packed[cycle_time] = None

@@ -61,11 +61,12 @@ class Preferences(NamedTuple):
     price: np.ndarray  # [total]
     move_price: float
     kind_price: float  # of a further kind of equipment at a workplace
+    reunion: float  # the worth of joining a task that it must be together with
     return_share: float  # of the return from the last task so far
     narrow_room: float  # the room that is hardest to fill
     unfilled: float  # what any wide room is expected to leave idle
-    hump: float
     noise: float
+    keeps_one_tour: bool  # for each set of tasks, once the pass can be no proof; which leaves room for more sets
 
 
 class Bench(NamedTuple):

@@ -91,12 +91,12 @@ def _try_option(beam: Beam, state: int, task: int, operator: int, start: int) ->
     question, steps, row, time = beam.question, beam.steps, beam.steps.rows[state], beam.line.time[0, task]
     busy, crew = operator if time > 0 else NONE, beam.cursor.crew
     now, used, idle = UNLIMITED, 0, 0.0
+    worth = steps.worth[state] + worth_here(beam, task, operator)
     for each in range(beam.line.team_size):
         if crew >> each & 1:
             free = start + time if each == busy else max(start, _free(row, each))
             now, used, idle = min(now, free), used + free, idle + likely_idle(beam, question.cycle_time - free)
-    worth = steps.worth[state] + worth_here(beam, task, operator)
-    beam.cursor.work += 1
+    beam.cursor.work += 2
     if (
         row[SPARE] + time + beam.cursor.operators * question.cycle_time < used
         or used + idle - worth > steps.tally.cutoff

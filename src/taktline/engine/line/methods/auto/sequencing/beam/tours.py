@@ -17,10 +17,31 @@ def tour_time(beam: Beam, row: Ints) -> int:
     return 0 if row[LAST] == NONE else row[ELAPSED] + setups.back[setups.group[row[LAST]], row[MARK]]
 
 
+@inline
+def _try_task(beam: Beam, state: int, task: int, first: int, elapsed: int, way_back: int) -> None:
+    steps, preferences, row = beam.steps, beam.preferences, beam.steps.rows[state]
+    room = beam.cursor.copies * beam.question.cycle_time - elapsed
+    worth = steps.worth[state] + worth_here(beam, task, 0)
+    score = elapsed + preferences.return_share * way_back - worth
+    if row[SPARE] + beam.course.least_load[task] + room < 0 or score > steps.tally.cutoff:
+        return
+    score += likely_idle(beam, max(0, room - way_back))
+    if score > steps.tally.cutoff:
+        return
+    rest, length = scramble(first * len(beam.course.least_return) + beam.course.setups.group[task]), elapsed
+    if preferences.keeps_one_tour and steps.tally.dropped > 0:
+        rest, length = 0, elapsed + way_back
+    if not beam.question.is_plain:
+        rest += scramble(beam.bench.signature[0] ^ beam.key[task, 0]) + scramble(~elapsed * beam.question.goals.levels)
+    child = add_child(beam, row, task, 0, rest, length, score, worth)
+    if child != NONE:
+        steps.rows[child, ELAPSED], steps.rows[child, LAST], steps.rows[child, MARK] = elapsed, task, first
+
+
 @routine
 def extend_tour(beam: Beam, state: int) -> None:
-    line, course, question, cursor, steps = beam.line, beam.course, beam.question, beam.cursor, beam.steps
-    row, group, back = steps.rows[state], course.setups.group, course.setups.back
+    line, course, question, cursor = beam.line, beam.course, beam.question, beam.cursor
+    row, group, back = beam.steps.rows[state], course.setups.group, course.setups.back
     is_first, copies, times = row[LAST] == NONE, cursor.copies, line.time[cursor.worker]
     onward = course.setups.between[0 if is_first else group[row[LAST]]]
     capacity, next_station = copies * question.cycle_time, (cursor.station + 1) * question.cycle_time
@@ -30,27 +51,14 @@ def extend_tour(beam: Beam, state: int) -> None:
             task, ready = lowest(word, ready), ready & (ready - 1)
             cursor.work += 1
             cursor.is_due |= question.deadline[task] < next_station
-            first = group[task] if is_first else row[MARK]
             elapsed = row[ELAPSED] + times[task] + (0 if is_first else onward[group[task]])
-            if elapsed > capacity:
+            if elapsed > capacity or not may_do(line, cursor.station, cursor.worker, task):
                 continue
+            first = group[task] if is_first else row[MARK]
             way_back = back[group[task], first]
             least = elapsed + (way_back if question.tours_only_grow else course.least_return[first])
-            if least > capacity or not may_do(line, cursor.station, cursor.worker, task):
+            if least > capacity or not (question.is_plain or may_join(beam, task, 0, least // copies)):
                 continue
-            if not question.is_plain and not may_join(beam, task, 0, least // copies):
-                continue
-            cursor.is_roomy |= question.eager[task] and (least == elapsed + way_back or (question.is_plain and elapsed + way_back <= capacity))
-            worth = steps.worth[state] + worth_here(beam, task, 0)
-            used = elapsed + beam.preferences.return_share * way_back
-            if row[SPARE] + course.least_load[task] + capacity - elapsed < 0 or used - worth > steps.tally.cutoff:
-                continue
-            score = used + likely_idle(beam, max(0, capacity - elapsed - way_back)) - worth
-            if score <= steps.tally.cutoff:
-                rest = scramble(first * len(back) + group[task])
-                if not question.is_plain:
-                    rest += scramble(beam.bench.signature[0] ^ beam.key[task, 0])
-                    rest += scramble(~elapsed * question.goals.levels)
-                child = add_child(beam, row, task, 0, rest, elapsed, score, worth)
-                if child != NONE:
-                    steps.rows[child, ELAPSED], steps.rows[child, LAST], steps.rows[child, MARK] = elapsed, task, first
+            could_close = elapsed + way_back <= (capacity if question.is_plain else least)
+            cursor.is_roomy |= question.eager[task] and could_close
+            _try_task(beam, state, task, first, elapsed, way_back)
