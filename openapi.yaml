@@ -8407,7 +8407,7 @@ components:
                   - integer
                   - 'null'
                   minimum: 1
-                  maximum: 1000000000
+                  maximum: 12
                 start:
                   description: 'With several operators on one unit. Default: the earliest that the listed order allows.'
                   examples:
@@ -8416,7 +8416,7 @@ components:
                   - number
                   - 'null'
                   minimum: 0
-                  maximum: 1000000000000
+                  maximum: 10000000000000000
                 setup:
                   description: Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh.
                   examples:

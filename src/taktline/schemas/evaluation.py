@@ -10,11 +10,11 @@ from apispec.ext.marshmallow.openapi import OpenAPIConverter
 from taktline.engine.faults import Fault, InvalidProblem, pointer
 from taktline.engine.line.checker import evaluate
 from taktline.engine.line.plan import OPERATORS_SIDES, Side
-from taktline.engine.line.problem import MOST_COPIES, LineProblem
+from taktline.engine.line.problem import LARGEST_TEAM, MOST_COPIES, LineProblem
 from taktline.schemas.base import StrictSchema, merge_faults
 from taktline.schemas.containers import ListOf, MapOf, Object
 from taktline.schemas.errors import TooLarge
-from taktline.schemas.fields import Choice, Documented, Figure, Id, Integer, Number
+from taktline.schemas.fields import LARGEST, Choice, Documented, Figure, Id, Integer, Number
 from taktline.schemas.limits import Limits, check_count
 from taktline.schemas.line import build_plan, examine
 from taktline.schemas.line_problem import LineRequestSchema, station_number
@@ -25,13 +25,15 @@ from taktline.schemas.request import Document
 __all__ = ["EvaluationRequestSchema", "EvaluationSchema", "evaluate_document"]
 
 _WORKED_OUT = "Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh."
+_IN_A_TEAM = "With several operators on one unit. Default:"
+_LATEST_START = LARGEST * Limits.tasks
 
 
 class PlacementSchema(StrictSchema):
     id = Id("The task.", "frame", required=True)
     side = Choice(get_args(Side), "On a U line or a two-sided one; worked out if it is left out.", "front")
-    operator = Integer("With several operators on one unit. Default: whoever can start it first.", 1, minimum=1)
-    start = Number("With several operators on one unit. Default: the earliest that the listed order allows.", 0)
+    operator = Integer(f"{_IN_A_TEAM} whoever can start it first.", 1, minimum=1, maximum=LARGEST_TEAM)
+    start = Number(f"{_IN_A_TEAM} the earliest that the listed order allows.", 0, maximum=_LATEST_START)
     setup = Figure(_WORKED_OUT, 4)
     time = Figure(_WORKED_OUT, 32)
     share = Number(_WORKED_OUT, 1, maximum=1)
@@ -73,7 +75,9 @@ class PlannedStationSchema(StrictSchema):
     idle = Figure(_WORKED_OUT, 3.5)
     energy = Figure(_WORKED_OUT, 7.35)
     model_loads = MapOf(Figure(), _WORKED_OUT, {"basic": 54})
-    workplaces = ListOf(Object(PlannedWorkplaceSchema), _WORKED_OUT, [{"operator": 1}], longest=MOST_COPIES)
+    workplaces = ListOf(
+        Object(PlannedWorkplaceSchema), _WORKED_OUT, [{"operator": 1}], longest=max(MOST_COPIES, LARGEST_TEAM)
+    )
     spread = Figure(_WORKED_OUT, 2.1)
     on_time = Figure(_WORKED_OUT, 0.952)
 
@@ -102,7 +106,10 @@ def evaluate_document(document: Any, limits: Limits = Limits()) -> Document:  # 
     _check_placements(document, 2 * limits.tasks)
     problem, data, faults = examine(_REQUEST, document, limits)
     plan = data.get("plan", [])
-    if faults := merge_faults(faults, chain(_numbering_faults(plan), _team_faults(problem, plan))):
+    team_unknown = any(fault.pointer in ("/layout", "/max_station_operators") for fault in faults)
+    if faults := merge_faults(
+        faults, chain(_numbering_faults(plan), () if team_unknown else _team_faults(problem, plan))
+    ):
         raise InvalidProblem(faults)
     return _ANSWER.dump(evaluate(problem, build_plan(plan)))
 

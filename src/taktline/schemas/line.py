@@ -72,6 +72,8 @@ def _without_references(problem: LineProblem, refused: set[str]) -> LineProblem:
     if "/models" in refused:
         tasks = tuple(replace(task, model_times={}) for task in problem.tasks)
         problem = replace(problem, tasks=tasks, max_model_load=None)
+    if "/layout" in refused:  # and so would every side
+        problem = replace(problem, tasks=tuple(replace(task, side="either") for task in problem.tasks))
     if "/equipment" in refused:
         problem = replace(problem, tasks=tuple(replace(task, equipment=()) for task in problem.tasks))
     return problem

@@ -3,6 +3,7 @@
 from typing import Any, get_args
 
 from taktline.engine.line.problem import GOAL_NAMES, LARGEST_TEAM, MOST_COPIES, MOST_SETUP_GROUPS, Layout, TaskSide
+from taktline.engine.line.validation import too_many_groups
 from taktline.schemas.base import StrictSchema
 from taktline.schemas.containers import ListOf, MapOf, Object
 from taktline.schemas.fields import Chance, Choice, Flag, Id, Integer, Number, Text
@@ -31,8 +32,18 @@ def station_number(*args: Any, **kwargs: Any) -> Integer:
     return Integer(*args, minimum=1, maximum=LAST_STATION, **kwargs)
 
 
-def _setup_times(description: str, example: dict[str, dict[str, float]]) -> MapOf:
-    return MapOf(MapOf(Number(), longest=MOST_SETUP_GROUPS), description, example, longest=MOST_SETUP_GROUPS)
+class _SetupTimes(MapOf):
+    """Its groups are counted before any time is read."""
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(MapOf(Number(), longest=MOST_SETUP_GROUPS), *args, longest=MOST_SETUP_GROUPS)
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        if isinstance(value, dict):
+            groups = set(value).union(*(row for row in value.values() if isinstance(row, dict)))
+            if len(groups) > MOST_SETUP_GROUPS:
+                raise self.refusal(too_many_groups(len(groups)))
+        return super()._deserialize(value)
 
 
 class TaskSchema(StrictSchema):
@@ -166,12 +177,12 @@ class LineProblemSchema(StrictSchema):
     operator_cost = Number("The cost of each workplace with tasks, unless its worker has a `cost`.", 30, default=0)
     station_cost = Number("The cost of each station with tasks, whatever its copies.", 5, default=0)
     min_on_time = Chance("Each workplace's least chance of ending within takt, given the tasks' `time_sd`.", 0.95)
-    setup_times = _setup_times(
+    setup_times = _SetupTimes(
         "`{from group: {to group: time}}`, paid between two tasks in a row at one workplace. A missing pair is 0. "
         f"With `return_times` it may name {MOST_SETUP_GROUPS:,} groups. Not on a U line, or with `max_parallel_tasks`.",
         {"front": {"rear": 4}, "rear": {"front": 4}},
     )
-    return_times = _setup_times(
+    return_times = _SetupTimes(
         "The same, from a workplace's last task to its first, for the next unit. Default: `setup_times`.",
         {"rear": {"front": 6}},
     )

@@ -43,6 +43,11 @@ def line_faults(problem: LineProblem) -> list[Fault]:
     return list(islice(_faults(problem), MOST_FAULTS))
 
 
+def too_many_groups(count: int) -> str:
+    advice = "Give tasks at one place, or with one tool, the same setup_group."
+    return f"The setups name {count:,} groups; the limit is {MOST_SETUP_GROUPS:,}. {advice}"
+
+
 def _faults(problem: LineProblem) -> Faults:
     tasks, models = {task.id for task in problem.tasks}, {model.id for model in problem.models}
     for check in (_size, _takt, _limits, _sharing, _combinations, _goals, _models, _equipment, _setups, _sides):
@@ -125,18 +130,17 @@ def _combinations(problem: LineProblem) -> Faults:
 
 
 def _setups(problem: LineProblem) -> Faults:
-    groups: set[str] = set()
-    for name in ("setup_times", "return_times"):
-        table = getattr(problem, name) or {}
-        groups.update(table, *table.values())
-        for group, times in table.items():
-            yield from _times(times, "group", groups, name, group)
+    tables = {"setup_times": problem.setup_times, "return_times": problem.return_times or {}}
+    groups = {group for table in tables.values() for names in (table, *table.values()) for group in names}
     where = pointer(problem.setups_field)
     if len(groups) > MOST_SETUP_GROUPS:
-        advice = "Give tasks at one place, or with one tool, the same setup_group."
-        yield Fault(where, f"Names {len(groups):,} groups; the limit is {MOST_SETUP_GROUPS:,}. {advice}")
-    elif groups and problem.tasks and groups.isdisjoint(task.group for task in problem.tasks):
+        yield Fault(where, too_many_groups(len(groups)))
+        return
+    if groups and problem.tasks and groups.isdisjoint(task.group for task in problem.tasks):
         yield Fault(where, f"None of its groups ({listed(sorted(groups))}) is a task's setup_group, or a task's id.")
+    for name, table in tables.items():
+        for group, times in table.items():
+            yield from _times(times, "group", groups, name, group)
 
 
 def _sides(problem: LineProblem) -> Faults:

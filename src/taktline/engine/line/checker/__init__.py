@@ -36,7 +36,7 @@ def evaluate(problem: LineProblem, plan: Plan) -> Evaluation:
     """The plan's violations and figures. The problem must be well formed; the plan need not be."""
     facts = facts_of(problem)
     placed = placing.place(facts, plan)
-    timetables = [timetable(facts, problem.together, planned.tasks) for planned in plan if facts.team_size > 1]
+    timetables = [timetable(facts, planned.tasks) for planned in plan] if facts.team_size > 1 else []
     burdens = [
         burden_of(facts, placed.stations_of, planned, index + 1, operator, tasks)
         for index, planned in enumerate(plan)
@@ -78,4 +78,6 @@ def evaluate(problem: LineProblem, plan: Plan) -> Evaluation:
         kpis["setup_time"] = facts.as_time(sum(sum(burden.setups) * burden.copies for burden in burdens))
     if facts.variance:
         kpis["on_time"] = Fraction(math.prod(station.on_time or 0 for station in figures))
+    if timetables:  # what a station breaks, each of its operators may report
+        violations = tuple(dict.fromkeys(violations))
     return Evaluation(violations, figures, kpis, moves, work_by_category(facts, burdens))

@@ -31,7 +31,7 @@ def of_lone_operators(
             tasks=tuple(map(_with_setup, tasks, map(time, burden.setups)) if burden.setups else tasks),
             model_loads=_model_loads(facts, burden),
             copies=burden.copies,
-            workplaces=tuple(Workplace(copy + 1, load, burden.equipment) for copy in range(burden.copies)),
+            workplaces=facts.like_workplaces(burden.copies, burden.load, burden.equipment),
             spread=spread if facts.variance else None,
             on_time=chance(idle, spread) if facts.variance else None,
         )

@@ -16,6 +16,8 @@ _LACKING_SIDES = {
 
 def sides(problem: LineProblem, plan: Plan) -> Violations:
     kind, lacking = _LACKING_SIDES[problem.layout]
+    if lacking.isdisjoint({task.side for planned in plan for task in planned.tasks}):
+        return
     for number, planned in enumerate(plan, 1):
         for side in sorted(lacking & {task.side for task in planned.tasks}):
             there = [task.id for task in planned.tasks if task.side == side]
