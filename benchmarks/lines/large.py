@@ -1,6 +1,7 @@
 """Times Taktline on large generated lines: fewest stations or operators, then the most even loads.
 
-    python -m benchmarks.lines.large [--sizes 1000 10000] [--count 3] [--time-limit 10] [--factory]
+    python -m benchmarks.lines.large [--sizes 1000 10000] [--count 3] [--time-limit 10]
+        [--factory | --two-sided | --setups]
 
 Each line has a process of its own, warmed up before the clock starts. The memory is the peak of that whole process.
 """
@@ -11,12 +12,14 @@ import random
 import resource
 import sys
 import time
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from typing import get_args
 
 from benchmarks.lines.cases import generate
 from benchmarks.lines.scores import hardware, table_row
-from taktline.engine.line.problem import Equipment, LineProblem
+from taktline.engine.line.problem import Equipment, LineProblem, TaskSide
 from taktline.engine.options import Options
 from taktline.engine.solve import solve, warm_up
 
@@ -39,9 +42,25 @@ def as_factory(problem: LineProblem, seed: int) -> LineProblem:
     return LineProblem(tasks, takt_time=takt, equipment=equipment, max_equipment_kinds=2, max_station_copies=4)
 
 
-def measure(size: int, seed: int, options: Options, is_factory: bool) -> list:
+def as_two_sided(problem: LineProblem, seed: int) -> LineProblem:
+    """With a quarter of the tasks on the left, a quarter on the right, and the rest on either side."""
+    draw, sides = random.Random(seed), get_args(TaskSide)
+    tasks = tuple(replace(task, side=draw.choices(sides, (1, 1, 2))[0]) for task in problem.tasks)
+    return LineProblem(tasks, takt_time=problem.takt_time, layout="two_sided")
+
+
+def with_setups(problem: LineProblem, seed: int) -> LineProblem:
+    """With 50 groups, and setups between them of up to a quarter of the mean task time."""
+    draw, groups = random.Random(seed), [f"group {number}" for number in range(1, 51)]
+    tasks = tuple(replace(task, setup_group=draw.choice(groups)) for task in problem.tasks)
+    most = int(sum(task.time for task in tasks) / len(tasks) / 4)
+    setups = {here: {there: draw.randint(0, most) for there in groups if there != here} for here in groups}
+    return replace(problem, tasks=tasks, setup_times=setups)
+
+
+def measure(size: int, seed: int, options: Options, variant: Callable[[LineProblem, int], LineProblem] | None) -> list:
     case, first = generate(size, seed), []
-    problem = as_factory(case.problem, seed) if is_factory else case.problem
+    problem = variant(case.problem, seed) if variant else case.problem
 
     def note(result) -> None:
         if not first:
@@ -54,8 +73,8 @@ def measure(size: int, seed: int, options: Options, is_factory: bool) -> list:
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     figures = ["none"] * 5
     if result.goals:
-        count, *_, deviation = result.goals
-        figures = [*first, count.value, count.bound, f"{deviation.value:.1f}"]
+        count, deviation = result.goals[0], float(result.evaluation.kpis["deviation"])
+        figures = [*first, count.value, count.bound, f"{deviation:.1f}"]
     return [case.name, *figures, result.status, f"{seconds:.2f}", f"{megabytes:.0f}"]
 
 
@@ -65,14 +84,20 @@ def main() -> None:
     parser.add_argument("--count", type=int, default=3, help="lines of each size; three cover the mean task times")
     parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--factory", action="store_true", help="with equipment and parallel stations")
+    variants = parser.add_mutually_exclusive_group()
+    for flag, variant, meaning in (
+        ("--factory", as_factory, "with equipment and parallel stations"),
+        ("--two-sided", as_two_sided, "with an operator on each side, and no levelling"),
+        ("--setups", with_setups, "with setups between 50 groups"),
+    ):
+        variants.add_argument(flag, dest="variant", action="store_const", const=variant, help=meaning)
     args = parser.parse_args()
     options = Options(args.time_limit, threads=args.threads)
     print(f"{hardware()}; {args.time_limit:g} s a line\n\n{table_row(HEAD)}\n{table_row(['---'] * len(HEAD))}")
     for size in args.sizes:
         for seed in range(args.count):
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-                print(table_row(process.submit(measure, size, seed, options, args.factory).result()), flush=True)
+                print(table_row(process.submit(measure, size, seed, options, args.variant).result()), flush=True)
 
 
 if __name__ == "__main__":
