@@ -40,6 +40,8 @@ def quoted(page, field):
         ("walking", {"setup_times": None}, {"stations": 3, "cycle_time": 80, "total_work": 236}),
         ("two-sided", {}, {"total_work": 350, "operators": 4, "stations": 2}),
         ("teams", {}, {"total_work": 138, "operators": 5, "stations": 3}),
+        ("teams", {"max_station_operators": None}, {"stations": 5}),
+        ("teams", {"goals": ["stations", "operators"]}, {"operators": 6, "stations": 2}),
         ("workers", {}, {"cycle_time": 80}),
         ("energy", {}, {"stations": 4, "peak_energy": 21.7}),
         ("energy", {"max_station_energy": None, "goals": None}, {"stations": 4, "peak_energy": 28.5}),

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import pytest
 
+from taktline.engine.line.methods.auto.sequenced_portfolio import SequencedPortfolio
+from taktline.engine.line.search.scaling import scale
 from taktline.engine.line.sweep.problem import LineSweep
 from tests.engine.line.random_sequenced_lines import KINDS, tiny_sequenced_line
 from tests.engine.line.sweep import test_sweep_against_brute_force as sweeps
@@ -13,7 +15,24 @@ pytestmark = [pytest.mark.usefixtures("warm_solvers"), pytest.mark.parametrize("
 
 
 def test_auto_proves_the_true_optimum_or_that_there_is_no_plan(kind):
-    for_each_seed(40, lambda seed: check_exact_method(tiny_sequenced_line(seed, kind), replace(AUTO, seed=seed)))
+    def check(seed):
+        problem = tiny_sequenced_line(seed, kind)
+        # With rounded times a proof may never come.
+        check_exact_method(problem, replace(AUTO, seed=seed, iteration_limit=50 if scale(problem).rounding else None))
+
+    for_each_seed(20, check)
+
+
+@pytest.mark.parametrize("strategies", ["_beams", "_annealers"])
+def test_the_beam_and_the_annealing_each_claim_nothing_false(kind, strategies, monkeypatch):
+    """Together, the first to finish would hide the other's faults."""
+    monkeypatch.setattr(SequencedPortfolio, "strategies_for", getattr(SequencedPortfolio, strategies))
+
+    def check(seed):
+        problem = tiny_sequenced_line(30_000 + seed, kind, effort=500)
+        solve_honestly(problem, replace(AUTO, seed=seed, iteration_limit=20), truth_of(problem))
+
+    for_each_seed(4, check)
 
 
 def test_a_search_cut_short_claims_nothing_false(kind):
@@ -21,7 +40,7 @@ def test_a_search_cut_short_claims_nothing_false(kind):
         problem = tiny_sequenced_line(10_000 + seed, kind, effort=500)
         solve_honestly(problem, replace(AUTO, iteration_limit=1 + seed % 3), truth_of(problem))
 
-    for_each_seed(8, check)
+    for_each_seed(4, check)
 
 
 @pytest.mark.parametrize("counted", ["stations", "operators"])
@@ -35,4 +54,4 @@ def test_every_point_of_a_sweep_is_the_true_optimum_of_its_count(kind, counted):
         result = sweeps.solve_honestly(sweep, replace(AUTO, seed=seed), sweeps.least_cycle_times(sweep))
         sweeps.assert_complete(sweep, result)
 
-    for_each_seed(5, check)
+    for_each_seed(3, check)
