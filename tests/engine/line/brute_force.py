@@ -57,7 +57,8 @@ class BruteForce:
         self.index = {task.id: index for index, task in enumerate(problem.tasks)}
         self.equipment = {kind.id: kind for kind in problem.equipment}
         self.takt = takt_of(problem)
-        self.choices = cache(self._choices)
+        self.standard_times = [self._time(task, ANYONE, problem.models) for task in problem.tasks]
+        self.choices, self.lone_choices = cache(self._choices), cache(self._lone_choices)
         self.setups, self.ends = cache(self._setups), cache(self._ends)
 
     def outcomes(self):
@@ -161,7 +162,7 @@ class BruteForce:
     def _team_choices(self, indexes, at):
         choices, rent = set(), number(self.problem.station_cost)
         for crews in crews_of(self.problem, indexes):
-            for team in product(*(self._lone_choices([(index, 1) for index in crew], 0, at) for crew in crews)):
+            for team in product(*(self.lone_choices(tuple((index, 1) for index in crew), 0, at) for crew in crews)):
                 cost = rent + sum(Fraction(*member.cost) - rent for member in team)
                 totals = Totals(
                     end=None,
@@ -176,8 +177,8 @@ class BruteForce:
         return choices
 
     def _ends(self, crews):
-        times = [self._time(task, ANYONE, self.problem.models) for task in self.problem.tasks]
-        return [end for end in team_ends(self.problem, crews, times) if self.takt is None or end <= self.takt]
+        ends = team_ends(self.problem, crews, self.standard_times)
+        return [end for end in ends if self.takt is None or end <= self.takt]
 
     def _setups(self, indexes):
         """Of every tour, not only the shortest: a longer one can make the loads more even."""

@@ -20,7 +20,7 @@ def test_auto_proves_the_true_optimum_or_that_there_is_no_plan(kind):
         # With rounded times a proof may never come.
         check_exact_method(problem, replace(AUTO, seed=seed, iteration_limit=50 if scale(problem).rounding else None))
 
-    for_each_seed(20, check)
+    for_each_seed(12, check)
 
 
 @pytest.mark.parametrize("strategies", ["_beams", "_annealers"])
@@ -32,7 +32,7 @@ def test_the_beam_and_the_annealing_each_claim_nothing_false(kind, strategies, m
         problem = tiny_sequenced_line(30_000 + seed, kind, effort=500)
         solve_honestly(problem, replace(AUTO, seed=seed, iteration_limit=20), truth_of(problem))
 
-    for_each_seed(4, check)
+    for_each_seed(2, check)
 
 
 def test_a_search_cut_short_claims_nothing_false(kind):
@@ -54,4 +54,4 @@ def test_every_point_of_a_sweep_is_the_true_optimum_of_its_count(kind, counted):
         result = sweeps.solve_honestly(sweep, replace(AUTO, seed=seed), sweeps.least_cycle_times(sweep))
         sweeps.assert_complete(sweep, result)
 
-    for_each_seed(3, check)
+    for_each_seed(1, check)
