@@ -788,6 +788,21 @@ paths:
         schema:
           type: string
       - in: query
+        name: side_column
+        description: The column of sides (L, R, E) on a two-sided line, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: zone_column
+        description: The column of zones, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_group_column
+        description: The column of setup groups, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: notes_columns
         description: The columns of notes, separated by commas; each header is a label. `none` reads none.
         schema:
@@ -825,6 +840,16 @@ paths:
       - in: query
         name: precedence_sheet
         description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_times_sheet
+        description: The sheet of setup times, as a matrix or as From, To and Time; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: return_times_sheet
+        description: The sheet of return times, in the same forms; `none` reads none.
         schema:
           type: string
       requestBody:
@@ -1643,6 +1668,21 @@ paths:
         schema:
           type: string
       - in: query
+        name: side_column
+        description: The column of sides (L, R, E) on a two-sided line, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: zone_column
+        description: The column of zones, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_group_column
+        description: The column of setup groups, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: notes_columns
         description: The columns of notes, separated by commas; each header is a label. `none` reads none.
         schema:
@@ -1680,6 +1720,16 @@ paths:
       - in: query
         name: precedence_sheet
         description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_times_sheet
+        description: The sheet of setup times, as a matrix or as From, To and Time; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: return_times_sheet
+        description: The sheet of return times, in the same forms; `none` reads none.
         schema:
           type: string
       requestBody:
@@ -2325,6 +2375,21 @@ paths:
         schema:
           type: string
       - in: query
+        name: side_column
+        description: The column of sides (L, R, E) on a two-sided line, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: zone_column
+        description: The column of zones, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_group_column
+        description: The column of setup groups, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: notes_columns
         description: The columns of notes, separated by commas; each header is a label. `none` reads none.
         schema:
@@ -2362,6 +2427,16 @@ paths:
       - in: query
         name: precedence_sheet
         description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_times_sheet
+        description: The sheet of setup times, as a matrix or as From, To and Time; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: return_times_sheet
+        description: The sheet of return times, in the same forms; `none` reads none.
         schema:
           type: string
       requestBody:
@@ -3042,6 +3117,21 @@ paths:
         schema:
           type: string
       - in: query
+        name: side_column
+        description: The column of sides (L, R, E) on a two-sided line, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: zone_column
+        description: The column of zones, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_group_column
+        description: The column of setup groups, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: notes_columns
         description: The columns of notes, separated by commas; each header is a label. `none` reads none.
         schema:
@@ -3079,6 +3169,16 @@ paths:
       - in: query
         name: precedence_sheet
         description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_times_sheet
+        description: The sheet of setup times, as a matrix or as From, To and Time; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: return_times_sheet
+        description: The sheet of return times, in the same forms; `none` reads none.
         schema:
           type: string
       requestBody:
@@ -4505,6 +4605,21 @@ paths:
         schema:
           type: string
       - in: query
+        name: side_column
+        description: The column of sides (L, R, E) on a two-sided line, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: zone_column
+        description: The column of zones, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_group_column
+        description: The column of setup groups, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
         name: notes_columns
         description: The columns of notes, separated by commas; each header is a label. `none` reads none.
         schema:
@@ -4542,6 +4657,16 @@ paths:
       - in: query
         name: precedence_sheet
         description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_times_sheet
+        description: The sheet of setup times, as a matrix or as From, To and Time; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: return_times_sheet
+        description: The sheet of return times, in the same forms; `none` reads none.
         schema:
           type: string
       requestBody:

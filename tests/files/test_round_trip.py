@@ -101,6 +101,38 @@ def test_any_line_survives_a_workbook(document):
     assert again(document) == (document, [])
 
 
+@st.composite
+def sequenced_lines(draw):
+    names, places = (draw(st.lists(WORDS, min_size=1, max_size=4, unique=True)) for _ in range(2))
+    teams = draw(st.sampled_from([{}, {}, {"layout": "two_sided"}, {"max_station_operators": 3}]))
+    sides = st.sampled_from(["either", *["left", "right"] * ("layout" in teams)])
+    fields = {"side": sides, "zone": st.sampled_from(places), "setup_group": st.sampled_from(places)}
+    tasks = [{"id": name, "time": 1} | draw(st.fixed_dictionaries({}, optional=fields)) for name in names]
+    groups = st.sampled_from([task.get("setup_group", task["id"]) for task in tasks])
+    times = st.dictionaries(groups, st.dictionaries(groups, NUMBERS))
+    setups = st.fixed_dictionaries({}, optional={"setup_times": times, "return_times": times})
+    return {"tasks": tasks, "stations": 2} | (teams or draw(setups))
+
+
+@settings(max_examples=50, derandomize=True, deadline=None, database=None, phases=[Phase.generate])
+@given(sequenced_lines())
+def test_sides_zones_and_setups_survive_a_workbook(document):
+    assert again(document) == (document, [])
+
+
+@pytest.mark.parametrize("returns", [{}, {"return_times": {}}, {"return_times": {"gone": {"t1": 2}}}])
+def test_no_returns_and_returns_like_the_setups_stay_apart(returns):
+    tasks = [{"id": f"t{task}", "time": 1, "zone": f"t{task % 2}"} for task in range(3)]
+    document = {"tasks": tasks, "stations": 2, "setup_times": {"t0": {"t1": 4}}} | returns
+    assert again(document).problem == document
+
+
+def test_a_line_with_more_tasks_than_a_matrix_has_groups_survives():
+    tasks = [{"id": f"t{task}", "time": 1} for task in range(1001)]
+    document = {"tasks": tasks, "stations": 2, "setup_times": {"t1000": {"t0": 4}}, "return_times": {}}
+    assert again(document).problem == document
+
+
 def as_document(value):
     if isinstance(value, dict):
         return {name: as_document(each) for name, each in value.items() if each not in (None, (), {})}
@@ -145,18 +177,20 @@ def test_the_template_imports_unchanged():
 def test_the_template_can_be_filled_in():
     book, filled = openpyxl.load_workbook(io.BytesIO(template_workbook("line_balance"))), io.BytesIO()
     entries = {
-        "Tasks": {"Equipment": "press, oven", "Time SD": 1.5, "Category": "value added"},
+        "Tasks": {"Equipment": "press, oven", "Time SD": 1.5, "Category": "value added", "Setup group": "rear"},
         "Equipment": {"Equipment": "press", "Cost": 4, "Max units": 1},
         "Workers": {"Worker": "skilled", "Count": 4, "Cost": 30},
     }
     for name, cells in entries.items():
         for header, value in cells.items():
             book[name].cell(2, [cell.value for cell in book[name][1]].index(header) + 1, value)
+    book["Setup times"]["B1"], book["Setup times"]["A2"], book["Setup times"]["B2"] = "rear", 2, "1.5"
     book.save(filled)
     problem, _ = read(filled.getvalue())
     assert problem["tasks"][0].items() > {"time_sd": 1.5, "category": "value added"}.items()
     assert problem["equipment"] == [{"id": "press", "cost": 4, "max_units": 1}, {"id": "oven"}]
     assert problem["workers"] == [{"id": "skilled", "count": 4, "cost": 30}]
+    assert (problem["setup_times"], "return_times" in problem) == ({"2": {"rear": 1.5}}, False)
 
 
 def test_text_never_becomes_a_formula():

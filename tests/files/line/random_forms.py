@@ -23,6 +23,8 @@ LANGUAGES = [
 PREDECESSORS = ["Predecessors", "Must follow", "After", "Precedência", "紧前工序", "Edeltäjät", "Before"]
 SUCCESSORS = ["Immediate follower", "Next", "Precedes", "Sonraki", "後続作業", "Seuraajat", "Before", "Precedence"]
 ORDERS = ["predecessors", "successors", "matrix beside", "matrix sheet", "pairs beside", "pairs sheet", "none"]
+SIDES = [("Side", "L", "R", "E"), ("Direction", "Left", "Right", "Any"), ("Seite", "links", "rechts", "beide")]
+PLACES = ["front", "rear", "roof"]
 
 
 @dataclass
@@ -31,6 +33,8 @@ class Written:
     times: list[float]
     arcs: set[tuple[int, int]]  # by the places of the tasks
     forms: list[str] = field(default_factory=list)
+    details: list[dict] = field(default_factory=list)  # each task's side, zone and setup group
+    setups: dict = field(default_factory=dict)
 
 
 def written_line(seed):
@@ -60,6 +64,7 @@ class _Writer:
         }.get(style)
         self.has_names = style != "names" and self.choose("with names", "without names") == "with names"
         self.language = draw.choice(LANGUAGES)
+        self.details, self.setups = [{} for _ in range(count)], {}
 
     def choose(self, *forms):
         self.forms.append(self.draw.choice(forms))
@@ -72,6 +77,7 @@ class _Writer:
         columns += self._time_columns()
         timed = len(columns)
         columns += self._order_columns()
+        columns[timed:timed] = self._place_columns() if labels else []
         depth = max(len(cells) for _, cells in columns)
         rows = [[cells[row] if row < len(cells) else None for _, cells in columns] for row in range(depth)]
         header = [title for title, _ in columns]
@@ -88,7 +94,7 @@ class _Writer:
             rows = [list(column) for column in zip(*rows, strict=True)]
         elif self.choose("title", "no title") == "title":
             rows = [["Line 4, second shift"], [], *rows]
-        return Written(self._file(rows), self.times, self.arcs, self.forms)
+        return Written(self._file(rows), self.times, self.arcs, self.forms, self.details, self.setups)
 
     def _time_columns(self):
         title, form = self.language[2], self.choose("one time", "one time", "readings", "two units")
@@ -133,6 +139,42 @@ class _Writer:
                 return [("Relations", pairs)]
             self.sheets["Sheet2"] = [["Relations"], *([pair] for pair in pairs)]
         return []
+
+    def _place_columns(self):
+        form = self.choose("no places", "no places", "no places", "sides", "sides and zones", "setups")
+        places = self._each(PLACES)
+        if form == "setups":
+            return self._setup_columns(places)
+        if form == "no places":
+            return []
+        title, *words = self.draw.choice(SIDES)
+        sides = self._each(range(3))
+        self.details = [{"side": ("left", "right", "either")[side]} for side in sides]
+        if form == "sides":
+            return [(title, [words[side] for side in sides])]
+        self.details = [own | {"zone": place} for own, place in zip(self.details, places, strict=True)]
+        return [(title, [words[side] for side in sides]), (self.choose("Zone", "Work area", "区域"), places)]
+
+    def _each(self, values):
+        """One for each task, with every value among them."""
+        return self.draw.sample([*values, *self.draw.choices(values, k=self.count - len(values))], self.count)
+
+    def _setup_columns(self, places):
+        self.details = [{"setup_group": place} for place in places]
+        self.setups = {start: {end: self.draw.randint(1, 9) for end in PLACES if end != start} for start in PLACES}
+        blank = self.draw.choice([None, "-", 0])
+        if self.choose("setup matrix", "setup list") == "setup matrix":
+            rows = [
+                [None, *PLACES],
+                *([start, *(row.get(end, blank) for end in PLACES)] for start, row in self.setups.items()),
+            ]
+        else:
+            rows = [
+                ["From", "To", "Time"],
+                *([start, *pair] for start, row in self.setups.items() for pair in row.items()),
+            ]
+        self.sheets[self.choose("Setups", "Walking times", "Rüstzeiten")] = rows
+        return [(self.choose("Setup group", "Position", "Tool"), places)]
 
     def _with_other_rows(self, shape, rows, labels, timed):
         def other(label, figures):

@@ -80,3 +80,62 @@ def test_a_fault_names_its_line(file, cause):
 def test_a_count_past_the_limit_is_refused_at_once():
     with pytest.raises(TooLarge, match="over 10,000 tasks"):
         read("999999999999\n5\n")
+
+
+def alb_with(sections):
+    return ALB.replace("<end>", f"{sections}\n<end>")
+
+
+DIRECTIONS = "<task directions>\n1 L\n2,r\n3: E"
+FORWARD = "<setup times forward>\n1,2:4\n2,1:0\n1, 3 : 2.5"
+
+
+def test_directions_make_a_two_sided_line():
+    sided = [task | {"side": side} for task, side in zip(TASKS, ("left", "right", "either"), strict=True)]
+    line = {"tasks": sided, "layout": "two_sided"}
+    assert read(alb_with(DIRECTIONS)) == (line | {"takt_time": 30}, [])
+    mated = alb_with(DIRECTIONS).replace("<cycle time>\n30", "<mated-station number>\n2")
+    assert read(mated) == (line | {"stations": 2}, [])
+
+
+@pytest.mark.parametrize(
+    ("backward", "returns"),
+    [
+        ("", {}),
+        ("<setup times backward>", {"return_times": {}}),
+        ("<setup times backward>\n3,3:1\n3,1:0", {"return_times": {"3": {"3": 1}}}),
+    ],
+)
+def test_forward_and_backward_setups(backward, returns):
+    line = read(ALB).problem | {"setup_times": {"1": {"2": 4, "3": 2.5}}} | returns
+    assert read(alb_with(f"{FORWARD}\n{backward}")) == (line, [])
+
+
+def test_sections_that_the_request_cannot_have_give_a_warning():
+    both = alb_with(f"{DIRECTIONS}\n{FORWARD}\n<setup times backward>")
+    problem, said = read(both)
+    assert (problem["tasks"][0]["notes"], "setup_times" in problem) == ({"Side": "L"}, True)
+    assert "cannot be combined with setup_times" in said[0]
+    problem, said = read(both, layout="two_sided")
+    assert (problem["tasks"][0]["side"], set(problem)) == ("left", {"tasks", "takt_time", "layout"})
+    assert "<setup times forward> was not read" in said[0]
+    assert set(read(both, method="mip").problem) == {"tasks", "takt_time", "options"}
+
+
+@pytest.mark.parametrize(
+    ("sections", "cause"),
+    [
+        (f"{DIRECTIONS}\n4 L", "Line 23: There is no task 4"),
+        (f"{DIRECTIONS}\n1 R", "Line 23: Task 1 is given two sides"),
+        ("<task directions>\n1 up", 'Line 20: "up" is not a side'),
+        ("<task directions>\n1", "Line 20: Expected a task and its side"),
+        (f"{FORWARD}\n1,4:2", "Line 23: There is no task 4"),
+        (f"{FORWARD}\n1,2:5", "Line 23: The time from task 1 to task 2 is given twice"),
+        (f"{FORWARD}\n2,3:-1", "Line 23: -1 is no time"),
+        (f"{FORWARD}\n2,3", "Line 23: Expected two tasks and a time"),
+        (FORWARD + "".join(f"\n{task},1:0" for task in range(4, 2000)), "Line 1020: The setups name over 1,000 tasks"),
+    ],
+    ids=lambda text: text[-30:],
+)
+def test_a_fault_in_a_further_section_names_its_line(sections, cause):
+    assert cause in refusal(alb_with(sections))

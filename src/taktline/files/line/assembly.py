@@ -2,6 +2,7 @@
 
 from taktline.files.formats.cells import BadCell, tidy
 from taktline.files.line import side_sheets
+from taktline.files.line.clashes import Clashes
 from taktline.files.line.columns.owners import Owner, find_owners
 from taktline.files.line.columns.task_columns import TaskColumns, find_columns
 from taktline.files.line.columns.times import Times
@@ -9,6 +10,8 @@ from taktline.files.line.current_stations import read_current_stations
 from taktline.files.line.details import read_details
 from taktline.files.line.details.columns import DetailColumns
 from taktline.files.line.details.equipment_sheet import equipment_sheets
+from taktline.files.line.details.sides import read_sides
+from taktline.files.line.details.zones import read_zones
 from taktline.files.line.layout.other_table import skip_other_table
 from taktline.files.line.layout.task_sheet import find_table
 from taktline.files.line.needs import Needs
@@ -16,7 +19,10 @@ from taktline.files.line.precedence.order import Order
 from taktline.files.line.precedence.sheets import split_off
 from taktline.files.line.rows.task_ids import read_ids
 from taktline.files.line.rows.task_rows import chosen_rows, keep_task_rows, skip_chosen_rows
+from taktline.files.line.setups import Setups
+from taktline.files.line.setups.search import set_aside_setups
 from taktline.files.line.task_table import TaskTable, read_tasks
+from taktline.files.line.units import unit_of_tasks
 from taktline.files.tables.headers import time_unit
 from taktline.files.tables.numbers import number
 from taktline.files.tables.reading import Reading
@@ -28,6 +34,7 @@ from taktline.schemas.wording import shown
 
 
 def read_line(reading: Reading) -> Document:
+    setup_sheets = set_aside_setups(reading)
     table = find_table(reading)
     order = Order(table, split_off(table))
     skip_chosen_rows(table)
@@ -52,6 +59,12 @@ def read_line(reading: Reading) -> Document:
     used = {*columns.taken, *owners}
     _add_precedence(table, columns, order, read, used)
     equipment = read_details(details, used - columns.set_aside, columns.times, read, needs)
+    has_workers = bool(known["worker"]) or any(owner.kind == "worker" for owner in owners.values())
+    clashes = Clashes(reading, document, has_workers)
+    setups = Setups(details, read, clashes, needs.is_ours)
+    document |= setups.read(setup_sheets, unit_of_tasks(read, columns.times, needs), known["model"])
+    document |= read_sides(details, read, clashes, needs.is_ours)
+    read.add("zone", read_zones(details, clashes.has_teams, needs.is_ours))
     table.warn_of_unread(used - columns.set_aside | details.read)
     workers = side_sheets.read_workers(crew, read.ids, needs) if crew else []
     _add_worker_times(table, owners, read, workers)

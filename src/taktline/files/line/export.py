@@ -3,9 +3,10 @@
 import json
 import re
 from collections.abc import Collection, Iterable
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any
 
+from taktline.engine.line.problem import MOST_SETUP_GROUPS
 from taktline.files.formats.cells import quoted
 from taktline.files.tables.settings_sheet import as_cell, settings_rows
 from taktline.files.tables.table import Table
@@ -18,6 +19,9 @@ _MOST_NOTE_COLUMNS = 50  # each task may have labels of its own, and a sheet has
 _PLAIN_KIND = r"[\w./()-][\w ./()-]*"
 MORE_NOTES = "More notes (JSON)"
 DETAIL_HEADERS = {"Equipment": "equipment", "Time SD": "time_sd", "Category": "category", MORE_NOTES: "notes"}
+DETAIL_HEADERS |= {"Side": "side", "Zone": "zone", "Setup group": "setup_group"}
+SETUP_SHEETS = {"setup_times": "Setup times", "return_times": "Return times"}
+SETUP_CORNER = "From \\ To"
 
 Columns = list[tuple[str, list[Any]]]  # each header with its cells; a list in place of a cell spreads sideways
 
@@ -41,6 +45,8 @@ _HELP = (
     ("Tasks", "Allowed stations: such as 1-3, 5. Current station: where the task is done today."),
     ("Tasks", "Equipment: the machines that the task needs, such as press, oven. Category: such as value added."),
     ("Tasks", "Time SD: the standard deviation of the time, in the same unit; min_on_time under Line uses it."),
+    ("Tasks", "Side: L, R or E (either), for a two-sided line. Zone: two operators do not work in one at once."),
+    ("Tasks", "Setup group: the task's place around the product, or its tool. Blank for a group of its own."),
     ("Tasks", 'Add a column "Note: Part number" for each kind of note.'),
     ("Tasks", 'Add a column "Worker: Ada" for a worker\'s own times, with x for a task that they cannot do.'),
     ("Tasks", 'Add a column "Model: deluxe" for a model\'s times, and give its demand under Models.'),
@@ -51,6 +57,8 @@ _HELP = (
     ("Equipment", "Optional. A row a kind. Cost: of one unit. Max units: how many there are; blank for no limit."),
     ("Models", "Optional. A row a model; only the proportions of the demands matter."),
     ("Rules", "Optional. Rule: apart or together. Tasks: their ids."),
+    ("Setup times", "Optional. Groups or task ids down the side (from) and along the top (to). A blank is 0."),
+    ("Return times", "Optional. The same, from an operator's last task to the first. With no groups: as Setup times."),
 )
 
 
@@ -67,7 +75,8 @@ def line_sheets(document: Document, whole: bool = False) -> Sheets:
         "Models": _rows([("Model", _cells(models, "id")), ("Demand", _cells(models, "demand"))], needed=2),
         "Rules": _rows([("Rule", [rule for rule, _ in rules]), ("Tasks", [_ids(each, ids) for _, each in rules])], 2),
     }
-    return {name: rows for name, rows in sheets.items() if whole or len(rows) > 1}
+    setups = {name: _setup_rows(document, field) for field, name in SETUP_SHEETS.items() if whole or field in document}
+    return {name: rows for name, rows in sheets.items() if whole or len(rows) > 1} | setups
 
 
 def is_exported(table: Table) -> bool:
@@ -94,6 +103,9 @@ def _task_columns(document: Document, ids: Collection[str]) -> Columns:
         ("Equipment", [_ids(task.get("equipment", ()), kinds, _PLAIN_KIND) for task in tasks]),
         ("Time SD", _cells(tasks, "time_sd")),
         ("Category", _cells(tasks, "category")),
+        ("Side", _cells(tasks, "side")),
+        ("Zone", _cells(tasks, "zone")),
+        ("Setup group", _cells(tasks, "setup_group")),
     ]
     model_times = [task.get("model_times", {}) for task in tasks]
     for model in document.get("models", ()):
@@ -131,6 +143,17 @@ def _equipment_columns(kinds: list[Document]) -> Columns:
         ("Max units", _cells(kinds, "max_units")),
         ("Allowed stations", [_stations(kind.get("allowed_stations", ())) for kind in kinds]),
     ]
+
+
+def _setup_rows(document: Document, field: str) -> list[list[Any]]:
+    """Groups along the top and no rows are an empty table; no groups at all, as in the template, are no table."""
+    if (times := document.get(field)) is None:
+        return [[SETUP_CORNER]]
+    named = dict.fromkeys(chain(times, *times.values()))
+    own = dict.fromkeys(task.get("setup_group", task["id"]) for task in document["tasks"])
+    groups = list(own | named if len(own | named) <= MOST_SETUP_GROUPS else named or own)[:MOST_SETUP_GROUPS]
+    rows = [[quoted(start), *(as_cell(times[start].get(end)) for end in groups)] for start in groups if start in times]
+    return [[SETUP_CORNER, *map(quoted, groups)], *rows]
 
 
 def _cells(entries: list[Document], field: str) -> list[Any]:

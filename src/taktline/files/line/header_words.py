@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from taktline.files.formats.cells import Cell, key
-from taktline.files.line.known_headers import DETAILS, TASKS
+from taktline.files.line.known_headers import DETAILS, PLACES, TASKS
 from taktline.files.tables.headers import Vocabulary, split_unit, time_unit
 
 ID_ROLES = ("id", "task", "row_number")  # the surest first
@@ -64,6 +64,11 @@ def detail_of(header: str) -> str | None:
     """As `role_of`, for equipment, spreads, categories and notes."""
     numbered = DETAILS.role(header.rstrip("0123456789")) == "machine"  # Machine 1, Machine 2
     return "machine" if numbered else DETAILS.role(header) or _in_two_languages(DETAILS, header[:300])
+
+
+def place_of(header: str) -> str | None:
+    """As `role_of`, for sides, zones and setup groups."""
+    return PLACES.role(header) or _in_two_languages(PLACES, header[:300])
 
 
 def hints(text: Cell | None) -> frozenset[str]:

@@ -91,6 +91,17 @@ _COST = (
     "成本, 费用, 費用, コスト"
 )
 _COUNT = "count, quantity, qty, adet, sayi, anzahl, quantite, cantidad, quantidade, quantita, 数量, 數量"
+_SIDE = (
+    "side, sides, direction, directions, taraf, tarafi, yon, yonu, seite, cote, lado, lato, "
+    "侧, 側, 侧别, 方位, 方向, 作业面, サイド"
+)
+_ZONE = "zone, zones, zona, bolge, bolgesi, 区域, 區域, ゾーン"
+_PLACE = (
+    "area, position, location, place, konum, konumu, pozisyon, alan, alani, bereich, ort, lage, emplacement, "
+    "posicion, ubicacion, posicao, local, posizione, 位置, 部位, エリア"
+)
+_OWN = f"{_TASK}, work, working, line, mounting, assembly, operator, preferred, calisma, arbeit, montage, einbau, 操作"
+_OWN += ", travail, trabajo, trabalho, lavoro, montaj, montaje, montagem, montaggio"
 
 
 def _joined(nouns: str, attributes: str) -> str:
@@ -149,6 +160,17 @@ DETAILS = Vocabulary(
     "observacao, observacoes, numero da peca, osservazioni, commenti, annotazioni, codice articolo, codice parte, "
     "备注, 備註, 注意事项, 零件号, 料号, 料號, 備考, メモ, 注記, 注意事項, 部品番号, 品番",
 )
+# Where on the unit a task is done. A "place" is a zone or a setup group only if the rest of the file says so.
+PLACES = Vocabulary(
+    {"side": _joined(_OWN, _SIDE), "zone": _joined(_OWN, _ZONE), "place": _joined(_OWN, _PLACE)},
+    side=f"{_SIDE}, l/r, l/r/e, l/r/b, lh/rh, left/right, left/right/either, sol/sag, links/rechts, 左右",
+    zone=_ZONE,
+    place=_PLACE,
+    setup_group="setup group, setup family, setup class, changeover group, changeover family, hazirlik grubu, "
+    "ayar grubu, rustgruppe, ruestgruppe, rustfamilie, groupe de reglage, famille de reglage, grupo de preparacion, "
+    "grupo de preparacao, grupo de setup, gruppo di attrezzaggio, gruppo di setup, 换型组, 換型組, 切换组, 准备组, "
+    "段取りグループ, 段取グループ",
+)
 EQUIPMENT = Vocabulary(
     {"noun": _joined(_MACHINE, f"{_TYPE}, {_NAME}, {_CODE}"), "cost": _joined(_MACHINE, _COST)},
     noun=f"{_MACHINE}, {_TOOL}",
@@ -190,12 +212,12 @@ MODELS = Vocabulary(
     name=_NAME,
     demand="demand, mix, share, talep, bedarf, nachfrage, anteil, demande, demanda",
 )
-PAIRS = Vocabulary(
-    {"task": _TASK_ID},
-    before=f"{_PREDECESSORS}, before, from, from task, source, once, onceki, vorher, von, avant, de, antes, desde, da",
-    after=f"{_SUCCESSORS}, after, to, to task, target, sonra, sonraki, nachher, nach, apres, vers, despues, "
-    "hasta, para",
-    task=f"{_TASK}, id",
+_BEFORE = f"{_PREDECESSORS}, before, from, from task, source, once, onceki, vorher, von, avant, de, antes, desde, da"
+_AFTER = f"{_SUCCESSORS}, after, to, to task, target, sonra, sonraki, nachher, nach, apres, vers, despues, hasta, para"
+PAIRS = Vocabulary({"task": _TASK_ID}, before=_BEFORE, after=_AFTER, task=f"{_TASK}, id")
+_GROUP = f"group, setup group, gruppe, {_TASK}, {_ZONE}, {_PLACE}, {_TOOL}"
+SETUP_ENDS = Vocabulary(
+    {"before": _joined("from, von", _GROUP), "after": _joined("to, nach", _GROUP)}, before=_BEFORE, after=_AFTER
 )
 RULES = Vocabulary(
     rule="rule, kural, regel, regle, regla",

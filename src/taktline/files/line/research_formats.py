@@ -6,6 +6,7 @@ from itertools import chain, islice
 
 from taktline.files.formats.cells import BadCell, tidy
 from taktline.files.formats.delimited import lines_of
+from taktline.files.line.alb_sections import FurtherSections
 from taktline.files.tables.numbers import number
 from taktline.files.tables.reading import Reading
 from taktline.schemas.errors import TooLarge
@@ -44,11 +45,12 @@ def _section(line: str) -> str | None:
 def _read_alb(lines: Iterator[Line], reading: Reading) -> Document:
     document: Document = {"tasks": []}
     pairs: list[Line] = []
-    section = None
+    section, further = None, FurtherSections(reading)
     for place, line in lines:
         if name := _section(line):
             section = name
-            if name not in (*_SINGLE_VALUES, *_NOT_DATA, "task times", "precedence relations"):
+            further.open(name)
+            if name not in (*_SINGLE_VALUES, *_NOT_DATA, *further.NAMES, "task times", "precedence relations"):
                 reading.warn(f"{place}: The section <{name}> is not known, and was not read.", topic=name)
         elif section in _SINGLE_VALUES:
             if _SINGLE_VALUES[section] in document:
@@ -60,6 +62,8 @@ def _read_alb(lines: Iterator[Line], reading: Reading) -> Document:
             _add_task(reading, document["tasks"], place, name, _number(reading, place, time))
         elif section == "precedence relations":
             pairs.append((place, line))
+        elif section and section in further.NAMES:
+            further.read(section, place, line)
         elif section in (None, "end"):
             reading.warn(f"{place}: Text outside the sections was not read.", topic=("outside", section))
     if (count := document.pop("count", None)) not in (None, len(document["tasks"])):
@@ -67,6 +71,7 @@ def _read_alb(lines: Iterator[Line], reading: Reading) -> Document:
     if section != "end":
         reading.warn("The file does not close with <end>; check that it is whole.")
     _add_pairs(reading, document["tasks"], pairs)
+    further.add_to(document)
     return document
 
 

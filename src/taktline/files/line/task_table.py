@@ -1,5 +1,6 @@
 """Reads the task table."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,6 +25,10 @@ class TaskTable:
     unit: str | None = None
     times: dict[Owner, dict[str, float]] = field(default_factory=dict)  # by task id
     unable: dict[str, list[str]] = field(default_factory=dict)  # task ids by worker
+
+    def add(self, name: str, by_row: Mapping[int, Any]) -> None:
+        for row in by_row.keys() & self.tasks.keys():
+            self.tasks[row][name] = by_row[row]
 
 
 def read_tasks(

@@ -29,7 +29,8 @@ def columns_by_role(table: Table, others: set[Column]) -> ByRole:
         name.removesuffix("_column"): value for name, value in table.reading.choices.items() if name.endswith("_column")
     }
     named = {role: table.named(name, f"{role}_column") for role, name in chosen.items() if name != "none"}
-    if len(set(named.values())) < len(named):
+    alone = [column for role, column in named.items() if role != "setup_group"]
+    if len(set(alone)) < len(alone):
         table.reading.refuse("Parameters " + some(f"{role}_column" for role in named), "Two name the same column.")
     for column in table.columns:
         role = role_of(column.header)

@@ -23,8 +23,8 @@ def read_details(
         "category": read_categories(columns, needs.is_ours),
         "notes": read_notes(columns, needs.is_ours),
     }
-    for row, task in read.tasks.items():
-        task.update({field: by_row[row] for field, by_row in values.items() if row in by_row})
+    for field, by_row in values.items():
+        read.add(field, by_row)
     if needs.equipment and not needed:
         columns.table.warn("No task has equipment, so max_equipment_kinds limits nothing. See equipment_column.")
     if needs.spreads and not values["time_sd"]:

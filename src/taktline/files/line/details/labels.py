@@ -26,8 +26,12 @@ def read_categories(columns: DetailColumns, is_ours: bool) -> dict[int, str]:
         return {}
     table, column = columns.table, columns.first_of("category", found)
     columns.read.add(column)
-    read = partial(table.read, column, cells.text)
-    labels = optional_values(table, column, _TASK["category"], read, columns.is_chosen("category"))
+    return read_labels(table, column, "category", columns.is_chosen("category"), is_ours)
+
+
+def read_labels(table: Table, column: Column, field: str, is_strict: bool, is_ours: bool) -> dict[int, str]:
+    """One spelling for each."""
+    labels = optional_values(table, column, _TASK[field], partial(table.read, column, cells.text), is_strict)
     if is_ours:
         return labels
     spellings = Spellings(table)

@@ -10,10 +10,9 @@ from taktline.files.line.columns.contents import Contents, holds_digits
 from taktline.files.line.columns.times import Times
 from taktline.files.line.details.columns import PARAMETERS, SPREADS, DetailColumns
 from taktline.files.line.details.time_study import MOST_COLUMNS, find_study, rounded, spreads_of_mean
-from taktline.files.line.header_words import words
 from taktline.files.line.needs import Needs
 from taktline.files.line.task_table import TaskTable
-from taktline.files.tables.headers import IN_AN_HOUR, time_unit
+from taktline.files.line.units import conversion, unit_of_tasks
 from taktline.files.tables.numbers import estimate, read_times
 from taktline.files.tables.optional_columns import drop_blanks, optional_values
 from taktline.files.tables.table import Column, Table
@@ -32,7 +31,7 @@ def read_spreads(columns: DetailColumns, times: Times | None, read: TaskTable, n
         if study and study.is_scaled and study.has_spread_in(column, is_squared=role == "variance"):
             return study.spreads(needs.spreads)
         columns.read.add(column)
-        unit = read.unit or time_unit(needs.time_unit or "") or _implied_unit(times)
+        unit = unit_of_tasks(read, times, needs)
         spreads = _from_column(table, column, role == "variance", unit, needs.spreads or columns.is_chosen(role))
         above = sum(spread > standard.get(row, spread) for row, spread in spreads.items())
         if 2 * above > len(spreads) and not needs.is_ours:
@@ -44,12 +43,6 @@ def read_spreads(columns: DetailColumns, times: Times | None, read: TaskTable, n
         return spreads_of_mean(table, times)
     study = find_study(columns, standard)
     return study.spreads(needs.spreads) if study else {}
-
-
-def _implied_unit(times: Times | None) -> str | None:
-    """A bulletin's SAM or SMV is in minutes, while its stopwatch runs in seconds."""
-    said = {word for column in (times.columns if times else ()) for word in words(column.header)}
-    return "min" if said & {"sam", "smv"} else None
 
 
 def _spread_column(columns: DetailColumns, times: dict[int, float]) -> tuple[str, Column] | None:
@@ -96,11 +89,7 @@ def _from_column(table: Table, column: Column, is_squared: bool, unit: str | Non
     def read() -> dict[int, float]:
         nonlocal factor
         figures, own_unit = read_times(table, own)
-        if unit and own_unit and own_unit != unit:
-            factor = IN_AN_HOUR[unit] / IN_AN_HOUR[own_unit]
-            table.warn(f"Converted from {own_unit} to {unit}, the unit of the times.", None, column)
-        elif own_unit and not unit:
-            table.warn(f"The times name no unit, and are taken to be in {own_unit} too. See time_unit.", None, column)
+        factor = conversion(table, column, own_unit, unit)
         return figures
 
     figures = optional_values(table, column, _TASK["time_sd"], read, is_strict)
