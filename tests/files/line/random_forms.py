@@ -203,7 +203,8 @@ class _Writer:
     def _file(self, rows):
         form = self.choose("xlsx", "xls", "ods", *["csv", "csv", "semicolons", "tabs"] * (not self.sheets))
         if form in ("xlsx", "xls", "ods"):
-            return {"xlsx": workbook, "xls": xls, "ods": ods}[form](Sheet1=rows, **self.sheets)
+            name = self.choose("Sheet1", "Changeover")
+            return {"xlsx": workbook, "xls": xls, "ods": ods}[form](**{name: rows}, **self.sheets)
         if form == "semicolons":
             rows = [[str(cell).replace(".", ",") if isinstance(cell, float) else cell for cell in row] for row in rows]
         return text_table(rows, {"csv": ",", "semicolons": ";", "tabs": "\t"}[form]).encode()

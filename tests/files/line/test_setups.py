@@ -45,6 +45,7 @@ def with_time(cell):
         {"Setups": [[*MATRIX[0], "Total"], *([*row, 9] for row in MATRIX[1:]), ["Total", 5, 7, 2.5]]},
         {"Setups": [[None, "FRONT", "Rear", "roof"], ["Front", None, "4", "2,5"], *MATRIX[2:]]},
         {"Changeover": [["From", "To", "Time"], *PAIRS]},
+        {"Setups": [["Predecessor", "Successor", "Setup"], *PAIRS]},
         {"Sheet2": [["From group", "To group", "Setup time"], *PAIRS]},
     ],
 )
@@ -104,6 +105,20 @@ def test_the_tasks_of_a_changeover_are_tasks(time):
 
 
 @pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Work": [["No", "Time", "Predecessors", "Successors", "Walk"], [1, 9, None, 2, 1], [2, 8, 1, None, 2]]},
+        {"Setup": [["Task", "Time", "Before", "After"], [1, 9, None, 2], [2, 8, 1]]},
+        {"Work": [["ID", "Walk", "Time", "Predecessors"], [1, 2, 3], [2, 1, 1, 1], [3, 1, 4]]},
+        {"Work": [["ID", "Time"], [1, 9], [2, 8]], "Links": [["Predecessor", "Successor", "Setup"], [1, 2, 3]]},
+    ],
+)
+def test_a_word_of_setups_takes_neither_the_tasks_nor_their_order(sheets):
+    file = workbook(**sheets, About=[["Second shift"]])
+    assert (setups(file)[0], arcs(file)) == (None, "1>2")
+
+
+@pytest.mark.parametrize(
     ("file", "parameters", "cause"),
     [
         (book(Changeover=[[None, "A", "B"], ["A", 0, 900], ["B", "?", 0]]), {}, "not the tasks' ids or setup groups"),
@@ -160,7 +175,7 @@ def test_setups_are_put_in_the_unit_of_the_tasks():
     "rows",
     [
         [[None, *range(1, 1100)], [1, 0, 4], [2, 4]],
-        [[None, 1, 2], *([place, 1, 1] for place in range(1, 2100))],
+        [[None, *range(1, 101)], *([place, 1, 1] for place in range(1, 2100))],
         [["From", "To", "Time"], *([place, 1, 1] for place in range(1, 1002))],
     ],
 )

@@ -180,3 +180,12 @@ def test_a_part_with_no_file_name_may_be_large_but_is_never_garbled(service):
 def test_a_multipart_body_that_never_closes_is_not_read(service, content_type):
     body = b'--x\r\nContent-Disposition: form-data; name="file"\r\n\r\nTask,Time\na,1\n'
     assert faults(service.post("/v1/line-imports", data=body, headers={"Content-Type": content_type}), 400)
+
+
+def test_teams_are_asked_for_in_the_query(service):
+    def imported(query):
+        return service.post(f"/v1/line-imports?{query}", data=b"Task,Time\na,1\n")
+
+    assert imported("layout=two_sided").json()["problem"]["layout"] == "two_sided"
+    assert imported("max_station_operators=3").json()["problem"]["max_station_operators"] == 3
+    assert "two_sided" in faults(imported("layout=two_sided&max_station_operators=3"), 422)["/max_station_operators"]

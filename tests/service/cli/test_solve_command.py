@@ -124,3 +124,9 @@ def test_it_sweeps_a_range(flags, counted):
 def test_a_sweep_is_no_other_kind():
     run = solve(small_workload(), "--sweep", "--kind", "workload_plan")
     assert run.exit_code == 2 and "Give one of the two" in run.stderr
+
+
+def test_flags_for_two_kinds_of_team_are_refused_together():
+    run = solve(FILES["csv"], "--takt-time", 60, "--layout", "two_sided", "--max-station-operators", 3)
+    assert run.exit_code == 2
+    assert 'max_station_operators cannot be combined with layout "two_sided"' in " ".join(run.output.split())

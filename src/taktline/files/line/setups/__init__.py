@@ -45,20 +45,17 @@ class Setups:
             columns.table.warn(f"{cause} setup_group_column changes that.", None, column)
         elif headed and not sheets and not self._is_ours:
             columns.table.warn("With no setup times, it changes nothing. See setup_times_sheet.", None, column)
-        return {
-            sheet.field: self._times(sheet, groups, unit, bool(headed) or self._is_meant(sheet)) for sheet in sheets
-        }
+        return {sheet.field: self._times(sheet, groups, unit, bool(headed)) for sheet in sheets}
 
     def _is_meant(self, sheet: SetupSheet) -> bool:
         return (self._is_ours and sheet.found.is_as_exported) or f"{sheet.field}_sheet" in self._reading.choices
 
     def _fits(self, sheet: SetupSheet, groups: Groups, models: Collection[str]) -> bool:
         """A plant also keeps the changeovers between its products."""
+        known = sum(groups.find(label) is not None for label in sheet.labels)
         if set(sheet.labels) <= set(models):
             cause: str | None = "Its labels are the models."
-        elif 2 * sum(groups.find(label) is not None for label in sheet.labels) < min(
-            len(sheet.labels), len(groups.names)
-        ):
+        elif 2 * known < min(len(sheet.labels), len(groups.names)):
             cause = "Its labels are not the tasks' ids or setup groups. See setup_group_column."
         else:
             cause = self._clashes.admit_setups(sheet.field)
@@ -67,8 +64,8 @@ class Setups:
         sheet.table.warn(f"Not read as `{sheet.field}`. {cause}" if cause else done)
         return cause is None
 
-    def _times(self, sheet: SetupSheet, groups: Groups, unit: str | None, is_strict: bool) -> Times:
-        table = sheet.table
+    def _times(self, sheet: SetupSheet, groups: Groups, unit: str | None, has_column: bool) -> Times:
+        table, is_strict = sheet.table, has_column or self._is_meant(sheet)
         self._clashes.admit_setups(sheet.field)
         self._reading.locate(f"/{sheet.field}", table.place())
         names = groups.usual(table, sheet.labels)

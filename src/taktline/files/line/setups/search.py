@@ -10,8 +10,10 @@ from taktline.files.formats.sheets import Row, Sheet
 from taktline.files.line.columns.contents import MOSTLY
 from taktline.files.line.details.spellings import spelling
 from taktline.files.line.export import SETUP_CORNER, SETUP_SHEETS
-from taktline.files.line.header_words import names_order, words
+from taktline.files.line.header_words import ORDER_ROLES, names_order, words
 from taktline.files.line.known_headers import SETUP_ENDS
+from taktline.files.line.layout.header_rows import roles_in
+from taktline.files.tables.numbers import estimate
 from taktline.files.tables.reading import Reading, some
 
 _TITLES = 6  # rows among which the header is
@@ -130,7 +132,8 @@ def laid_out(sheet: Sheet, is_sure: bool = False) -> Found | None:
         below = rows[place + 1 :]
         if _heads_list(row, below):
             others = [written(cell) for cell in row.cells.values() if not SETUP_ENDS.role(cell)]
-            return Found(sheet, row, None, titles + others)
+            # Predecessor and Successor head precedence, unless the sheet itself says otherwise.
+            return Found(sheet, row, None, titles if roles_in(row) & set(ORDER_ROLES) else titles + others)
         if (side := _label_column(row, below)) is not None:
             found = Found(sheet, row, side, titles + [written(cell) for at, cell in row.cells.items() if at <= side])
             if _is_square(row, below, side):
@@ -142,6 +145,9 @@ def laid_out(sheet: Sheet, is_sure: bool = False) -> Found | None:
 
 def _heads_list(header: Row, below: list[Row]) -> bool:
     """From and To may also be the captions of a matrix, with nothing under one of them."""
+    of_tasks = roles_in(header)
+    if of_tasks & {"id", "task", "name"} or (of_tasks & set(ORDER_ROLES) and len(header.cells) > 3):
+        return False
     filled = {index for row in below for index in row.cells}
     roles = {SETUP_ENDS.role(cell) for index, cell in header.cells.items() if index in filled}
     return roles == {"before", "after", None}
@@ -161,6 +167,6 @@ def _label_column(header: Row, below: list[Row]) -> int | None:
 def _is_square(header: Row, below: list[Row], side: int) -> bool:
     tops = {index: spelling(written(cell)) for index, cell in header.cells.items() if index > side}
     labels = {spelling(written(row.cells[side])) for row in below if side in row.cells}
-    if tops[first := min(tops)] not in labels and all(row.cells.get(first) for row in below):
+    if tops[first := min(tops)] not in labels and 2 * sum(first in row.cells for row in below) >= len(below):
         return False  # tasks with their precedence beside them have a time or a name first
-    return len(labels.intersection(tops.values())) >= max(1, MOSTLY * min(len(labels), len(tops)))
+    return not estimate(header.cells.get(side)) and len(labels & set(tops.values())) >= max(2, MOSTLY * len(labels))
