@@ -45,6 +45,8 @@ def with_time(cell):
         {"Setups": [[*MATRIX[0], "Total"], *([*row, 9] for row in MATRIX[1:]), ["Total", 5, 7, 2.5]]},
         {"Setups": [[None, "FRONT", "Rear", "roof"], ["Front", None, "4", "2,5"], *MATRIX[2:]]},
         {"Changeover": [["From", "To", "Time"], *PAIRS]},
+        {"Setups": [[*MATRIX[0], "Remarks"], *([*row, "measured"] for row in MATRIX[1:])]},
+        {"Setups": [["From", "To", "Time"], [None, None, "s"], *PAIRS, ["Total", None, 14.5]]},
         {"Setups": [["Predecessor", "Successor", "Setup"], *PAIRS]},
         {"Sheet2": [["From group", "To group", "Setup time"], *PAIRS]},
     ],

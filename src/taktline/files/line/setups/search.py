@@ -167,6 +167,9 @@ def _label_column(header: Row, below: list[Row]) -> int | None:
 def _is_square(header: Row, below: list[Row], side: int) -> bool:
     tops = {index: spelling(written(cell)) for index, cell in header.cells.items() if index > side}
     labels = {spelling(written(row.cells[side])) for row in below if side in row.cells}
-    if tops[first := min(tops)] not in labels and 2 * sum(first in row.cells for row in below) >= len(below):
-        return False  # tasks with their precedence beside them have a time or a name first
+    corner, first = words(written(header.cells.get(side, ""))), min(tops)
+    # Tasks with their precedence beside them have a time or a name first.
+    has_more = tops[first] not in labels and 2 * sum(first in row.cells for row in below) >= len(below)
+    if has_more and corner and SETUP_ENDS.role(corner[0]) != "before":
+        return False
     return not estimate(header.cells.get(side)) and len(labels & set(tops.values())) >= max(2, MOSTLY * len(labels))

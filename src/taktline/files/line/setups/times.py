@@ -7,6 +7,7 @@ from taktline.engine.line.problem import MOST_SETUP_GROUPS
 from taktline.engine.numbers import plain
 from taktline.files.formats import cells
 from taktline.files.formats.cells import Cell, Unusable
+from taktline.files.line.columns.contents import holds_digits
 from taktline.files.line.details.spellings import spelling
 from taktline.files.line.header_words import hints, unit_of
 from taktline.files.line.known_headers import SETUP_ENDS
@@ -16,6 +17,7 @@ from taktline.files.tables.numbers import read_times
 from taktline.files.tables.optional_columns import drop_blanks, optional_values
 from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.table import Column, Table
+from taktline.files.tables.units_row import take_units_row
 from taktline.schemas.errors import TooLarge
 from taktline.schemas.fields import LONGEST_ID, Id, Number
 
@@ -37,6 +39,8 @@ class SetupSheet:
             )
         except TooLarge:
             refuse_size(reading, field, found.sheet)
+        if found.side is None:
+            take_units_row(self.table)
         self._beside: list[Column] = []  # for the other field
         self._starts, self._ends, self._timed = self._list_columns() if found.side is None else self._matrix_columns()
         self.starts = _labels(self._starts.cells)
@@ -61,7 +65,10 @@ class SetupSheet:
         table = self.table
         side = self.found.side
         starts = next(column for column in table.columns if column.index == side)
-        return starts, None, [each for each in table.columns if each.index > starts.index and each.header]
+        groups = {spelling(cells.written(cell)) for cell in starts.cells.values()}
+        right = [each for each in table.columns if each.index > starts.index and each.header]
+        # Remarks may stand beside it.
+        return starts, None, [each for each in right if spelling(each.header) in groups or not _is_prose(each)]
 
     def entries(self, unit: str | None, is_strict: bool) -> list[Entry]:
         """The times that are written, in the tasks' `unit`."""
@@ -70,6 +77,7 @@ class SetupSheet:
         table.warn_of_unread(
             [*table.columns[: table.columns.index(self._starts) + 1], self._ends, *self._timed, *self._beside]
         )
+        table.skip([row for row, cell in self._starts.cells.items() if cells.is_totals_label(cell)], "totals")
         for labelled in filter(None, (self._starts, self._ends)):
             optional_values(table, labelled, _GROUP, partial(self._require, labelled), is_strict)
         for column in self._timed:
@@ -110,6 +118,10 @@ class SetupSheet:
 def without_zeros(times: Times) -> Times:
     rows = {start: {end: time for end, time in row.items() if time} for start, row in times.items()}
     return {start: row for start, row in rows.items() if row}
+
+
+def _is_prose(column: Column) -> bool:
+    return not holds_digits(column) and any(len(cells.written(cell)) > 3 for cell in column.cells.values())
 
 
 def _is_crossed_out(cell: Cell, start: str, end: str) -> bool:
