@@ -1,4 +1,3 @@
-import csv
 import io
 import zipfile
 
@@ -9,17 +8,10 @@ from taktline.files import read_problem
 from taktline.reports import write_csv, write_workbook
 from taktline.reports.line_tables import MOST_NOTE_COLUMNS
 from tests.reports.factory_samples import apron, as_first_released, graded, labelled_everywhere, sweep, sweep_just_begun
+from tests.reports.reading import csv_rows, opened
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
 
 FORMULAS = ["=1+1", "+A1", "-A1+2", "@SUM(A1)"]
-
-
-def csv_rows(request, result):
-    return list(csv.reader(io.StringIO(write_csv(request, result).decode(), newline="")))
-
-
-def opened(request, result):
-    return openpyxl.load_workbook(io.BytesIO(write_workbook(request, result)))
 
 
 def test_a_line_csv_has_a_row_an_assignment():

@@ -8,6 +8,8 @@ OVERTIME = "#f0a030"
 EXCESS = "#d9534a"
 NEUTRAL = "#dbe1e7"
 EQUIPMENT = "#b5d3ef"
+# Much darker or much paler than any task.
+SETUP, RETURN, WAITING = "#586675", "#1c2733", "#fff3d6"
 
 # Light enough for dark text, and ordered so that neighbours differ in hue.
 _STATIONS = (

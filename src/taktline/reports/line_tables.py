@@ -1,42 +1,72 @@
-"""A line's plan as tables: by station, by assignment, and its moves."""
+"""A line's plan as tables: by workplace, by assignment, and its moves."""
 
-from taktline.reports.line_view import LineView, units_at
+from collections.abc import Sequence
+from dataclasses import replace
+
+from taktline.reports.line_view import LineView
+from taktline.reports.phrases import number
 from taktline.reports.tables import Share, Table, Value
-from taktline.schemas.request import Document
+from taktline.reports.workplaces import StepKind, Workplace, tidy
 
 _PLAN_COLUMNS = ("station", "worker", "position", "task", "name", "side", "share", "time")
+_TIMING_COLUMNS = ("operator", "start", "setup", "setup_group", "zone")
 _FURTHER_COLUMNS = ("copies", "equipment", "category", "time_sd", "spread", "on_time")
 MOST_NOTE_COLUMNS = 50  # every task may have labels of its own, and a column for each would never end
 
 
 def station_table(view: LineView) -> Table:
-    """The figures are those of each of a station's copies."""
-    stations, takt = view.stations, view.kpis["takt_time"]
+    """A row a workplace. The figures are those of each of a station's copies."""
+    places, takt = view.workplaces, view.kpis["takt_time"]
+    stations = [place.station for place in places]
+
+    def time_in(is_wanted: bool, *kinds: StepKind) -> list[Value]:
+        return [place.time_in(*kinds) if is_wanted else None for place in places]
+
     return Table.of_columns(
         "Stations",
         {
             "Station": [station["number"] for station in stations],
+            **operator_column(view, places),
             "Copies": [station["copies"] if view.has_copies else None for station in stations],
             "Worker": [station["worker"] for station in stations],
-            view.in_unit("Load"): [station["load"] for station in stations],
-            view.in_unit("Idle"): [station["idle"] for station in stations],
-            "Busy": [Share(station["load"] / takt if takt else 0) for station in stations],
-            view.in_unit("Spread"): [station.get("spread") for station in stations],
-            "On time": [Share(station["on_time"]) if view.has_spread else None for station in stations],
-            "Energy": [station["energy"] if view.has_energy else None for station in stations],
-            **{f"Model {model}": [station["model_loads"][model] for station in stations] for model in view.models},
-            "Equipment": [", ".join(units_at(station)) or None for station in stations],
-            "Tasks": [_task_list(view, station) for station in stations],
+            view.in_unit("Load"): [place.load for place in places],
+            view.in_unit("Of which setups"): time_in(view.has_setups, "setup", "return"),
+            view.in_unit("Waiting"): time_in(view.has_teams, "wait"),
+            view.in_unit("Idle"): [tidy(takt - p.load) if p.operator else p.station["idle"] for p in places],
+            "Busy": list(map(view.busy, places)),
+            view.in_unit("Spread"): [place.spread for place in places],
+            "Station on time" if view.has_teams else "On time": [
+                Share(station["on_time"]) if view.has_spread else None for station in stations
+            ],
+            "Energy": [place.figures["energy"] if view.has_energy else None for place in places],
+            **{f"Model {model}": [place.figures["model_loads"][model] for place in places] for model in view.models},
+            "Equipment": [", ".join(place.figures["equipment"]) or None for place in places],
+            "Tasks": [_task_list(view, place) for place in places],
         },
     )
 
 
+def tasks_apart(view: LineView, stations: Table, most_columns: int) -> list[Table]:
+    """Lists with starts or setups are long. Where other columns leave them no room, they get a table of their own."""
+    if not view.is_sequenced or len(stations.header) <= most_columns:
+        return [stations]
+    figures = set(stations.header) - {"Station", "Side", "Operator", "Tasks"}
+    return [stations.without("Tasks"), replace(stations.without(*figures), title="Tasks by station")]
+
+
+def operator_column(view: LineView, places: Sequence[Workplace]) -> dict[str, list[Value]]:
+    if view.is_two_sided:
+        return {"Side": [place.side for place in places]}
+    return {"Operator": [place.operator for place in places]}
+
+
 def assignment_table(view: LineView) -> Table:
-    """Programs read it, so the further columns come all together or not at all, and only the request decides which."""
+    """Programs read it, so each group of columns comes whole or not at all, and only the request decides which."""
     labels = list(dict.fromkeys(label for task in view.tasks.values() for label in task.get("notes", ())))
     labels, has_more_notes = labels[:MOST_NOTE_COLUMNS], len(labels) > MOST_NOTE_COLUMNS
     is_wide = bool(view.has_copies or view.equipment or view.has_spread or labels or view.has_categories)
-    header = [*_PLAN_COLUMNS, *(_FURTHER_COLUMNS if is_wide else ()), *(f"note: {label}" for label in labels)]
+    header = [*_PLAN_COLUMNS, *(_TIMING_COLUMNS if view.is_sequenced else ())]
+    header += [*(_FURTHER_COLUMNS if is_wide else ()), *(f"note: {label}" for label in labels)]
     header += ["other_notes"] if has_more_notes else []
     rows = []
     for station in view.stations:
@@ -44,6 +74,9 @@ def assignment_table(view: LineView) -> Table:
             given = view.tasks[task["id"]]
             row: list[Value] = [station["number"], station["worker"], position, task["id"], given.get("name") or None]
             row += [task["side"], task["share"], task["time"]]
+            if view.is_sequenced:
+                row += [task.get("operator", 1), view.starts[task["id"]], task.get("setup", 0)]
+                row += [given.get("setup_group"), given.get("zone")]
             if is_wide:
                 row += [station["copies"], "; ".join(given.get("equipment", ())) or None, given.get("category")]
                 row += [given.get("time_sd"), station.get("spread"), station.get("on_time")]
@@ -71,10 +104,13 @@ def note_list(notes: dict[str, str]) -> str | None:
     return "; ".join(f"{label}: {text}" for label, text in notes.items()) or None
 
 
-def _task_list(view: LineView, station: Document) -> str:
+def _task_list(view: LineView, place: Workplace) -> str:
+    if view.has_teams:
+        return "; ".join(f"{task['id']} at {number(task['start'])}" for task in place.tasks)
+    if view.has_setups:
+        return ", ".join(s.task if s.kind == "task" else f"({s.kind} {number(s.time)})" for s in place.steps)
     front, back = (
-        ", ".join(view.marked(task["id"]) for task in station["tasks"] if task["side"] == side)
-        for side in ("front", "back")
+        ", ".join(view.marked(task["id"]) for task in place.tasks if task["side"] == side) for side in ("front", "back")
     )
     if not back:
         return front

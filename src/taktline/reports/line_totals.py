@@ -7,6 +7,7 @@ from taktline.reports.line_view import LineView, units_at
 from taktline.reports.tables import Share, Table, Value
 
 NO_CATEGORY = "(no category)"
+SETUPS = "(setups and walking)"
 
 
 def total_tables(view: LineView) -> list[Table]:
@@ -54,7 +55,9 @@ def staffing_table(view: LineView) -> Table:
 def cost_table(view: LineView) -> Table:
     working = [station for station in view.stations if station["tasks"]]  # an empty station costs nothing
     wage: float = view.request.get("operator_cost", 0)
-    operators = Counter(station["worker"] for station in working for _ in range(station["copies"]))
+    operators = Counter(
+        place.station["worker"] for place in view.workplaces if place.tasks for _ in range(place.station["copies"])
+    )
     units = equipment_units(view)
     items: list[tuple[str, int, float]] = [
         ("Stations", len(working), view.request.get("station_cost", 0)),
@@ -81,5 +84,8 @@ def category_work(view: LineView) -> list[tuple[str | None, float]]:
 
 def category_table(view: LineView) -> Table:
     total = view.kpis["total_work"]
-    rows = [(name or NO_CATEGORY, work, Share(work / total if total else 0)) for name, work in category_work(view)]
+    parts = [(name or NO_CATEGORY, work) for name, work in category_work(view)]
+    if parts and view.kpis.get("setup_time"):
+        parts.append((SETUPS, view.kpis["setup_time"]))
+    rows = [(name, work, Share(work / total if total else 0)) for name, work in parts]
     return Table("Work by category", ("Category", view.in_unit("Work"), "Share"), rows)

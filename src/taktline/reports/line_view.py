@@ -5,6 +5,7 @@ from functools import cached_property
 
 from taktline.reports.phrases import counted, number, percent
 from taktline.reports.tables import Figure, Share
+from taktline.reports.workplaces import Workplace, workplaces_of
 from taktline.schemas.request import Document
 
 
@@ -17,6 +18,10 @@ class LineView:
         self.title: str = request.get("name") or "Line balance"
         self.unit: str = request.get("time_unit") or ""
         self.is_u = request.get("layout") == "u"
+        self.is_two_sided = request.get("layout") == "two_sided"
+        self.has_teams: bool = self.is_two_sided or request.get("max_station_operators", 1) > 1
+        self.has_setups = bool(request.get("setup_times") or request.get("return_times"))
+        self.is_sequenced = self.has_teams or self.has_setups
         self.tasks: dict[str, Document] = {task["id"]: task for task in request["tasks"]}
         self.workers: dict[str, Document] = {worker["id"]: worker for worker in request.get("workers") or ()}
         self.equipment: dict[str, Document] = {kind["id"]: kind for kind in request.get("equipment") or ()}
@@ -46,6 +51,28 @@ class LineView:
             for task in station["tasks"]:
                 numbers[task["id"]].append(station["number"])
         return dict(numbers)
+
+    @cached_property
+    def crews(self) -> list[list[Workplace]]:
+        """Each station's workplaces. Its copies count as one."""
+        return [workplaces_of(station, self.tasks) for station in self.stations]
+
+    @cached_property
+    def workplaces(self) -> list[Workplace]:
+        return [place for crew in self.crews for place in crew]
+
+    @cached_property
+    def workplace_of(self) -> dict[str, Workplace]:
+        return {task["id"]: place for place in self.workplaces for task in place.tasks}
+
+    @cached_property
+    def starts(self) -> dict[str, float]:
+        """Empty unless the timing at a station is part of the plan."""
+        steps = (step for place in self.workplaces if self.is_sequenced for step in place.steps)
+        return {step.task: step.start for step in steps if step.kind == "task"}
+
+    def busy(self, place: Workplace) -> Share:
+        return Share(place.load / self.kpis["takt_time"] if self.kpis["takt_time"] else 0)
 
     def is_doubled(self, task: str) -> bool:
         """Its `share` does not tell, as two copies of one station halve that too."""
@@ -78,12 +105,16 @@ class LineView:
             running = f" at {percent(source['efficiency'])}" if source.get("efficiency", 1) < 1 else ""
             demand, time = number(source["demand"]), self.with_unit(source["available_time"])
             parts.append(f"takt from a demand of {demand} in {time}{running}")
-        return ", ".join(["U line" if self.is_u else "Straight line", *parts])
+        if self.has_teams and not self.is_two_sided:
+            parts.append(f"up to {self.request['max_station_operators']} operators a station")
+        layout = "U line" if self.is_u else "Two-sided line" if self.is_two_sided else "Straight line"
+        return ", ".join([f"{layout} with setups" if self.has_setups else layout, *parts])
 
     def figures(self) -> list[Figure]:
         kpis = self.kpis
-        counts_operators = self.has_copies or self.has_costs or "max_operators" in self.request
+        counts_operators = self.has_copies or self.has_teams or self.has_costs or "max_operators" in self.request
         units = sum(units_at(station).total() for station in self.stations)
+        waiting = sum(place.time_in("wait") for place in self.workplaces) if self.has_teams else None
         figures: list[Figure] = [
             ("Stations", kpis["stations"]),
             ("Operators", kpis["operators"] if counts_operators else None),
@@ -94,7 +125,9 @@ class LineView:
             ("Units of equipment", units if self.equipment else None),
             ("Cost", kpis["cost"] if self.has_costs else None),
             (self.in_unit("Total work"), kpis["total_work"]),
+            (self.in_unit("Of which setups"), kpis.get("setup_time")),
             (self.in_unit("Idle time"), kpis["idle_time"]),
+            (self.in_unit("Of which waiting"), waiting),
             ("Smoothness index", kpis["smoothness_index"]),
             ("Peak energy", kpis["peak_energy"] if self.has_energy else None),
             ("Tasks moved", kpis["moves"] if self.is_rebalance else None),

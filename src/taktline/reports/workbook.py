@@ -66,17 +66,34 @@ def _result_sheets(sheets: Sheets, view: View) -> list[Chart]:
 
 
 def _line_sheets(sheets: Sheets, view: LineView) -> list[Chart]:
-    stations = station_table(view)
     takt = view.in_unit("Takt time" if view.has_takt else "Cycle time")
-    rows = [(*row[:-1], view.kpis["takt_time"], row[-1]) for row in stations.rows]
-    stations = Table("Station loads", (*stations.header[:-1], takt, stations.header[-1]), rows)
+    stations = _charted_stations(view, takt)
     for table in (stations, assignment_table(view), move_table(view), *total_tables(view)):
         if table.rows:
             sheets.add(table)
-    bars, lines = {view.in_unit("Load"): colours.PLANNED}, {takt: colours.LIMIT}
-    chart = column_chart(sheets.book, stations, range(1, len(rows) + 1), "Station", bars, lines)
-    chart.set_title({"name": "Load by station", "name_font": {"size": 13}})
+    bars = {view.in_unit("Task time" if view.has_setups else "Load"): colours.PLANNED}
+    on_top = view.in_unit("Waiting" if view.has_teams else "Of which setups") if view.is_sequenced else None
+    axis, rows = stations.header[0], range(1, len(stations.rows) + 1)
+    chart = column_chart(sheets.book, stations, rows, axis, bars, {takt: colours.LIMIT}, on_top)
+    chart.set_title({"name": f"Load by {axis.lower()}", "name_font": {"size": 13}})
     return [chart]
+
+
+def _charted_stations(view: LineView, takt: str) -> Table:
+    """With the further columns that the chart needs."""
+    table, places = station_table(view), view.workplaces
+    columns = dict(zip(table.header, zip(*table.rows, strict=True), strict=True))
+    tasks = columns.pop("Tasks")
+    return Table.of_columns(
+        "Station loads",
+        {
+            "Workplace": [place.tag if view.has_teams else None for place in places],
+            **columns,
+            view.in_unit("Task time"): [place.time_in("task") if view.has_setups else None for place in places],
+            takt: [view.kpis["takt_time"]] * len(places),
+            "Tasks": tasks,
+        },
+    )
 
 
 def _sweep_sheets(sheets: Sheets, view: SweepView) -> list[Chart]:

@@ -10,12 +10,21 @@ CHART_ROWS = 17
 
 
 def column_chart(
-    book: Workbook, table: Table, rows: range, axis: str, bars: dict[str, str], lines: dict[str, str]
+    book: Workbook,
+    table: Table,
+    rows: range,
+    axis: str,
+    bars: dict[str, str],
+    lines: dict[str, str],
+    hatched: str | None = None,
 ) -> Chart:
-    """Stacked bars and lines, each a column's heading with its colour."""
+    """Stacked bars and lines, each a column's heading with its colour. The `hatched` column goes on top of the bars."""
     chart = book.add_chart({"type": "column", "subtype": "stacked"})
     for heading, colour in bars.items():
         chart.add_series({**_series(table, rows, axis, heading), "fill": {"color": colour}, "gap": 40})
+    if hatched:
+        pattern = {"pattern": "wide_upward_diagonal", "fg_color": colours.SETUP, "bg_color": "#ffffff"}
+        chart.add_series({**_series(table, rows, axis, hatched), "pattern": pattern})
     overlay = book.add_chart({"type": "line"})
     for heading, colour in lines.items():
         overlay.add_series({**_series(table, rows, axis, heading), "line": {"color": colour, "width": 1.75}})

@@ -5,6 +5,7 @@ from rich.console import Console
 from taktline.service.cli.terminal import print_result
 from tests.reports.factory_samples import as_first_released, graded, sweep
 from tests.reports.samples import LAMP, LAMP_PLAN, named_everywhere, random_line, scored, without_plan, workload
+from tests.reports.timed_samples import fridge, long_line, van
 
 
 def printed(request, result, width=80):
@@ -65,3 +66,22 @@ def test_a_result_of_the_first_release_prints_as_a_new_one():
 def test_a_sweep_is_a_row_a_count():
     assert {"1 no plan exists", "2 45.5 45.5 94 % proved", "5 no plan found"} <= set(lines(*sweep()))
     assert "1 apart Base and test must be apart." in lines(*sweep())
+
+
+def test_a_two_sided_line_has_a_row_and_a_bar_for_each_workplace():
+    assert "1 right 34 10 clips at 0; pipe at 24; scan at 52" in lines(*van())
+    # In 65 columns the bars have 60, one a second.
+    assert "1R |[clips========..........[pipe===============                |" in printed(*van(), width=65)
+
+
+def test_a_tour_shows_its_setups_and_its_return():
+    assert {"1 shelf, lamp, (setup 4), coil, (return 6)", "Of which setups (s) 16"} <= set(lines(*fridge()))
+    assert "1 |[shelf====[lamp===>>>>[coil===============<<<<<<  |" in printed(*fridge(), width=54)
+
+
+def test_bars_stay_in_line_with_many_short_tasks_and_wide_letters():
+    shown = printed(*long_line(12, 60, "作", max_station_operators=3))
+    bars = [line for line in shown.splitlines() if line.endswith("|")]
+
+    assert [len(bar) for bar in bars] == [80] * 36
+    assert all(bar.isascii() for bar in bars)

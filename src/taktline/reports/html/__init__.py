@@ -9,7 +9,7 @@ from jinja2 import Environment, StrictUndefined, Template
 from markupsafe import Markup
 
 from taktline.reports import phrases
-from taktline.reports.html.categories import hatching_patterns
+from taktline.reports.html.hatchings import hatching_patterns
 from taktline.reports.html.line_sections import line_sections
 from taktline.reports.html.section import Section
 from taktline.reports.html.sweep_sections import sweep_sections
@@ -29,13 +29,13 @@ STYLE_SOURCE = f"'sha256-{base64.b64encode(hashlib.sha256(_STYLE.encode()).diges
 def render_report(request: Document, result: Document) -> str:
     view = view_of(request, result)
     sections, figures = _sections(view), main_figures(view)
-    is_hatched = any(key.hatching for section in sections for key in section.legend)
+    hatchings = {key.hatching for section in sections for key in section.legend if key.hatching}
     return _template().render(
         view=view,
         figures=figures,
         goals=goal_table(result) if figures else None,
         sections=sections,
-        patterns=hatching_patterns() if is_hatched else "",
+        patterns=hatching_patterns(hatchings) if hatchings else "",
         style=Markup(_STYLE),
         style_source=STYLE_SOURCE,
     )

@@ -40,10 +40,15 @@ class ValueAxis:
         return self.peak - self.base or 1
 
     def _ticks(self) -> list[float]:
-        rough = self._span() / (self.height / 28)
-        power = 10 ** math.floor(math.log10(rough))
-        step = next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= rough)
-        return [self.base + step * index for index in range(int((self.peak - self.base) / step + 1e-9) + 1)]
+        return [self.base + value for value in round_values(self.peak - self.base, self.height / 28)]
+
+
+def round_values(span: float, most: float) -> list[float]:
+    """From 0 up to the span, in at most so many steps."""
+    rough = (span or 1) / most
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= rough)
+    return [step * index for index in range(int(span / step + 1e-9) + 1)]
 
 
 def slot_labels(

@@ -4,30 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, starmap, zip_longest
-from typing import NamedTuple
 
 from markupsafe import Markup
 
 from taktline.reports.html.axes import LINE, ValueAxis, slot_labels
-from taktline.reports.html.svg import WIDTH, drawing, hatched, shortened, tag, text, text_width, tooltip, wrapped
+from taktline.reports.html.blocks import Block, Box, block_label, block_shape
+from taktline.reports.html.svg import WIDTH, drawing, tag, text, text_width
 
-
-class _Box(NamedTuple):
-    x: float
-    y: float
-    width: float
-    height: float
-
-
-@dataclass(frozen=True)
-class Block:
-    value: float
-    fill: str
-    tooltip: str = ""
-    id: str = ""
-    name: str = ""
-    dashed: bool = False
-    hatching: str = ""
+_NARROWEST_LABELLED = 24  # in a narrower bar only some ids would fit
 
 
 @dataclass(frozen=True)
@@ -77,9 +61,10 @@ class ColumnChart:
         for index, column in enumerate(columns):
             for block, box in self._place(column, left + pitch * index, pitch):
                 placed.append((block, box))
-                texts.append(_block_text(block, box, column.lanes > 1))
+                if box.width >= _NARROWEST_LABELLED:
+                    texts.append(block_label(block, box, column.lanes > 1))
         labels = [_labels(column, pitch) for column in columns]
-        parts = [*self._axis.draw(left, left + pitch * len(columns)), *starmap(_block, placed)]
+        parts = [*self._axis.draw(left, left + pitch * len(columns)), *starmap(block_shape, placed)]
         parts += [*self._lanes_and_whiskers(columns), *self._limits(columns), *chain(*texts)]
         parts += [*self._captions(columns), *slot_labels(labels, left, pitch, foot)]
         return drawing(parts, description, self.width, foot + 8 + LINE * max(map(len, labels)))
@@ -87,7 +72,7 @@ class ColumnChart:
     def _y(self, value: float) -> float:
         return self._axis.y(value)
 
-    def _place(self, column: Column, left: float, pitch: float) -> Iterator[tuple[Block, _Box]]:
+    def _place(self, column: Column, left: float, pitch: float) -> Iterator[tuple[Block, Box]]:
         span = _span(pitch)
         width = span / len(column.bars)
         for index, bar in enumerate(column.bars):
@@ -96,7 +81,7 @@ class ColumnChart:
                 top, bottom = self._y(level + block.value), self._y(level)
                 level += block.value
                 if block.value > 0:
-                    yield block, _Box(x, top, width, bottom - top)
+                    yield block, Box(x, top, width, bottom - top)
 
     def _lanes_and_whiskers(self, columns: Sequence[Column]) -> Iterator[Markup]:
         span = _span(self.pitch)
@@ -150,29 +135,3 @@ def _span(pitch: float) -> float:
 
 def _total(bar: Sequence[Block]) -> float:
     return sum(block.value for block in bar)
-
-
-def _block(block: Block, box: _Box) -> Markup:
-    x, y, width, height = box
-    style = "block" if width > 5 and height > 2 else None
-    parts = [tooltip(block.tooltip), hatched(block.fill, block.hatching, style, **box._asdict())]
-    if block.dashed and min(width, height) > 3:
-        parts.append(tag("rect", x=x + 1, y=y + 1, width=width - 2, height=height - 2, fill="none", class_="doubled"))
-    return tag("g", *parts)
-
-
-def _block_text(block: Block, box: _Box, has_lanes: bool) -> Iterator[Markup]:
-    """Its id, and as much of its name as fits. A halo keeps them legible where a line crosses."""
-    room, spare_lines = box.width - 4, int(box.height / LINE) - 1
-    if not block.id or box.height < 11 or room < 20:
-        return
-    names = wrapped(block.name, room * 1.12, spare_lines) if block.name and room > 60 and spare_lines > 0 else []
-    x, y = box.x + box.width / 2, box.y + box.height / 2 - 6.5 * len(names)
-    title = shortened(block.id, room, keep_end=True)
-    style = "task clear" if block.hatching or has_lanes else "task"
-    if has_lanes and title:  # a lane's edge between two digits would make two numbers of them
-        width = text_width(title) + 4
-        yield tag("rect", x=x - width / 2, y=y - 5, width=width, height=10, fill=block.fill, class_="task")
-    yield text(x, y, title, f"{style} strong" if block.name and room > 60 else style, block.fill)
-    for line, name in enumerate(names, start=1):
-        yield text(x, y + 13 * line, name, f"{style} small", block.fill)

@@ -59,7 +59,8 @@ def graph_section(view: LineView) -> Section | None:
     layering, frame = _fitted(essential, _line_order(view, essential), width)
     if sum(map(len, layering.feeders.values())) > _MOST_CURVES:
         return Section(_TITLE, "The graph has too many arrows to draw.")
-    note = "Each box gives a task and, below, its station (S). Arrows that others imply are left out."
+    operator = " and side (L or R)" if view.is_two_sided else " and, after the point, its operator" * view.has_teams
+    note = f"Each box gives a task and, below, its station (S){operator}. Arrows that others imply are left out."
     return Section(_TITLE, note, panels=[Panel(_graph(view, layering, frame))])
 
 
@@ -100,12 +101,12 @@ def _line_order(view: LineView, predecessors: Predecessors) -> list[str]:
     count, place = len(view.stations), {}
     for station in view.stations:
         for task in station["tasks"]:
-            place[task["id"]] = station["number"] if task["side"] == "front" else 2 * count + 1 - station["number"]
+            place[task["id"]] = 2 * count + 1 - station["number"] if task["side"] == "back" else station["number"]
     return sorted(predecessors, key=place.__getitem__)
 
 
 def _stations(view: LineView, task: str) -> str:
-    return "S" + "+".join(map(str, view.stations_of[task]))
+    return "S" + (view.workplace_of[task].tag if view.has_teams else "+".join(map(str, view.stations_of[task])))
 
 
 def _arc(frame: _Frame, layer: int, source: float, target: float, ends: bool) -> str:

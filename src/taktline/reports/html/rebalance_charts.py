@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 
-from taktline.reports.html.column_chart import Block, Column, ColumnChart
+from taktline.reports.html.blocks import Block
+from taktline.reports.html.column_chart import Column, ColumnChart
 from taktline.reports.html.section import Key, Panel, Section
 from taktline.reports.html.station_columns import takt_label
+from taktline.reports.html.step_blocks import PAUSES
 from taktline.reports.html.svg import WIDTH
 from taktline.reports.line_tables import move_table
 from taktline.reports.line_view import LineView
@@ -12,6 +14,7 @@ from taktline.reports.phrases import counted, number
 from taktline.schemas.request import Document
 
 _STAYS, _MOVES, _NEW = "#cdd5dd", "#f6bd68", "#a5d9a8"
+_SETUPS = PAUSES["setup"]._replace(words="Setups and the return")
 _MOST_ABREAST = 10
 
 Stacks = dict[int, list[Block]]
@@ -20,8 +23,8 @@ Stacks = dict[int, list[Block]]
 def rebalance_section(view: LineView) -> Section:
     moves = move_table(view)
     before, after = _stacks(view)
-    # Workers' speeds are not in these loads, so the takt would be a false yardstick.
-    limits = () if view.workers else (view.kpis["takt_time"],)
+    # The takt would be a false yardstick for loads without the workers' speeds, and for the work of a whole team.
+    limits = () if view.workers or view.has_teams else (view.kpis["takt_time"],)
     numbers = sorted({*before, *after, *range(1, len(view.stations) + 1)})
     copies = {station["number"]: station["copies"] for station in view.stations}
     charts = {
@@ -38,7 +41,12 @@ def rebalance_section(view: LineView) -> Section:
     note = f"The plan moves {counted(len(moves.rows), 'task')} of {len(view.tasks):,}."
     if view.has_copies:
         note += " Before, a station is drawn as one workplace, as the request does not give today's copies."
-    if view.workers:
+    if view.has_setups:
+        note += " Before has no setups, as the request does not give today's order of the tasks."
+        legend += [_SETUPS] if view.kpis["setup_time"] else []
+    if view.has_teams:
+        note += " A column is the work of all a station's operators, as the request does not say who does what today."
+    elif view.workers:
         note += " Both charts show standard times, as the request does not say who staffs each station today."
     else:
         legend.append(Key(takt_label(view), style="limit"))
@@ -58,6 +66,10 @@ def _stacks(view: LineView) -> tuple[Stacks, Stacks]:
             after[station].append(Block(time / sharers, fill, view.described(name), name, dashed=len(numbers) > 1))
     for stack in (*before.values(), *after.values()):
         stack.sort(key=lambda block: block.fill != _STAYS)
+    for place in view.workplaces:
+        if setups := place.time_in("setup", "return"):
+            block = Block(setups, _SETUPS.fill, f"Setups: {view.with_unit(setups)}", hatching=_SETUPS.hatching)
+            after[place.station["number"]].append(block)
     return before, after
 
 

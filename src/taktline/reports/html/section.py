@@ -1,8 +1,9 @@
 """What a report is made of."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal, NamedTuple, TypeVar
 
 from markupsafe import Markup
@@ -17,7 +18,7 @@ class Key(NamedTuple):
 
     words: str
     fill: str = "none"
-    style: Literal["block", "doubled", "limit", "soft-limit", "lanes", "whisker", "point"] = "block"
+    style: Literal["block", "doubled", "limit", "soft-limit", "lanes", "whisker", "point", "instant"] = "block"
     hatching: str = ""
 
 
@@ -36,9 +37,21 @@ class Section:
     paired: bool = False  # the panels stand two abreast
 
 
-def strips(stations: Sequence[_Station], most: int) -> list[tuple[str, Sequence[_Station]]]:
-    """A line cut into runs of equal length, each with its caption."""
-    count = math.ceil(len(stations) / most)
-    length = math.ceil(len(stations) / count)
-    runs = {start: stations[start : start + length] for start in range(0, len(stations), length)}
-    return [(f"Stations {start + 1} to {start + len(run)}" if count > 1 else "", run) for start, run in runs.items()]
+def strips(
+    stations: Sequence[_Station], most: int, size: Callable[[_Station], int] = lambda station: 1
+) -> list[tuple[str, Sequence[_Station]]]:
+    """A line cut into runs of about equal length, each with its caption. A station is never cut."""
+    total = sum(map(size, stations))
+    length = math.ceil(total / math.ceil(total / most))
+    starts, taken = [0], 0
+    for index, station in enumerate(stations):
+        if taken >= length or (taken and taken + size(station) > most):
+            starts.append(index)
+            taken = 0
+        taken += size(station)
+    runs = pairwise([*starts, len(stations)])
+    return [(_caption(start + 1, end) if len(starts) > 1 else "", stations[start:end]) for start, end in runs]
+
+
+def _caption(first: int, last: int) -> str:
+    return f"Stations {first} to {last}" if first < last else f"Station {first}"

@@ -1,47 +1,45 @@
-"""Each station's energy, and its load for each model."""
+"""Each workplace's energy, and its load for each model."""
 
 from taktline.reports import colours
-from taktline.reports.html.column_chart import Block, Column
+from taktline.reports.html.blocks import Block
+from taktline.reports.html.column_chart import Column
 from taktline.reports.html.section import Key, Section
-from taktline.reports.html.station_columns import station_labels, strip_panels, takt_label
+from taktline.reports.html.station_columns import strip_panels, tag_note, takt_label, workplace_labels
 from taktline.reports.line_view import LineView
 from taktline.reports.phrases import number
+from taktline.reports.workplaces import Workplace
 
 
 def energy_section(view: LineView) -> Section:
-    columns = [
-        Column(
-            labels=station_labels(view, station),
-            bars=[[Block(station["energy"], colours.station_colour(station["number"]), number(station["energy"]))]],
-            limits=(view.energy_limit(station),),
-            caption=number(station["energy"]),
-            lanes=station["copies"],
-        )
-        for station in view.stations
-    ]
-    limited = any(column.limits[0] is not None for column in columns)
-    legend = [Key("Limit for the station or its worker", style="limit")] if limited else []
-    return Section("Energy per cycle", legend=legend, panels=strip_panels(columns, 20, 130, "Energy by station"))
+    def column(place: Workplace) -> Column:
+        station, energy = place.station, place.figures["energy"]
+        bar = [Block(energy, colours.station_colour(station["number"]), number(energy))]
+        limits = (view.energy_limit(station),)
+        return Column(workplace_labels(view, place), [bar], limits, number(energy), station["copies"])
+
+    limited = any(view.energy_limit(station) is not None for station in view.stations)
+    words = "Limit for each operator" if view.has_teams else "Limit for the station or its worker"
+    panels = strip_panels([list(map(column, crew)) for crew in view.crews], 20, 130, "Energy by station")
+    return Section("Energy per cycle", tag_note(view), [Key(words, style="limit")] if limited else [], panels)
 
 
 def model_section(view: LineView) -> Section:
     fills = {model: colours.model_colour(index) for index, model in enumerate(view.models)}
     limit = view.request.get("max_model_load")
-    columns = [
-        Column(
-            labels=station_labels(view, station)[:1],
-            bars=[
-                [Block(station["model_loads"][model], fill, f"{model}: {number(station['model_loads'][model])}")]
-                for model, fill in fills.items()
-            ],
-            limits=(limit, view.kpis["takt_time"]),
-        )
-        for station in view.stations
-    ]
+
+    def column(place: Workplace) -> Column:
+        loads, labels = place.figures["model_loads"], workplace_labels(view, place)
+        bars = [[Block(loads[model], fill, f"{model}: {number(loads[model])}")] for model, fill in fills.items()]
+        return Column(labels if view.has_teams else labels[:1], bars, (limit, view.kpis["takt_time"]))
+
+    columns = [list(map(column, crew)) for crew in view.crews]
     legend = [Key(f"{model} (demand {number(view.models[model])})", fill) for model, fill in fills.items()]
     legend.append(Key(takt_label(view), style="soft-limit"))
     if limit is not None:
         legend.append(Key(f"Limit for one model {number(limit)}", style="limit"))
-    note = "A station's load is the mean of these, weighted by demand. One model alone may pass the takt."
+    whose = "An operator's" if view.has_teams else "A station's"
+    note = f"{whose} load is the mean of these, weighted by demand. One model alone may pass the takt."
+    if view.has_setups:
+        note += " Each includes the setups."
     panels = strip_panels(columns, max(1, 90 // (len(fills) + 1)), 150, "Load of each model by station")
-    return Section(view.in_unit("Loads by model"), note, legend, panels)
+    return Section(view.in_unit("Loads by model"), f"{note} {tag_note(view)}".strip(), legend, panels)

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from taktline.reports import colours
 from taktline.reports.html.axes import LINE, ValueAxis, slot_labels
+from taktline.reports.html.gantt_chart import gantt_section
 from taktline.reports.html.load_chart import load_section
 from taktline.reports.html.section import Key, Panel, Section
 from taktline.reports.html.svg import WIDTH, drawing, tag, text, text_width, tooltip
@@ -38,7 +39,7 @@ def _plan_sections(view: SweepView) -> list[Section]:
         return [Section("Plans", "They are too many to draw. The workbook has the stations and tasks of each.")]
     return [
         replace(
-            load_section(plan),
+            gantt_section(plan) if plan.is_sequenced else load_section(plan),
             title=f"Plan for {view.named(count)}",
             note=_figures(plan),
             table=station_table(plan),

@@ -1,20 +1,18 @@
 """A U line from above: in down one leg, out up the other, and each station across the two."""
 
-from collections.abc import Iterator, Sequence
-
 from markupsafe import Markup
 
 from taktline.reports.colours import NEUTRAL, station_colour
 from taktline.reports.html.categories import CategoryFills
+from taktline.reports.html.chips import ROW, chip_rows, chips, row_width
 from taktline.reports.html.section import Panel, Section
-from taktline.reports.html.svg import WIDTH, Shape, hatched, join, shortened, sliced, tag, text, text_width, tooltip
+from taktline.reports.html.svg import WIDTH, Shape, join, shortened, sliced, tag, text, text_width
 from taktline.reports.line_view import LineView, units_at
 from taktline.schemas.request import Document
 
 _CENTRE = WIDTH / 2
 _RADIUS = 125  # of the bend, and so half the distance between the legs
 _MARGIN = _RADIUS + 22  # from the centre to the first task
-_ROW = 24
 _HEAD = 46
 
 
@@ -52,8 +50,11 @@ def _track(turn: float) -> Markup:
 def _station(view: LineView, station: Document, top: float, fills: CategoryFills) -> Shape:
     fill = NEUTRAL if fills.keys else station_colour(station["number"])
     holds = _holdings(station)
-    sides = {side: _rows([task for task in station["tasks"] if task["side"] == side]) for side in ("front", "back")}
-    height = _ROW * max(2 if holds else 1, *map(len, sides.values())) + (16 if len(view.stations) <= 12 else 6)
+    sides = {
+        side: chip_rows([task for task in station["tasks"] if task["side"] == side], _CENTRE - _MARGIN - 2)
+        for side in ("front", "back")
+    }
+    height = ROW * max(2 if holds else 1, *map(len, sides.values())) + (16 if len(view.stations) <= 12 else 6)
     middle = top + height / 2
     parts: list[Markup] = []
     for side, rows in sides.items():
@@ -61,7 +62,9 @@ def _station(view: LineView, station: Document, top: float, fills: CategoryFills
             leg = _CENTRE + (_RADIUS if side == "back" else -_RADIUS)
             parts.append(tag("line", x1=_CENTRE, x2=leg, y1=middle, y2=middle, class_="reach"))
             parts.append(tag("circle", cx=leg, cy=middle, r=6, fill=fill, class_="reach"))
-            parts += _chips(view, rows, side, middle - _ROW * len(rows) / 2, station["number"], fills)
+        for index, row in enumerate(rows):
+            x = _CENTRE + _MARGIN if side == "back" else _CENTRE - _MARGIN - row_width(row)
+            parts += chips(view, row, x, middle + ROW * (index - len(rows) / 2), station["number"], fills)
     half = 19 if holds else 11
     parts.append(tag("rect", x=_CENTRE - 98, y=middle - half, width=196, height=2 * half, rx=11, fill=fill))
     if holds:
@@ -77,34 +80,3 @@ def _station(view: LineView, station: Document, top: float, fills: CategoryFills
 def _holdings(station: Document) -> str:
     copies = f"{station['copies']} copies" if station["copies"] > 1 else ""
     return " · ".join(filter(None, (copies, ", ".join(units_at(station)))))
-
-
-def _chip_width(task: Document) -> float:
-    return min(max(text_width(task["id"]) + 10, 26), 140)
-
-
-def _rows(tasks: Sequence[Document]) -> list[list[Document]]:
-    rows: list[list[Document]] = []
-    room = 0.0
-    for task in tasks:
-        if _chip_width(task) > room:
-            rows.append([])
-            room = _CENTRE - _MARGIN - 2
-        rows[-1].append(task)
-        room -= _chip_width(task) + 3
-    return rows
-
-
-def _chips(
-    view: LineView, rows: list[list[Document]], side: str, top: float, station: int, fills: CategoryFills
-) -> Iterator[Markup]:
-    for index, row in enumerate(rows):
-        y = top + _ROW * index + 2
-        x = _CENTRE + _MARGIN if side == "back" else _CENTRE - _MARGIN - sum(_chip_width(task) + 3 for task in row) + 3
-        for task in row:
-            width, style = _chip_width(task), "doubled" if view.is_doubled(task["id"]) else None
-            key, name = fills.of(task["id"], station), shortened(task["id"], width - 4, keep_end=True)
-            box = hatched(key.fill, key.hatching, style, x=x, y=y, width=width, height=20, rx=4)
-            words = text(x + width / 2, y + 10, name, *(("task clear", key.fill) if key.hatching else ()))
-            yield tag("g", tooltip(view.described(task["id"])), box, words)
-            x += width + 3

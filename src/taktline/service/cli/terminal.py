@@ -6,17 +6,19 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from taktline.reports import phrases
-from taktline.reports.line_tables import move_table, station_table
+from taktline.reports.line_tables import move_table, station_table, tasks_apart
 from taktline.reports.line_totals import total_tables
 from taktline.reports.line_view import LineView
 from taktline.reports.sweep_view import SweepView
 from taktline.reports.tables import Figure, Table, goal_table, reason_tables, shown
+from taktline.reports.timing_bars import timing_bars
 from taktline.reports.views import View, main_figures, view_of
 from taktline.reports.workload_view import WorkloadView
 from taktline.schemas.request import Document
 
 _STATUS_STYLES = {"optimal": "green", "feasible": "yellow", "infeasible": "red", "unknown": "red"}
 _CELLS_ACROSS = 4
+_COLUMNS_ACROSS = 6
 
 
 def print_result(console: Console, request: Document, result: Document) -> None:
@@ -30,6 +32,10 @@ def print_result(console: Console, request: Document, result: Document) -> None:
             console.print()
             console.print(Text(table.title, style="bold"))
             console.print(_drawn(table, console))
+    if isinstance(view, LineView) and view.is_sequenced and view.stations:
+        console.print()
+        console.print(Text(f"Timing, from 0 to {shown(view.with_unit(view.kpis['takt_time']))}", style="bold"))
+        console.print(Text("\n".join(timing_bars(view, console.width))))
     if figures := main_figures(view):
         console.print()
         console.print(_grid(figures))
@@ -41,14 +47,15 @@ def _tables(view: View) -> list[Table]:
     if not phrases.has_plan(view.result):
         return reason_tables(view.result)
     if isinstance(view, LineView):
-        return [_station_table(view), move_table(view), *total_tables(view), goal_table(view.result)]
+        return [*_station_tables(view), move_table(view), *total_tables(view), goal_table(view.result)]
     return [*_hours_tables(view), view.cell_table(), view.flow_table(), goal_table(view.result)]
 
 
-def _station_table(view: LineView) -> Table:
-    """A terminal is narrow, and the chance of ending on time says more than the slack does."""
+def _station_tables(view: LineView) -> list[Table]:
+    """A terminal is narrow, and a team's waits, or the chance of ending on time, say more than the slack does."""
     table = station_table(view)
-    return table.without(view.in_unit("Idle"), "Busy") if view.has_spread else table
+    slack = (view.in_unit("Idle"), "Busy") if view.has_spread or view.has_teams else ()
+    return tasks_apart(view, table.without(*slack), _COLUMNS_ACROSS)
 
 
 def _hours_tables(view: WorkloadView) -> list[Table]:

@@ -2,10 +2,12 @@
 
 import { element } from "./dom.js";
 import { number, percent, withUnit } from "./formatting.js";
+import { workplacesOf } from "./workplaces.js";
 
 const COLOURS = 10; // the station-N classes of charts.css
 const CATEGORIES = 7; // its category-N classes
-const MOST_TASKS = 2000; // beyond this a station is drawn as one bar
+const MOST_TASKS = 2000; // beyond this a workplace is drawn as one bar
+const PAUSES = { setup: "Setup or walk", return: "Return", wait: "Waiting" };
 
 const share = (value, whole) => `${whole ? (100 * value) / whole : 0}%`;
 const box = (className, properties, ...children) => element("div", { className, ...properties }, ...children);
@@ -17,30 +19,36 @@ export function stationChart(problem, { stations, kpis, work_by_category = {} })
   // A share below 1 does not tell a doubled task, as copies of one station have it too.
   const places = Map.groupBy(tasks, (task) => task.id);
   const isDoubled = (task) => places.get(task.id).length > 1;
-  const block = (task) => {
+  const workplaces = stations.flatMap(workplacesOf);
+  const block = ({ kind, time, task }) => {
+    const style = { width: share(time, kpis.takt_time) };
+    if (kind !== "task") return box(kind, { title: `${PAUSES[kind]} before ${task.id}: ${withUnit(time, problem)}`, style });
     const { name, category } = given.get(task.id) ?? {};
     const fill = fills.size ? (fills.get(String(category))?.className ?? "no-category") : "";
     const classes = ["task", task.side, fill, isDoubled(task) ? "doubled" : ""].join(" ");
-    const details = [withUnit(task.time, problem), category].filter(Boolean).join(", ");
+    const start = "start" in task && `starts at ${withUnit(task.start, problem)}`;
+    const details = [withUnit(time, problem), start, category].filter(Boolean).join(", ");
     const title = `${task.id} ${name ?? ""}`.trim() + `: ${details}`;
-    return box(classes, { title, style: { width: share(task.time, kpis.takt_time) } }, element("span", {}, task.id));
+    return box(classes, { title, style }, element("span", {}, task.id));
   };
-  const bar = (station) =>
-    given.size > MOST_TASKS
-      ? box("task", { style: { width: share(station.load, kpis.takt_time) } })
-      : station.tasks.map(block);
-  const rows = stations.map((station) =>
-    box(`station station-${(station.number - 1) % COLOURS}`, { role: "listitem" },
-      box("who", { title: holdings(station) }, element("b", {}, station.number), ` ${holdings(station)}`.trimEnd()),
-      box("bar", {}, bar(station)),
-      box("load", {}, number(station.load)),
-      box("chance", {}, "on_time" in station && `${percent(station.on_time)} on time`),
-    ),
-  );
+  const isDetailed = given.size <= MOST_TASKS;
+  const bar = ({ load, steps }) =>
+    isDetailed ? steps.map(block) : box("task", { style: { width: share(load, kpis.takt_time) } });
+  const rows = workplaces.map((workplace) => {
+    const { station, role, load } = workplace;
+    return box(`station station-${(station.number - 1) % COLOURS}`, { role: "listitem" },
+      box("who", { title: holdings(workplace) }, element("b", {}, station.number), ` ${holdings(workplace)}`.trimEnd()),
+      box("bar", {}, bar(workplace)),
+      box("load", {}, number(load)),
+      box("chance", {}, "on_time" in station && `${role ? "station " : ""}${percent(station.on_time)} on time`),
+    );
+  });
+  const kinds = new Set(workplaces.flatMap(({ steps }) => steps.map((step) => step.kind)));
   const named = new Map([...fills.values()].map(({ className, words }) => [className, words]));
   if (fills.size && problem.tasks.some((task) => !task.category)) named.set("no-category", "No category");
   const keys = [
-    ...(given.size > MOST_TASKS ? [] : [...named].map(([className, words]) => key(`task ${className}`, words))),
+    ...(isDetailed ? [...named].map(([className, words]) => key(`task ${className}`, words)) : []),
+    ...Object.entries(PAUSES).map(([kind, words]) => isDetailed && kinds.has(kind) && key(kind, words)),
     tasks.some((task) => task.side === "back") && key("task back", "Back of the U"),
     tasks.some(isDoubled) && key("task doubled", "Doubled"),
     stations.some((station) => station.copies > 1) && element("span", {}, "Each copy has the load shown"),
@@ -48,7 +56,7 @@ export function stationChart(problem, { stations, kpis, work_by_category = {} })
   const limit = `${problem.takt_time || problem.takt_from ? "Takt" : "Cycle"} ${withUnit(kpis.takt_time, problem)}`;
   return element("figure", { id: "chart" },
     element("figcaption", {}, element("b", {}, "Station loads"), keys, key("limit", limit)),
-    box(stations.length > 20 ? "stations dense" : "stations", { role: "list" }, rows),
+    box(rows.length > 20 ? "stations dense" : "stations", { role: "list" }, rows),
   );
 }
 
@@ -61,9 +69,8 @@ function categoryFills(work) {
   );
 }
 
-function holdings({ worker, copies, workplaces = [] }) {
-  const equipment = new Set(workplaces.flatMap((workplace) => workplace.equipment));
-  const held = [worker, ...equipment].filter(Boolean).join(", ");
+function holdings({ station: { worker, copies }, role, equipment = [] }) {
+  const held = [role, worker, ...equipment].filter(Boolean).join(", ");
   return copies > 1 ? `(${copies} copies) ${held}` : held;
 }
 

@@ -2,16 +2,20 @@
 
 import { byId, numberIn } from "./dom.js";
 import { counted, spaced, withUnit } from "./formatting.js";
+import { hasTeams } from "./workplaces.js";
 
 const fields = byId("settings").elements;
 const FURTHER = ["max_equipment_kinds", "operator_cost", "station_cost", "min_on_time"];
-const NUMBERS = ["takt_time", "stations", "max_operators", "max_station_copies", "max_parallel_tasks", ...FURTHER];
+const SHARING = ["max_station_copies", "max_station_operators", "max_parallel_tasks"];
+const NUMBERS = ["takt_time", "stations", "max_operators", ...SHARING, ...FURTHER];
 const DEMAND = ["available_time", "demand", "efficiency"];
 
 let line = null;
 
 const isSweep = () => ["stations", "operators"].includes(fields.basis.value);
 const ownGoals = () => line.goals ?? Object.keys(line.goal_weights ?? {});
+// Only a two-sided line may have sides, and the page has no other way to take them off.
+const losesSides = () => line.layout === "two_sided" && fields.layout.value !== "two_sided";
 const typed = (names) => Object.fromEntries(names.map((name) => [name, numberIn(fields[name])]));
 
 export function showLineSettings(problem, kind) {
@@ -37,6 +41,7 @@ export function editedLine() {
   const basis = fields.basis.value;
   const problem = { ...line, ...typed(NUMBERS), layout: fields.layout.value };
   problem.takt_from = basis === "demand" ? typed(DEMAND) : undefined;
+  if (losesSides()) problem.tasks = line.tasks.map(({ side, ...task }) => task);
   if (problem.stations) problem.min_stations = problem.max_stations = undefined;
   if (!isOn(fields.keep_goals)) problem.goals = problem.goal_weights = undefined;
   if (isOn(fields.cheapest)) problem.goals = ["cost", "operators", "deviation"];
@@ -66,6 +71,7 @@ function refresh() {
   fields.last.min = fields.first.value || 1;
   const advice = missing && !isSweep() ? "Give a takt time, a number of stations, or both." : aim(problem);
   byId("aim").textContent = `${taktFromDemand(problem)} ${advice}`.trim();
+  byId("sides-note").hidden = !losesSides();
 }
 
 function taktFromDemand({ takt_from: { available_time, demand, efficiency = 1 } = {} }) {
@@ -79,12 +85,13 @@ function aim(problem) {
   if (isSweep()) return `Finds the shortest cycle time for each number of ${fields.basis.value}.`;
   if (isOn(fields.cheapest)) return "Finds the cheapest line for this takt.";
   if (isOn(fields.keep_goals)) return "";
+  if (hasTakt(problem) && hasTeams(problem)) return "Finds the fewest operators for this takt, then the fewest stations.";
   if (hasTakt(problem) && hasCopies) return "Finds the fewest operators for this takt.";
   if (hasTakt(problem) && stations) return "Finds the most level plan that keeps both.";
   if (hasTakt(problem)) return "Finds the fewest stations for this takt.";
   if (max_operators) return `Finds the shortest cycle time for up to ${counted(max_operators, "operator")}.`;
   if (stations) return "Finds the shortest cycle time on these stations.";
-  if (hasCopies) return `Finds the shortest cycle time on up to ${counted(max_stations, "station")}.`;
+  if (hasCopies || hasTeams(problem)) return `Finds the shortest cycle time on up to ${counted(max_stations, "station")}.`;
   return `Finds the most efficient line of up to ${counted(max_stations, "station")}.`;
 }
 

@@ -6,6 +6,8 @@ import { counted, label, spaced, withUnit } from "./formatting.js";
 
 const MOST_ROWS = 500;
 const LISTS = ["tasks", "workers", "models", "equipment", "parts", "cells"];
+const MATRICES = ["setup_times", "return_times"];
+const MOST_PAIRS = 100;
 
 export function showPreview({ problem, warnings, origin }) {
   byId("read-title").textContent = problem.name ?? origin;
@@ -45,8 +47,19 @@ function listing(name, rows) {
 function rest(problem) {
   const fields = Object.keys(problem).filter((field) => ![...LISTS, "name"].includes(field));
   if (!fields.length) return [];
-  const columns = { Field: spaced, Value: (field) => `${plain(problem[field])}` };
+  const columns = { Field: spaced, Value: (field) => `${(MATRICES.includes(field) ? pairs : plain)(problem[field])}` };
   return [element("h3", {}, "Other fields"), table(fields, columns)];
+}
+
+/** A matrix may have a million entries. */
+function pairs(matrix) {
+  const shown = [];
+  let count = 0;
+  for (const [from, times] of Object.entries(matrix)) {
+    for (const [to, time] of Object.entries(times)) if (count++ < MOST_PAIRS) shown.push(`${from} → ${to}: ${time}`);
+  }
+  if (count > MOST_PAIRS) shown.push(`and ${counted(count - MOST_PAIRS, "more pair")}`);
+  return shown.join(", ") || "none";
 }
 
 function plain(value) {

@@ -5,6 +5,7 @@ import { byId, element, listItems, table } from "./dom.js";
 import { offerDownloads } from "./downloads.js";
 import { label, number, percent, withUnit } from "./formatting.js";
 import { sweepCharts } from "./sweep-charts.js";
+import { hasTeams, workplacesOf } from "./workplaces.js";
 
 const VERDICTS = {
   optimal: "Proved optimal",
@@ -74,7 +75,7 @@ function outcome({ kind, result }, problem) {
     table(result.goals, { Goal: (goal) => label(goal.name), Value: (goal) => number(goal.value), Proof: proof }),
     element("p", { className: "hint" }, result.status === "feasible" && result.goals.length > 1 && GOAL_ORDER),
     isLine ? stationChart(problem, result) : cellChart(result),
-    ...(isLine ? equipmentNeeded(result) : []),
+    ...(isLine ? [...equipmentNeeded(result), ...timing(result, problem)] : []),
   ];
 }
 
@@ -82,6 +83,25 @@ function equipmentNeeded({ stations }) {
   const units = stations.flatMap(({ workplaces = [] }) => workplaces.flatMap((workplace) => workplace.equipment));
   const totals = [...Map.groupBy(units, (kind) => kind)].map(([kind, all]) => `${all.length} × ${kind}`);
   return totals.length ? [element("p", { id: "equipment" }, element("b", {}, "Equipment: "), totals.join(", "))] : [];
+}
+
+/** The tasks as a list, where their order and timing are part of the plan. */
+function timing({ stations, kpis }, problem) {
+  if (!hasTeams(problem) && !("setup_time" in kpis)) return [];
+  const rows = stations.flatMap(workplacesOf).flatMap(({ station, steps }) =>
+    steps.filter((step) => step.kind === "task").map(({ task, start }) => ({ ...task, start, station })),
+  );
+  const timed = (field) => (row) => (field in row ? withUnit(row[field], problem) : null);
+  const tasks = table(rows, {
+    Station: (row) => row.station.number,
+    Operator: (row) => (row.side === "front" ? row.operator : row.side),
+    Task: (row) => row.id,
+    "Setup before": timed("setup"),
+    Start: timed("start"),
+    Time: timed("time"),
+  });
+  const listing = element("div", { className: "scroll", tabIndex: 0, role: "group", ariaLabel: "Tasks" }, tasks);
+  return [element("details", { id: "timing" }, element("summary", {}, "Tasks in working order"), listing)];
 }
 
 function sweepOutcome(result, problem) {
@@ -108,10 +128,13 @@ function reasons(title, entries) {
 
 const lineFigures = (kpis, problem) => ({
   Stations: number(kpis.stations),
-  ...((problem.max_station_copies > 1 || problem.max_operators || kpis.cost > 0) && { Operators: number(kpis.operators) }),
+  ...((problem.max_station_copies > 1 || hasTeams(problem) || problem.max_operators || kpis.cost > 0) && {
+    Operators: number(kpis.operators),
+  }),
   "Cycle time": withUnit(kpis.cycle_time, problem),
   Efficiency: percent(kpis.efficiency),
   "Idle time": withUnit(kpis.idle_time, problem),
+  ...("setup_time" in kpis && { "Setups and walking": withUnit(kpis.setup_time, problem) }),
   ...("on_time" in kpis && { "All stations on time": percent(kpis.on_time) }),
   ...(kpis.cost > 0 && { Cost: number(kpis.cost) }),
 });
