@@ -100,4 +100,6 @@ def _task_section(view: LineView) -> Section:
         },
     )
     note = "A setup comes before its task. That of a station's first task is the return from its last."
+    if view.has_copies:
+        note += " Setups and starts are not divided among the copies here."
     return Section("Tasks in working order", note if view.has_setups else "", table=table)

@@ -96,7 +96,7 @@ function timing({ stations, kpis }, problem) {
     Station: (row) => row.station.number,
     Operator: (row) => (row.side === "front" ? row.operator : row.side),
     Task: (row) => row.id,
-    "Setup before": timed("setup"),
+    "Setup or return before it": timed("setup"),
     Start: timed("start"),
     Time: timed("time"),
   });
