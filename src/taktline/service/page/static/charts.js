@@ -22,7 +22,9 @@ export function stationChart(problem, { stations, kpis, work_by_category = {} })
   const workplaces = stations.flatMap(workplacesOf);
   const block = ({ kind, time, task }) => {
     const style = { width: share(time, kpis.takt_time) };
-    if (kind !== "task") return box(kind, { title: `${PAUSES[kind]} before ${task.id}: ${withUnit(time, problem)}`, style });
+    if (kind !== "task") {
+      return box(kind, { title: `${PAUSES[kind]} before ${task.id}: ${withUnit(time, problem)}`, style });
+    }
     const { name, category } = given.get(task.id) ?? {};
     const fill = fills.size ? (fills.get(String(category))?.className ?? "no-category") : "";
     const classes = ["task", task.side, fill, isDoubled(task) ? "doubled" : ""].join(" ");

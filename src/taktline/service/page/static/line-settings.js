@@ -82,16 +82,17 @@ function taktFromDemand({ takt_from: { available_time, demand, efficiency = 1 } 
 function aim(problem) {
   const { stations, max_stations, max_operators } = problem;
   const hasCopies = problem.max_station_copies > 1;
+  const hasTeam = hasTeams(problem);
   if (isSweep()) return `Finds the shortest cycle time for each number of ${fields.basis.value}.`;
   if (isOn(fields.cheapest)) return "Finds the cheapest line for this takt.";
   if (isOn(fields.keep_goals)) return "";
-  if (hasTakt(problem) && hasTeams(problem)) return "Finds the fewest operators for this takt, then the fewest stations.";
+  if (hasTakt(problem) && hasTeam) return "Finds the fewest operators for this takt, then the fewest stations.";
   if (hasTakt(problem) && hasCopies) return "Finds the fewest operators for this takt.";
   if (hasTakt(problem) && stations) return "Finds the most level plan that keeps both.";
   if (hasTakt(problem)) return "Finds the fewest stations for this takt.";
   if (max_operators) return `Finds the shortest cycle time for up to ${counted(max_operators, "operator")}.`;
   if (stations) return "Finds the shortest cycle time on these stations.";
-  if (hasCopies || hasTeams(problem)) return `Finds the shortest cycle time on up to ${counted(max_stations, "station")}.`;
+  if (hasCopies || hasTeam) return `Finds the shortest cycle time on up to ${counted(max_stations, "station")}.`;
   return `Finds the most efficient line of up to ${counted(max_stations, "station")}.`;
 }
 
