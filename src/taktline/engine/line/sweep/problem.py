@@ -39,6 +39,7 @@ class LineSweep(LineProblem):
     def rows(self) -> int:
         """About how many tasks, workplaces and model loads its plans list in all."""
         fewest, a_station = self.stations or self.min_stations or 1, self.max_station_copies + len(self.models)
+        a_station *= self.team_size
         return sum(len(self.tasks) + max(count, fewest) * a_station for count in self.counts)
 
     def line_at(self, count: int) -> LineProblem:

@@ -12,7 +12,6 @@ from taktline.engine.line.methods.auto.search_space import PACE
 from taktline.engine.line.methods.auto.sequencing import outdoing
 from taktline.engine.line.methods.auto.sequencing.annealing.runs import OrderAnnealer
 from taktline.engine.line.methods.auto.sequencing.beam.passes import OrderPasses
-from taktline.engine.line.methods.auto.sequencing.beam.preferences import P
 from taktline.engine.line.search.instance import Ordering
 
 
@@ -43,11 +42,11 @@ class SequencedPortfolio(Portfolio):
     def _beams(self, goal: int) -> list[Strategy]:
         strategies = super()._beams(goal)
         if goal == 0 and self._context.instance.team_size == 1 and not self._economises(goal):
-            strategies += self._asking(self._without_setups, goal, P["relax"])
+            strategies += self._asking(self._without_setups, goal, 0.3)
         return strategies
 
     def _annealers(self, goal: int) -> list[Strategy]:
-        threads, share = self._context.options.threads, P["sa"] if self._beam_suffices(goal) else 1
+        threads, share = self._context.options.threads, 0.15 if self._beam_suffices(goal) else 1
         annealers = [OrderAnnealer(self._context, self._ordering, goal, stream) for stream in range(threads)]
         return [Strategy(annealer.search(), share / threads, annealer.leads) for annealer in annealers if share]
 

@@ -9,7 +9,6 @@ from taktline.engine.line.methods.auto.annealing.state import Terms
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.sequencing.annealing.kernel import anneal
 from taktline.engine.line.methods.auto.sequencing.annealing.state import new_annealing
-from taktline.engine.line.methods.auto.sequencing.beam.preferences import P
 from taktline.engine.line.search.instance import NONE, Assignment, Ordering
 from taktline.engine.line.search.rule_table import Shortcut
 
@@ -27,7 +26,7 @@ class OrderAnnealer(Annealer):
         is_plain = context.sound.for_line(Shortcut.TIME_ALONE) and not (has_more or context.unnamed_from)
         state = new_annealing(context.line, self._ordering, is_plain, start, weights, terms, seed)
         levels = terms.prices.deviation + terms.prices.square > 0
-        state.tally.slack_price = 0 if levels else P["slack"] * self._random.uniform(0.3, 2)
+        state.tally.slack_price = 0 if levels else self._random.uniform(0.05, 0.4)
         return state
 
     def _advance(self, state: Any, work: int) -> tuple[None, int]:

@@ -9,7 +9,6 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import TOTALS, Cour
 from taktline.engine.line.search.instance import UNLIMITED
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, STATIONS, UNITS
 
-P = dict(slack=0.2, sa=0.1, relax=0.3, ops=0.8, spread=0.8)
 # Each pass multiplies each weight below by e to the power of a normal draw with this deviation.
 VARIETY = 0.8
 
@@ -61,7 +60,7 @@ def _prices(prepared: PreparedLine, question: Question, luck: float) -> tuple[np
     work, places = question.weight.sum(axis=0), line.max_copies * line.team_size
     # Where stations are scarce too, a workplace that is left unused is partly lost.
     filled = work[0] / max(1, allowance[STATIONS] * places * cycle_time)
-    workplace = cycle_time * (1 - min(1, 0.1 * P["ops"] * luck * filled**2 / max(0.01, 1 - filled)))
+    workplace = cycle_time * (1 - min(1, 0.08 * luck * filled**2 / max(0.01, 1 - filled)))
     if is_watched[COST]:
         price[COST] = workplace / max(1, supplies.wage.mean() + supplies.station_cost / places)
     elif is_watched[OPERATORS] or is_watched[EXTRA_COPIES]:
