@@ -131,6 +131,8 @@ class SearchSpace:
         for index, (weights, value) in enumerate(zip(board.weights[: goal + 1], board.values, strict=False)):
             least = self.least(index, stations, lowest, highest)
             floor = max(least, board.bound(index), self._goal_floors.get((board.values[:index], stations), least))
+            if board.instance.team_size > 1:
+                floor = max(floor, weights.get("line_time", 0) * Fraction(self._arithmetic.least_work))
             slope = weights.get("cycle_time", 0) + stations * weights.get("line_time", 0)
             if floor > value or (floor == value and index == goal):
                 return None

@@ -9,9 +9,9 @@ from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.portfolio import SMALL_LINE, TINY_LINE, Portfolio
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
-from taktline.engine.line.methods.auto.sequencing import outdoing
 from taktline.engine.line.methods.auto.sequencing.annealing.runs import OrderAnnealer
 from taktline.engine.line.methods.auto.sequencing.beam.passes import OrderPasses
+from taktline.engine.line.methods.auto.sequencing.outdoing import LEVELS, Outdoing
 from taktline.engine.line.search.instance import Ordering
 
 
@@ -48,10 +48,11 @@ class SequencedPortfolio(Portfolio):
     def _annealers(self, goal: int) -> list[Strategy]:
         threads, share = self._context.options.threads, 0.15 if self._beam_suffices(goal) else 1
         annealers = [OrderAnnealer(self._context, self._ordering, goal, stream) for stream in range(threads)]
-        return [Strategy(annealer.search(), share / threads, annealer.leads) for annealer in annealers if share]
+        return [Strategy(annealer.search(), share / threads, annealer.leads) for annealer in annealers]
 
     def _trees(self, goal: int) -> list[Strategy]:
         size, kpis = self._context.instance.size, set().union(*self._context.board.weights[: goal + 1])
-        if self._beam_suffices(goal) or (size > SMALL_LINE and kpis & outdoing.LEVELS):
+        if self._beam_suffices(goal) or (size > SMALL_LINE and kpis & LEVELS):
             return []
-        return [Strategy(outdoing.search(self._context, self._order_passes, goal), 5 if size <= TINY_LINE else 0.5)]
+        share = 5 if size <= TINY_LINE else 2 if "moves" in kpis else 0.5
+        return [Strategy(Outdoing(self._context, self._order_passes, goal).search(), share)]

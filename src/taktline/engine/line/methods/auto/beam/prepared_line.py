@@ -20,7 +20,7 @@ class PreparedLine:
         self.random = context.random()
         self.line, self.workforce, self._instance = context.line, context.workforce, context.instance
         self.time = context.arithmetic.least_time
-        self.traits, self._relatives = traits_and_relatives(context, self.random)
+        self.traits, self.relatives = traits_and_relatives(context, self.random)
         self.weighing = Weighing(context)
         size, work = self.line.size, 1 + int(self.time.sum())
         self.work_beside = [self._heads(side, 0 * self.time, work) for side in (FRONT, BACK)]
@@ -78,5 +78,5 @@ class PreparedLine:
 
     def _heads(self, side: int, head: Ints, cycle_time: int) -> Ints:
         if self.line.size <= MOST_TASKS_TO_RELATE:
-            fill_heads(self._relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
+            fill_heads(self.relatives, side, self.time, cycle_time, head, np.empty(len(head), np.uint32))
         return head

@@ -8,7 +8,8 @@ from taktline.engine.compiled import routine
 from taktline.engine.line.search.instance import Ints
 
 # In the order of GOAL_NAMES.
-STATIONS_KPI, CYCLE_KPI, LINE_TIME_KPI, DEVIATION_KPI, SQUARES_KPI, ENERGY_KPI, MOVES_KPI, OPERATORS_KPI = range(8)
+STATIONS_KPI, CYCLE_KPI, LINE_TIME_KPI, DEVIATION_KPI, SQUARES_KPI, ENERGY_KPI = range(6)
+MOVES_KPI, OPERATORS_KPI, COPIES_KPI, COST_KPI = range(6, 10)
 
 
 class Goals(NamedTuple):
@@ -19,6 +20,7 @@ class Goals(NamedTuple):
     kpis: np.ndarray
     levels: bool  # some goal may gain from a longer load
     least_cycle_time: int
+    most_moves: int
     unsure_work: int  # how far the work of a plan may be above the least
 
 

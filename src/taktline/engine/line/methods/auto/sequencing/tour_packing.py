@@ -86,5 +86,5 @@ def _covering_prices(holds: np.ndarray) -> Steps[np.ndarray]:
             price - gains[entering] * row,
         )
         inverse[leaving], amount[leaving] = row, step
-        yield lambda: (None, (holds.size + 4 * inverse.size) // 20)
+        yield lambda: (None, (holds.size + 4 * size**2) // 20)
     return price

@@ -11,6 +11,8 @@ from taktline.engine.line.methods.auto.sequencing.annealing.pricing import (
 )
 from taktline.engine.line.methods.auto.sequencing.annealing.state import Annealing
 from taktline.engine.line.methods.auto.sequencing.goals import (
+    COPIES_KPI,
+    COST_KPI,
     CYCLE_KPI,
     ENERGY_KPI,
     MOVES_KPI,
@@ -38,7 +40,7 @@ def _measure(state: Annealing) -> None:
             state.loads[operators], operators, work = rows[workplace, LOAD], operators + 1, work + rows[workplace, LOAD]
     set_levelness(kpis, state.loads[:operators], unused, operators + unused, operators + unused, 0, 0)
     kpis[STATIONS_KPI], kpis[MOVES_KPI], kpis[OPERATORS_KPI] = state.stations, state.tally.moves, operators
-    kpis[OPERATORS_KPI + 1], kpis[OPERATORS_KPI + 2] = state.totals[EXTRA_COPIES], state.totals[COST]
+    kpis[COPIES_KPI], kpis[COST_KPI] = state.totals[EXTRA_COPIES], state.totals[COST]
     state.tally.mean_load = work / (operators + unused)
     state.tally.work += 4 + len(rows)
     state.tally.last_scored = state.tally.work

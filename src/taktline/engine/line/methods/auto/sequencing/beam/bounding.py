@@ -11,8 +11,9 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import (
     TOTALS,
     Beam,
 )
-from taktline.engine.line.methods.auto.sequencing.beam.unpacking import is_placed
 from taktline.engine.line.methods.auto.sequencing.goals import (
+    COPIES_KPI,
+    COST_KPI,
     CYCLE_KPI,
     ENERGY_KPI,
     MOVES_KPI,
@@ -20,7 +21,7 @@ from taktline.engine.line.methods.auto.sequencing.goals import (
     STATIONS_KPI,
     set_levelness,
 )
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints
+from taktline.engine.line.search.instance import Ints
 from taktline.engine.line.search.workplace.totals import (
     COST,
     EXTRA_COPIES,
@@ -41,36 +42,19 @@ def workplaces_left(beam: Beam, base: Ints, buys_equipment: bool) -> int:
 
 
 @inline
-def moves_at_least(beam: Beam, base: Ints) -> int:
-    line, question, moves = beam.line, beam.question, base[MOVES]
-    if question.move_limit == UNLIMITED:
-        return 0
-    for task in range(line.size):
-        current = line.current_station[task]
-        is_out_of_reach = current <= beam.cursor.station or current >= question.allowance[STATIONS]
-        moves += current != NONE and is_out_of_reach and not is_placed(beam, base, task)
-    beam.cursor.work += line.size // 8
-    return moves
-
-
-@inline
-def _bound_kpis(beam: Beam, base: Ints, moves: int, workplaces: int) -> None:
+def _bound_kpis(beam: Beam, base: Ints, workplaces: int) -> None:
     line, question, goals, kpis = beam.line, beam.question, beam.question.goals, beam.question.goals.kpis
-    totals, left, supplies, is_open = (
-        base[TOTALS : beam.weights_at],
-        base[beam.weights_at : beam.loads_at],
-        line.supplies,
-        base[TASKS_LEFT] > 0,
-    )
+    totals, left = base[TOTALS : beam.weights_at], base[beam.weights_at : beam.loads_at]
+    supplies, is_open = line.supplies, base[TASKS_LEFT] > 0
     operators = max(-(-left[0] // max(1, question.cycle_time)), int(is_open))
     busy = -(-operators // (line.max_copies * line.team_size))
     stations = max(busy, question.fewest_stations - totals[STATIONS])
     kpis[STATIONS_KPI], kpis[CYCLE_KPI] = totals[STATIONS] + stations, max(base[CYCLE_TIME], goals.least_cycle_time)
-    kpis[ENERGY_KPI], kpis[MOVES_KPI] = base[PEAK_ENERGY], moves
+    kpis[ENERGY_KPI], kpis[MOVES_KPI] = base[PEAK_ENERGY], base[MOVES] + question.lost_moves
     work_by_kind = left[1 : 1 + len(supplies.unit_cost)]
     cost = least_equipment_cost(line, totals, question.allowance, work_by_kind, question.cycle_time)
-    kpis[OPERATORS_KPI], kpis[OPERATORS_KPI + 1] = totals[OPERATORS] + operators, totals[EXTRA_COPIES]
-    kpis[OPERATORS_KPI + 2] = totals[COST] + cost + operators * supplies.least_wage + busy * supplies.station_cost
+    kpis[OPERATORS_KPI], kpis[COPIES_KPI] = totals[OPERATORS] + operators, totals[EXTRA_COPIES]
+    kpis[COST_KPI] = totals[COST] + cost + operators * supplies.least_wage + busy * supplies.station_cost
     known, first = totals[OPERATORS] + base[EMPTY_STATIONS], beam.loads_at
     fewest = known + max(stations, operators)
     most = known + workplaces + question.allowance[STATIONS] - totals[STATIONS] - 1 if is_open else fewest
@@ -79,9 +63,9 @@ def _bound_kpis(beam: Beam, base: Ints, moves: int, workplaces: int) -> None:
 
 
 @routine
-def leaves_hope(beam: Beam, base: Ints, moves: int) -> bool:
+def leaves_hope(beam: Beam, base: Ints) -> bool:
     question, left, workplaces = beam.question, base[beam.weights_at : beam.loads_at], workplaces_left(beam, base, True)
-    if moves > question.move_limit or workplaces < min(1, base[TASKS_LEFT]):
+    if base[MOVES] > question.move_limit or workplaces < min(1, base[TASKS_LEFT]):
         return False
     stations = min(workplaces, question.allowance[STATIONS] - base[TOTALS + STATIONS])
     for scale in range(len(left)):
@@ -89,7 +73,7 @@ def leaves_hope(beam: Beam, base: Ints, moves: int) -> bool:
             return False
     goals = question.goals
     if len(goals.limits) > 0:
-        _bound_kpis(beam, base, moves, workplaces)
+        _bound_kpis(beam, base, workplaces)
     for goal in range(len(goals.limits)):  # noqa: SIM110, numba has no generator expressions
         if value_of(goals.weights[goal], goals.kpis) > goals.limits[goal]:
             return False

@@ -2,8 +2,10 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.sequencing.beam.pools import admit, copy_columns, scramble
+from taktline.engine.line.methods.auto.sequencing.beam.reunions import progress
 from taktline.engine.line.methods.auto.sequencing.beam.state import (
     CHOICE,
+    MOVES,
     OPERATOR_BITS,
     SET_CHECK,
     SET_KEY,
@@ -39,14 +41,21 @@ def likely_idle(beam: Beam, room: int) -> float:
 
 
 @inline
-def worth_here(beam: Beam, task: int, operator: int) -> float:
+def is_eager(beam: Beam, task: int) -> bool:
+    """Not if it would leave a later station."""
+    return beam.question.eager[task] and beam.question.current[task] <= beam.cursor.station
+
+
+@inline
+def worth_here(beam: Beam, row: Ints, task: int, operator: int) -> float:
     """For the ranking within a station."""
-    preferences, worth = beam.preferences, beam.preferences.worth[task]
+    preferences, current, station = beam.preferences, beam.question.current[task], beam.cursor.station
+    worth = preferences.worth[task]
+    if current >= station:
+        worth += preferences.move_price if current == station else -preferences.move_price
     if beam.question.is_plain:
         return worth
-    current, station = beam.line.current_station[task], beam.cursor.station
-    worth += preferences.move_price * ((current == station) - (current > station))
-    worth += preferences.reunion * zoning.is_awaited(beam.line, beam.accounts, 0, task)
+    worth += preferences.reunion * progress(beam, row, task)
     return worth - preferences.kind_price * further_kinds(beam.line, beam.accounts.rows[operator], task)
 
 
@@ -55,6 +64,10 @@ def add_child(
     beam: Beam, row: Ints, task: int, operator: int, rest: int, value: int, score: float, worth: float
 ) -> int:
     """`rest` is a hash of all but the set of tasks that the future depends on. NONE if the child is not kept."""
+    moves = row[MOVES] + (beam.question.current[task] > beam.cursor.station)
+    if moves > beam.question.move_limit:
+        return NONE
+    rest += moves << 40
     set_key, set_check = row[SET_KEY] ^ beam.key[task, 0], row[SET_CHECK] ^ beam.key[task, 1]
     score += beam.preferences.noise * ((set_check ^ rest) & 1023)
     child = admit(beam.steps, set_key ^ rest, set_check ^ scramble(rest), value, score, worth)
@@ -64,6 +77,6 @@ def add_child(
         copy_columns(row, SET_KEY, own, SET_KEY, len(row) - SET_KEY)
         own[SET_KEY], own[SET_CHECK], own[CHOICE] = set_key, set_check, task << OPERATOR_BITS | operator
         own[SPARE] += beam.course.least_load[task]
-        own[TASKS_LEFT] -= 1
+        own[TASKS_LEFT], own[MOVES] = row[TASKS_LEFT] - 1, moves
         beam.cursor.work += 1 + len(row) // 8
     return child

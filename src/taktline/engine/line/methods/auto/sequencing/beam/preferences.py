@@ -6,7 +6,6 @@ import numpy as np
 
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.sequencing.beam.state import TOTALS, Course, Preferences, Question
-from taktline.engine.line.search.instance import UNLIMITED
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, STATIONS, UNITS
 
 # Each pass multiplies each weight below by e to the power of a normal draw with this deviation.
@@ -36,9 +35,9 @@ def preferences_for(prepared: PreparedLine, course: Course, question: Question, 
     return Preferences(
         worth=course.least_load + equipment_worth + slack * awkward,
         price=price,
-        move_price=0.0 if question.move_limit == UNLIMITED else drawn(2) * typical,
+        move_price=drawn(2) * typical,
         kind_price=float(price[COST] * line.supplies.unit_cost.sum() + price[UNITS:][:kinds].sum()) / max(1, kinds),
-        reunion=typical,
+        reunion=drawn(0.7),
         return_share=min(1.0, drawn(1)),
         narrow_room=narrow_room,
         unfilled=drawn(0.35) * narrow_room,

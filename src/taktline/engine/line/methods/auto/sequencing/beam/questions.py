@@ -9,7 +9,6 @@ from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.beam.weighing import RECENT_QUESTIONS
 from taktline.engine.line.methods.auto.context import SearchContext
-from taktline.engine.line.methods.auto.dual_feasible import Scale
 from taktline.engine.line.methods.auto.sequencing.beam.state import (
     CYCLE_TIME,
     EMPTY_STATIONS,
@@ -21,17 +20,15 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import (
     Question,
 )
 from taktline.engine.line.methods.auto.sequencing.goals import Goals
-from taktline.engine.line.methods.auto.sequencing.tour_facts import never_shortens, turned, without_impossible_setups
-from taktline.engine.line.methods.auto.sequencing.tour_packing import MOST_TASKS, tour_scale
-from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.methods.auto.sequencing.tour_facts import turned
+from taktline.engine.line.methods.auto.sequencing.tour_study import TourStudy
 from taktline.engine.line.problem import GOAL_NAMES, GoalName
-from taktline.engine.line.search.flat_line import BACK, FRONT
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints, Ordering
+from taktline.engine.line.search.flat_line import FRONT
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints, Ordering, Setups
 from taktline.engine.line.search.ordering import cheapest_setups, work_of_one_at_a_time
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, STATIONS, TOTAL_OF, UNITS
 
-MOST_TASKS_A_STATION = 4  # beyond which there are too many tours to list
-ANY_PLAN = Goals(np.zeros((0, len(GOAL_NAMES))), np.zeros(0), np.zeros(len(GOAL_NAMES)), False, 0, 0)
+ANY_PLAN = Goals(np.zeros((0, len(GOAL_NAMES))), np.zeros(0), np.zeros(len(GOAL_NAMES)), False, 0, UNLIMITED, 0)
 
 
 class Questions:
@@ -39,39 +36,23 @@ class Questions:
         self._context, self._prepared, self._ordering = context, prepared, ordering
         self._by_station = work_of_one_at_a_time(ordering.teams, prepared.time * (context.instance.team_size > 1))
         self._tails = lru_cache(RECENT_QUESTIONS)(self._find_tails)
-        self._possible, self._is_harmless = ordering.setups, np.full(context.line.size, context.line.team_size > 1)
-        self._is_studied = context.line.team_size > 1
-        self._set_courses()
-        self._packed: dict[int, Scale | None] = {}  # by cycle time
+        self.study = TourStudy(context.instance, ordering.setups, prepared.time)
+        self._courses: dict[int, tuple[Setups, Course]] = {}
 
-    def _set_courses(self) -> None:
-        def course(side: int) -> Course:
-            setups, possible = (
-                each if side == FRONT else turned(each) for each in (self._ordering.setups, self._possible)
+    def course(self, side: int) -> Course:
+        possible, size = self.study.possible, self._context.line.size
+        if side not in self._courses or self._courses[side][0] is not possible:
+            setups, least = (each if side == FRONT else turned(each) for each in (self._ordering.setups, possible))
+            load, relatives = (
+                self._prepared.time + cheapest_setups(least),
+                self._prepared.relatives[side * size :][:size],
             )
-            return Course(side, setups, self._prepared.time + cheapest_setups(possible), possible.back.min(axis=0))
-
-        self.courses = [course(FRONT), course(BACK)]
-
-    def study_tours(self, scope: Scope, cycle_time: int) -> Steps[None]:
-        """Works out what is too slow for the first passes."""
-        instance, time = self._context.instance, self._prepared.time
-        if not self._is_studied:
-            self._is_studied, self._possible = True, without_impossible_setups(instance, self._ordering.setups)
-            self._set_courses()
-            self._is_harmless = yield lambda: (never_shortens(self._possible, time), self._possible.between.size * 50)
-        workplaces = min(scope.allowance[STATIONS], scope.allowance[OPERATORS])
-        is_sparse = (
-            instance.size <= min(MOST_TASKS, MOST_TASKS_A_STATION * workplaces) and instance.most_workplaces == 1
-        )
-        failed = [tried for tried, scale in self._packed.items() if scale is None]
-        if is_sparse and cycle_time not in self._packed and cycle_time < min(failed, default=UNLIMITED):
-            self._packed[cycle_time] = None
-            self._packed[cycle_time] = yield from tour_scale(instance, self._possible, time, cycle_time)
+            self._courses[side] = possible, Course(side, setups, load, least.back.min(axis=0), relatives)
+        return self._courses[side][1]
 
     def ask(self, scope: Scope, cycle_time: int, side: int, goals: Goals) -> Question | None:
         """None if the answer is no without any search."""
-        instance, traits, course = self._context.instance, self._prepared.traits, self.courses[side]
+        instance, traits, course = self._context.instance, self._prepared.traits, self.course(side)
         counted = {kpi for kpi, weights in zip(GOAL_NAMES, goals.weights.T, strict=True) if weights.any()}
         counts_moves = instance.limits_moves or "moves" in counted
         named = self._context.unnamed_from if counts_moves else instance.named_stations
@@ -82,17 +63,20 @@ class Questions:
         if stations < scope.fewest_stations or deadline.min() < 0:
             return None
 
+        lost_moves = int(np.count_nonzero(instance.current_station >= stations))
         watched = self._watched(allowance, counted, counts_moves, goals.levels)
         has_equipment = instance.resources.needs.any(axis=1)
-        eager = traits.maximal & ~has_equipment & self._is_harmless & (counted <= {*TOTAL_OF, "moves"})
-        is_plain = traits.time_only.all() and not (has_equipment.any() or counts_moves or goals.levels)
+        eager = traits.maximal & ~has_equipment & self.study.is_dispensable & (counted <= {*TOTAL_OF, "moves"})
+        is_plain = traits.time_only.all() and not (has_equipment.any() or goals.levels)
         weight, capacity = self._scales(course, cycle_time)
         return Question(
             cycle_time=cycle_time,
             fewest_stations=scope.fewest_stations,
             named_stations=named,
             allowance=allowance,
-            move_limit=instance.max_moves if counts_moves else UNLIMITED,
+            current=np.where(counts_moves & (instance.current_station < stations), instance.current_station, NONE),
+            move_limit=min(instance.max_moves, goals.most_moves) - lost_moves if counts_moves else UNLIMITED,
+            lost_moves=lost_moves,
             watched=np.array(watched, np.int64),
             staffings=self._staffings(counts_operators=not {TOTALS + OPERATORS, TOTALS + COST}.isdisjoint(watched)),
             deadline=deadline,
@@ -100,8 +84,8 @@ class Questions:
             capacity=capacity,
             first_by_station=len(capacity) - self._by_station.shape[1],
             is_plain=bool(is_plain and "peak_energy" not in counted),
-            tours_only_grow=bool(self._is_harmless.all()),
-            eager=eager & ~(counts_moves & (instance.current_station != NONE)),
+            tours_only_grow=bool(self.study.is_dispensable.all()),
+            eager=eager,
             goals=goals,
         )
 
@@ -138,8 +122,7 @@ class Questions:
 
     def _scales(self, course: Course, cycle_time: int) -> tuple[Ints, Ints]:
         by_kind = self._context.instance.resources.needs * self._prepared.time[:, None]
-        others = self._prepared.weighing.for_all_tasks(cycle_time)[1:]
-        others += [scale for found_at, scale in sorted(self._packed.items()) if scale and found_at >= cycle_time][:1]
+        others = self._prepared.weighing.for_all_tasks(cycle_time)[1:] + self.study.scales(cycle_time)
         weight = np.column_stack([course.least_load, by_kind, *(scale.weight for scale in others), self._by_station])
         capacity = [cycle_time] * (1 + by_kind.shape[1]) + [scale.capacity for scale in others]
         return np.ascontiguousarray(weight), np.array(capacity + [cycle_time] * self._by_station.shape[1])
@@ -147,7 +130,7 @@ class Questions:
     def _find_tails(self, side: int, stations: int, cycle_time: int) -> Ints:
         """The least time from each task's start to the end of the line. No task spans two stations."""
         instance = self._context.instance
-        time = (self.courses[side].least_load // instance.max_copies).tolist()
+        time = (self.course(side).least_load // instance.max_copies).tolist()
         tail = (-(-self._prepared.work_beside[1 - side] // instance.most_workplaces)).tolist()
         followers = instance.successors if side == FRONT else instance.predecessors
         for task in range(instance.size)[:: -1 if side == FRONT else 1]:

@@ -16,12 +16,13 @@ from taktline.engine.line.search.workplace.teams import Clock
 
 # The columns of both, after those of the pool. Both end with two sets of tasks: the placed and the ready.
 SET_KEY, SET_CHECK, NODE, TASKS_LEFT = range(4, 8)
+MOVES = 8  # tasks that have left their current station, or can no longer reach it
 # Of a step. Its own task joins the sets, and gets a node, only if it survives the cut.
-BASE, CHOICE, SPARE = 8, 9, 10  # SPARE: the room at later stations, less the work that is left
-MARK = 11  # with setups, the first task's group; with teams, the time before which nothing more starts
-HANDS = 12  # from here on, for each operator: when the last task ends, and which it is
+BASE, CHOICE, SPARE = 9, 10, 11  # SPARE: the room at later stations, less the work that is left
+MARK = 12  # with setups, the first task's group; with teams, the time before which nothing more starts
+HANDS = 13  # from here on, for each operator: when the last task ends, and which it is
 # Of a base; then its totals, its weight left on each scale, and the loads of its workplaces if a goal needs them.
-TOTALS_KEY, MOVES, CYCLE_TIME, PEAK_ENERGY, EMPTY_STATIONS, LOADS_KEY = range(8, 14)
+TOTALS_KEY, CYCLE_TIME, PEAK_ENERGY, EMPTY_STATIONS, LOADS_KEY = range(9, 14)
 TOTALS = 14
 
 OPERATOR_BITS = 4  # a choice is task << OPERATOR_BITS | operator; or, below 0, −1 − a staffing
@@ -34,6 +35,7 @@ class Course(NamedTuple):
     setups: Setups
     least_load: Ints  # [task] its time and the setup before it
     least_return: Ints  # [group] to it
+    relatives: Ints  # [task] the set of tasks that must be placed before it; empty on a very long line
 
 
 class Question(NamedTuple):
@@ -41,7 +43,9 @@ class Question(NamedTuple):
     fewest_stations: int
     named_stations: int  # only these may be empty while tasks are left
     allowance: Ints
-    move_limit: int  # or UNLIMITED, and then moves are not counted
+    current: Ints  # [task] its station, if moves count and it is within reach; else NONE
+    move_limit: int  # on those tasks
+    lost_moves: int  # of the tasks whose station is out of reach
     watched: Ints  # columns of a base in which twins agree; in the first, less is better
     staffings: Ints  # [option] a worker, copies, a bit for each operator, and the number of those
     deadline: Ints  # [task] its latest start, on a clock that runs through all stations
@@ -61,7 +65,7 @@ class Preferences(NamedTuple):
     price: np.ndarray  # [total]
     move_price: float
     kind_price: float  # of a further kind of equipment at a workplace
-    reunion: float  # the worth of joining a task that it must be together with
+    reunion: float  # for a unit of the work that must be done before tasks are together
     return_share: float  # of the return from the last task so far
     narrow_room: float  # the room that is hardest to fill
     unfilled: float  # what any wide room is expected to leave idle
@@ -75,6 +79,7 @@ class Bench(NamedTuple):
     path: Ints  # its choices, from the last
     operator_of: Ints  # [task]
     signature: Ints  # [operator] a hash of the tasks
+    awaited: Ints  # [0] the set of tasks that must still come to this station; [1] with one task more
     clock: Clock
     option: Ints  # [index] a choice that fits
     start: Ints  # [index]

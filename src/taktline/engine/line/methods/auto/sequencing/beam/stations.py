@@ -3,7 +3,6 @@
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.sequencing.beam.bounding import (
     leaves_hope,
-    moves_at_least,
     workplaces_left,
 )
 from taktline.engine.line.methods.auto.sequencing.beam.pools import KEY, admit, copy_columns, scramble
@@ -28,7 +27,7 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import (
 )
 from taktline.engine.line.methods.auto.sequencing.beam.timetables import end_of_station
 from taktline.engine.line.methods.auto.sequencing.beam.tours import tour_time
-from taktline.engine.line.methods.auto.sequencing.beam.unpacking import staff_station, task_of, trace_station
+from taktline.engine.line.methods.auto.sequencing.beam.unpacking import is_placed, staff_station, task_of, trace_station
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints
 from taktline.engine.line.search.workplace import is_complete, may_staff
 from taktline.engine.line.search.workplace.accounts import ENERGY, LOAD, TASKS
@@ -88,15 +87,25 @@ def open_stations(beam: Beam) -> None:
 @inline
 def _count_tasks(beam: Beam, new: Ints) -> float:
     """Takes the station's tasks off what is left. Returns their worth."""
-    line, question, left, worth = beam.line, beam.question, new[beam.weights_at : beam.loads_at], 0.0
+    question, left, worth = beam.question, new[beam.weights_at : beam.loads_at], 0.0
     for index in range(beam.cursor.path):
         task = task_of(beam.bench.path[index])
         worth += beam.preferences.worth[task]
-        new[MOVES] += line.current_station[task] != NONE and line.current_station[task] != beam.cursor.station
         for scale in range(len(left)):
             left[scale] -= question.weight[task, scale]
     beam.cursor.work += beam.cursor.path * (1 + len(left) // 8)
     return worth
+
+
+@inline
+def _left_behind(beam: Beam, new: Ints) -> int:
+    """The tasks that this station does today, and that are not placed."""
+    current, count = beam.question.current, 0
+    if beam.question.move_limit < UNLIMITED:
+        for task in range(len(current)):
+            count += current[task] == beam.cursor.station and not is_placed(beam, new, task)
+        beam.cursor.work += len(current) // 8
+    return count
 
 
 @inline
@@ -146,12 +155,12 @@ def close_station(beam: Beam, state: int) -> None:
     worth = beam.bases.worth[row[BASE]] + _count_tasks(beam, new)
     if len(question.goals.limits) > 0:
         _count_loads(beam, new, old[TOTALS + OPERATORS], end)
-    moves = moves_at_least(beam, new)
-    if not leaves_hope(beam, new, moves):
+    new[MOVES] += _left_behind(beam, new)
+    if not leaves_hope(beam, new):
         return
     if new[TASKS_LEFT] == 0 and (cursor.station + 1 >= question.fewest_stations or not line.staffed):
         cursor.found = row[NODE]
-    score = preferences.move_price * moves + preferences.noise * (new[SET_CHECK] & 1023) - worth
+    score = preferences.move_price * new[MOVES] + preferences.noise * (new[SET_CHECK] & 1023) - worth
     for total in range(len(preferences.price)):
         score += preferences.price[total] * new[TOTALS + total]
     if score <= beam.bases.tally.cutoff:

@@ -2,7 +2,13 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import lowest
-from taktline.engine.line.methods.auto.sequencing.beam.children import add_child, likely_idle, may_join, worth_here
+from taktline.engine.line.methods.auto.sequencing.beam.children import (
+    add_child,
+    is_eager,
+    likely_idle,
+    may_join,
+    worth_here,
+)
 from taktline.engine.line.methods.auto.sequencing.beam.pools import scramble
 from taktline.engine.line.methods.auto.sequencing.beam.state import HANDS, MARK, OPERATOR_BITS, SPARE, Beam
 from taktline.engine.line.methods.auto.sequencing.beam.unpacking import operator_of, task_of
@@ -76,7 +82,7 @@ def _list_options(beam: Beam, row: Ints) -> int:
                     continue
                 if not question.is_plain and not may_join(beam, task, operator, rows[operator, LOAD] + time):
                     continue
-                if question.eager[task] and (question.is_plain or rows[operator, TASKS] > 0):
+                if is_eager(beam, task) and (question.is_plain or rows[operator, TASKS] > 0):
                     cursor.is_roomy = True
                     if start + time < quickest_end:
                         quickest, quickest_end = count, start + time
@@ -91,7 +97,7 @@ def _try_option(beam: Beam, state: int, task: int, operator: int, start: int) ->
     question, steps, row, time = beam.question, beam.steps, beam.steps.rows[state], beam.line.time[0, task]
     busy, crew = operator if time > 0 else NONE, beam.cursor.crew
     now, used, idle = UNLIMITED, 0, 0.0
-    worth = steps.worth[state] + worth_here(beam, task, operator)
+    worth = steps.worth[state] + worth_here(beam, row, task, operator)
     for each in range(beam.line.team_size):
         if crew >> each & 1:
             free = start + time if each == busy else max(start, _free(row, each))

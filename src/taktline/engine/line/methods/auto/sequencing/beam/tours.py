@@ -2,7 +2,13 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import lowest
-from taktline.engine.line.methods.auto.sequencing.beam.children import add_child, likely_idle, may_join, worth_here
+from taktline.engine.line.methods.auto.sequencing.beam.children import (
+    add_child,
+    is_eager,
+    likely_idle,
+    may_join,
+    worth_here,
+)
 from taktline.engine.line.methods.auto.sequencing.beam.pools import scramble
 from taktline.engine.line.methods.auto.sequencing.beam.state import HANDS, MARK, SPARE, Beam
 from taktline.engine.line.search.instance import NONE, Ints
@@ -21,7 +27,7 @@ def tour_time(beam: Beam, row: Ints) -> int:
 def _try_task(beam: Beam, state: int, task: int, first: int, elapsed: int, way_back: int) -> None:
     steps, preferences, row = beam.steps, beam.preferences, beam.steps.rows[state]
     room = beam.cursor.copies * beam.question.cycle_time - elapsed
-    worth = steps.worth[state] + worth_here(beam, task, 0)
+    worth = steps.worth[state] + worth_here(beam, row, task, 0)
     score = elapsed + preferences.return_share * way_back - worth
     if row[SPARE] + beam.course.least_load[task] + room < 0 or score > steps.tally.cutoff:
         return
@@ -60,5 +66,5 @@ def extend_tour(beam: Beam, state: int) -> None:
             if least > capacity or not (question.is_plain or may_join(beam, task, 0, least // copies)):
                 continue
             could_close = elapsed + way_back <= (capacity if question.is_plain else least)
-            cursor.is_roomy |= question.eager[task] and could_close
+            cursor.is_roomy |= is_eager(beam, task) and could_close
             _try_task(beam, state, task, first, elapsed, way_back)

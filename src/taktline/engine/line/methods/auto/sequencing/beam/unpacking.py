@@ -1,6 +1,7 @@
 """Makes a step the one at hand: its sets of tasks, its node, and the accounts of its station."""
 
 from taktline.engine.compiled import inline, routine
+from taktline.engine.line.methods.auto.sequencing.beam.reunions import await_group
 from taktline.engine.line.methods.auto.sequencing.beam.state import CHOICE, NODE, OPERATOR_BITS, Beam
 from taktline.engine.line.search.flat_line import span
 from taktline.engine.line.search.instance import Ints
@@ -63,6 +64,7 @@ def book_station(beam: Beam, sign: int) -> None:
             count_work(line, beam.accounts, operator, task, False, 1)
             bench.operator_of[task] = operator
             bench.signature[operator] ^= beam.key[task, 0]
+            await_group(beam, bench.awaited[0], task)
     beam.cursor.work += 2 * beam.cursor.path
 
 
@@ -75,5 +77,6 @@ def unpack(beam: Beam, row: Ints) -> None:
         _place(beam, row, task_of(row[CHOICE]))
     if not beam.question.is_plain:
         trace_station(beam, row[NODE])
+        beam.bench.awaited[0] = 0
         staff_station(beam)
         book_station(beam, 1)
