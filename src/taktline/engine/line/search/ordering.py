@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from taktline.engine.line.problem import LineProblem, Task, Worker
-from taktline.engine.line.search.instance import NONE, Ints, Ordering, Setups, Teams
+from taktline.engine.line.search.instance import NONE, Ints, Setups, Teams
 from taktline.engine.line.search.whole_numbers import Table, as_whole, product
 from taktline.engine.numbers import exact
 
@@ -58,15 +58,13 @@ def model_rooms(
     return rates, rooms, is_exact
 
 
-def ordering_of(
-    problem: LineProblem, tasks: Sequence[Task], setups: WrittenSetups, whole_times: Ints, *rooms: np.ndarray
-) -> Ordering:
+def teams_of(problem: LineProblem, tasks: Sequence[Task], together: Sequence[Sequence[int]]) -> Teams:
     operator = np.array([{"left": 0, "right": 1}.get(task.side, NONE) for task in tasks])
+    for group in map(list, together):
+        operator[group] = np.where(operator[group] == NONE, operator[group].max(), operator[group])
     first_of_zone: dict[str, int] = {}
     zones = [first_of_zone.setdefault(task.zone, at) if task.zone is not None else at for at, task in enumerate(tasks)]
-    between, back = whole_times[setups.entry]
-    teams = Teams(problem.layout == "two_sided", operator, np.array(zones))
-    return Ordering(Setups(setups.group, between, back, *rooms), teams)
+    return Teams(problem.layout == "two_sided", operator, np.array(zones))
 
 
 def cheapest_setups(setups: Setups) -> Ints:

@@ -9,8 +9,17 @@ from statistics import NormalDist
 import numpy as np
 
 from taktline.engine.line.problem import LineProblem, Task, Worker
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Instance, Resources, Uncertainty
-from taktline.engine.line.search.ordering import model_rooms, ordering_of, with_setups, written_setups
+from taktline.engine.line.search.instance import (
+    NONE,
+    UNLIMITED,
+    Flags,
+    Instance,
+    Ordering,
+    Resources,
+    Setups,
+    Uncertainty,
+)
+from taktline.engine.line.search.ordering import model_rooms, teams_of, with_setups, written_setups
 from taktline.engine.line.search.whole_numbers import Room, Table, as_whole, fit, product, whole_limit
 from taktline.engine.numbers import exact
 
@@ -48,13 +57,12 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
     rooms = ((), (), ()) if max_doubled else _rooms(problem, len(tables[2][0]))
     fitted = [fit(table, rows, parts, round_up) for table, rows in zip(tables, rooms, strict=True)]
     (time, time_unit, _), (energy, energy_unit, _), (model_time, model_unit, _) = fitted
+    together = _joined([number[name] for name in group] for group in problem.together)
     ordering, are_models_exact = None, True
     if setups is not None:
         rate, room, are_models_exact = model_rooms(problem, workers, time_unit, model_unit, round_up)
-        time, ordering = (
-            time[:, : len(tasks)].copy(),
-            ordering_of(problem, tasks, setups, time[0, len(tasks) :], rate, room),
-        )
+        time, (between, back) = time[:, : len(tasks)].copy(), time[0, len(tasks) :][setups.entry]
+        ordering = Ordering(Setups(setups.group, between, back, rate, room), teams_of(problem, tasks, together))
     resources, are_costs_exact = _resources(problem, tasks, workers, round_up)
     uncertainty = _uncertainty(problem, tasks, workers, time_unit, round_up)
     is_work_exact = all(is_exact for *_, is_exact in fitted) and (uncertainty.is_exact or not round_up)
@@ -84,7 +92,7 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         may_double=may_double,
         max_doubled=max_doubled,
         apart=tuple(tuple(sorted({number[name] for name in group})) for group in problem.apart),
-        together=_joined([number[name] for name in group] for group in problem.together),
+        together=together,
         max_copies=problem.max_station_copies,
         parts=parts,
         resources=resources,

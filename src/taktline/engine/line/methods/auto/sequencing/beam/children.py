@@ -2,7 +2,7 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.sequencing.beam.pools import admit, copy_columns, scramble
-from taktline.engine.line.methods.auto.sequencing.beam.reunions import progress
+from taktline.engine.line.methods.auto.sequencing.beam.reunions import count_with_group, progress
 from taktline.engine.line.methods.auto.sequencing.beam.state import (
     CHOICE,
     MOVES,
@@ -14,23 +14,30 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import (
     Beam,
 )
 from taktline.engine.line.search.instance import NONE, Ints
-from taktline.engine.line.search.workplace import count_work, zoning
+from taktline.engine.line.search.workplace import zoning
+from taktline.engine.line.search.workplace.accounts import LOAD
 from taktline.engine.line.search.workplace.equipment import further_kinds
 from taktline.engine.line.search.workplace.setups import excess_at
 from taktline.engine.line.search.workplace.teams import strangers
 
 
 @routine
-def may_join(beam: Beam, task: int, operator: int, load: int) -> bool:
-    """By the rules beyond time, if the workplace then has this load."""
-    line, accounts = beam.line, beam.accounts
-    beam.cursor.work += 4
-    count_work(line, accounts, operator, task, False, 1)
-    over = excess_at(line, beam.course.setups, accounts, operator, load)
-    count_work(line, accounts, operator, task, False, -1)
-    if over > 0 or zoning.clashes(line, accounts, 0, task) > 0:
+def may_join(beam: Beam, task: int, operator: int, end: int, way_back: int) -> bool:
+    """By the rules beyond time, if it ends then. `way_back` is the least return, should the tour be no longer."""
+    line, accounts, cursor = beam.line, beam.accounts, beam.cursor
+    cursor.work += 4
+    if cursor.station < beam.question.first_station[task] or zoning.clashes(line, accounts, 0, task) > 0:
         return False
-    return strangers(line, accounts, beam.bench.operator_of, 0, operator, task) == 0
+    if strangers(line, accounts, beam.bench.operator_of, 0, operator, task) > 0:
+        return False
+    promised = (
+        beam.bench.promised[operator] + count_with_group(beam, operator, task, 1) - line.time[cursor.worker, task]
+    )
+    end += promised if promised > 0 else way_back
+    load = end // cursor.copies if line.team_size == 1 else accounts.rows[operator, LOAD]
+    over = excess_at(line, beam.course.setups, accounts, operator, load)
+    count_with_group(beam, operator, task, -1)
+    return over == 0 and end <= cursor.copies * beam.question.cycle_time
 
 
 @inline

@@ -19,6 +19,7 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import (
     Course,
     Question,
 )
+from taktline.engine.line.methods.auto.sequencing.beam.windows import tails
 from taktline.engine.line.methods.auto.sequencing.goals import Goals
 from taktline.engine.line.methods.auto.sequencing.tour_facts import turned
 from taktline.engine.line.methods.auto.sequencing.tour_study import TourStudy
@@ -79,6 +80,7 @@ class Questions:
             lost_moves=lost_moves,
             watched=np.array(watched, np.int64),
             staffings=self._staffings(counts_operators=not {TOTALS + OPERATORS, TOTALS + COST}.isdisjoint(watched)),
+            first_station=self._first_stations(side, stations, cycle_time),
             deadline=deadline,
             weight=weight,
             capacity=capacity,
@@ -128,16 +130,11 @@ class Questions:
         return np.ascontiguousarray(weight), np.array(capacity + [cycle_time] * self._by_station.shape[1])
 
     def _find_tails(self, side: int, stations: int, cycle_time: int) -> Ints:
-        """The least time from each task's start to the end of the line. No task spans two stations."""
-        instance = self._context.instance
-        time = (self.course(side).least_load // instance.max_copies).tolist()
-        tail = (-(-self._prepared.work_beside[1 - side] // instance.most_workplaces)).tolist()
-        followers = instance.successors if side == FRONT else instance.predecessors
-        for task in range(instance.size)[:: -1 if side == FRONT else 1]:
-            after = max([tail[task], *(tail[other] for other in followers[task])])
-            if allowed := instance.task_stations[task]:
-                after = max(after, (stations - 1 - max(allowed)) * cycle_time)
-            if cycle_time and after % cycle_time + time[task] > cycle_time:
-                after += -after % cycle_time
-            tail[task] = after + time[task]
-        return np.array(tail)
+        load, work_after = self.course(side).least_load, self._prepared.work_beside[1 - side]
+        return tails(self._context.instance, side, load, work_after, stations, cycle_time)
+
+    def _first_stations(self, side: int, stations: int, cycle_time: int) -> Ints:
+        """A task that is ready can start, unless one that it must be together with cannot come so early."""
+        if not self._context.instance.together:
+            return np.zeros(self._context.line.size, np.int64)
+        return (self._tails(1 - side, stations, cycle_time) - 1) // max(1, cycle_time)

@@ -5,7 +5,7 @@ from taktline.engine.line.methods.auto.beam.bits import has, lowest
 from taktline.engine.line.methods.auto.sequencing.beam.state import Beam
 from taktline.engine.line.search.flat_line import span
 from taktline.engine.line.search.instance import NONE, Ints
-from taktline.engine.line.search.workplace import is_awaited
+from taktline.engine.line.search.workplace import count_work, is_awaited
 
 
 @routine
@@ -16,6 +16,21 @@ def await_group(beam: Beam, awaited: Ints, task: int) -> None:
         for member in span(members, group):
             for word in range(beam.words):
                 awaited[word] |= beam.course.relatives[members.items[member], word]
+
+
+@routine
+def count_with_group(beam: Beam, operator: int, task: int, sign: int) -> int:
+    """The first task of a group brings the work of all, so that room is kept for them. Returns the time counted."""
+    line, accounts, group, time = beam.line, beam.accounts, beam.line.together_group[task], 0
+    times = line.time[beam.cursor.worker]
+    if group == NONE:
+        count_work(line, accounts, operator, task, False, sign)
+        return times[task]
+    if not is_awaited(line, accounts, 0, task):
+        for member in span(line.group_members, group):
+            count_work(line, accounts, operator, line.group_members.items[member], False, sign)
+            time += times[line.group_members.items[member]]
+    return time
 
 
 @inline

@@ -48,6 +48,7 @@ class Question(NamedTuple):
     lost_moves: int  # of the tasks whose station is out of reach
     watched: Ints  # columns of a base in which twins agree; in the first, less is better
     staffings: Ints  # [option] a worker, copies, a bit for each operator, and the number of those
+    first_station: Ints  # [task]
     deadline: Ints  # [task] its latest start, on a clock that runs through all stations
     weight: Ints  # [task, scale]: the least load, then the work for each kind of equipment, then others
     capacity: Ints  # [scale] of a workplace; from `first_by_station` on, of a station
@@ -79,6 +80,7 @@ class Bench(NamedTuple):
     path: Ints  # its choices, from the last
     operator_of: Ints  # [task]
     signature: Ints  # [operator] a hash of the tasks
+    promised: Ints  # [operator] the time of unplaced tasks that must be together with placed ones
     awaited: Ints  # [0] the set of tasks that must still come to this station; [1] with one task more
     clock: Clock
     option: Ints  # [index] a choice that fits

@@ -14,7 +14,7 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import HANDS, MARK,
 from taktline.engine.line.methods.auto.sequencing.beam.unpacking import operator_of, task_of
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Ints
 from taktline.engine.line.search.workplace import may_do
-from taktline.engine.line.search.workplace.accounts import LOAD, TASKS
+from taktline.engine.line.search.workplace.accounts import TASKS
 from taktline.engine.line.search.workplace.teams import may_operate, release, set_end
 
 
@@ -80,7 +80,7 @@ def _list_options(beam: Beam, row: Ints) -> int:
                 start = max(earliest, _free(row, operator)) if time > 0 else earliest
                 if start + time > question.cycle_time or not may_operate(beam.teams, operator, task):
                     continue
-                if not question.is_plain and not may_join(beam, task, operator, rows[operator, LOAD] + time):
+                if not question.is_plain and not may_join(beam, task, operator, start + time, 0):
                     continue
                 if is_eager(beam, task) and (question.is_plain or rows[operator, TASKS] > 0):
                     cursor.is_roomy = True

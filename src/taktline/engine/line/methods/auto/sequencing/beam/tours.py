@@ -63,7 +63,7 @@ def extend_tour(beam: Beam, state: int) -> None:
             first = group[task] if is_first else row[MARK]
             way_back = back[group[task], first]
             least = elapsed + (way_back if question.tours_only_grow else course.least_return[first])
-            if least > capacity or not (question.is_plain or may_join(beam, task, 0, least // copies)):
+            if least > capacity or not (question.is_plain or may_join(beam, task, 0, elapsed, least - elapsed)):
                 continue
             could_close = elapsed + way_back <= (capacity if question.is_plain else least)
             cursor.is_roomy |= is_eager(beam, task) and could_close

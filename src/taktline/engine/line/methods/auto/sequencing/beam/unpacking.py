@@ -1,11 +1,11 @@
 """Makes a step the one at hand: its sets of tasks, its node, and the accounts of its station."""
 
 from taktline.engine.compiled import inline, routine
-from taktline.engine.line.methods.auto.sequencing.beam.reunions import await_group
+from taktline.engine.line.methods.auto.sequencing.beam.reunions import await_group, count_with_group
 from taktline.engine.line.methods.auto.sequencing.beam.state import CHOICE, NODE, OPERATOR_BITS, Beam
 from taktline.engine.line.search.flat_line import span
 from taktline.engine.line.search.instance import Ints
-from taktline.engine.line.search.workplace import count_work, hold, staff
+from taktline.engine.line.search.workplace import hold, staff
 
 
 @inline
@@ -51,7 +51,7 @@ def staff_station(beam: Beam) -> None:
     cursor = beam.cursor
     for operator in range(beam.line.team_size):
         staff(beam.line, beam.accounts, operator, cursor.station, cursor.worker, cursor.copies)
-        beam.bench.signature[operator] = 0
+        beam.bench.signature[operator] = beam.bench.promised[operator] = 0
 
 
 @routine
@@ -59,12 +59,12 @@ def book_station(beam: Beam, sign: int) -> None:
     line, bench = beam.line, beam.bench
     for index in range(beam.cursor.path):
         task, operator = task_of(bench.path[index]), operator_of(bench.path[index])
-        hold(line, beam.accounts, 0, task, sign)
         if sign > 0:
-            count_work(line, beam.accounts, operator, task, False, 1)
+            bench.promised[operator] += count_with_group(beam, operator, task, 1) - line.time[beam.cursor.worker, task]
             bench.operator_of[task] = operator
             bench.signature[operator] ^= beam.key[task, 0]
             await_group(beam, bench.awaited[0], task)
+        hold(line, beam.accounts, 0, task, sign)
     beam.cursor.work += 2 * beam.cursor.path
 
 
