@@ -23,7 +23,11 @@ def methods_table() -> str:
 def stated_by(rule: Rule) -> str:
     if rule is FREE_STATION_COUNT:
         return f"No `stations`, with {quoted(rule.fields)}"
-    return ", with ".join(quoted(names) for names in (rule.goals, rule.fields[:1], rule.fields[1:]) if names)
+    return ", with ".join(quoted(names) for names in (rule.goals, first_field(rule), rule.fields[1:]) if names)
+
+
+def first_field(rule: Rule) -> list[str]:
+    return [f'{name}: "{rule.value}"' if rule.value else name for name in rule.fields[:1]]
 
 
 def shortcuts_table() -> str:
@@ -31,7 +35,7 @@ def shortcuts_table() -> str:
         [
             shortcut.name.replace("_", " ").capitalize(),
             shortcut.value,
-            quoted(rule.fields[0] for rule in RULES if shortcut in rule.unsound),
+            quoted(name for rule in RULES if shortcut in rule.unsound for name in first_field(rule)),
         ]
         for shortcut in Shortcut
     ]

@@ -8,7 +8,7 @@ from taktline.engine.compiled import inline, record, routine
 from taktline.engine.line.methods.auto.beam.layers import select
 from taktline.engine.line.search.instance import NONE, Ints
 
-# The first columns of every state. Two hashes, 124 bits, say which states are twins; the one with less VALUE stays.
+# The first columns of every state. Two hashes say which states are twins; the one with less VALUE stays.
 KEY, CHECK, VALUE, SLOT = range(4)
 
 TALLY = np.dtype(
