@@ -19,8 +19,9 @@ from tests.engine.line.lines import jackson, line
 def test_no_solve_compiles_after_the_warm_up():
     crew = tuple(Worker(f"w{n}", 1 + n / 10) for n in range(5))
     long_tasks = line({str(n): 260 + n * 37 % 240 for n in range(60)}, takt_time=1000)
+    sequenced = jackson(stations=4, setup_times={"1": {"2": 1}}), jackson(stations=2, max_station_operators=3)
     with event.install_recorder("numba:compile") as recorder:
-        for problem in (jackson(stations=4, workers=crew, layout="u", max_parallel_tasks=1), long_tasks):
+        for problem in (jackson(stations=4, workers=crew, layout="u", max_parallel_tasks=1), long_tasks, *sequenced):
             assert solve(problem, Options(iteration_limit=150)).evaluation
         assert solve(jackson(stations=4), Options(method="tabu", iteration_limit=5)).evaluation
         assert solve(jackson(stations=4, workers=crew), Options(method="genetic", iteration_limit=5)).evaluation

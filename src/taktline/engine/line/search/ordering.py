@@ -9,7 +9,7 @@ import numpy as np
 
 from taktline.engine.line.problem import LineProblem, Task, Worker
 from taktline.engine.line.search.instance import NONE, Ints, Setups, Teams
-from taktline.engine.line.search.whole_numbers import Table, as_whole, product
+from taktline.engine.line.search.whole_numbers import LARGEST_TOTAL, Table, as_whole, decimals, product
 from taktline.engine.numbers import exact
 
 # Floats hold a model's load with its setups to this share of the limit.
@@ -18,11 +18,11 @@ _HAIR = 1e-14
 
 class WrittenSetups(NamedTuple):
     group: Ints  # [task]
-    times: list[float]  # distinct and rising
-    entry: Ints  # [between or back, from group, to group] an index into `times`
+    times: Table  # [between or back, from group, to group]
+    is_exact: bool
 
 
-def written_setups(problem: LineProblem, tasks: Sequence[Task]) -> WrittenSetups:
+def written_setups(problem: LineProblem, tasks: Sequence[Task], times: Table, round_up: bool) -> WrittenSetups:
     tables = problem.setup_times, problem.returns
     named = {name for table in tables for names in (table, *table.values()) for name in names}
     number = {name: index for index, name in enumerate(sorted(named & {task.group for task in tasks}), 1)}
@@ -31,17 +31,27 @@ def written_setups(problem: LineProblem, tasks: Sequence[Task]) -> WrittenSetups
         for name in number.keys() & table.keys():
             matrix[number[name], [number.get(to, 0) for to in table[name]]] = list(table[name].values())
     matrices[:, :, 0] = 0  # it took the times of the groups that no task has
-    times, entry = np.unique(matrices, return_inverse=True)
-    group = np.array([number.get(task.group, 0) for task in tasks])
-    return WrittenSetups(group, times.tolist(), entry.reshape(matrices.shape))
+    # Without a takt, a plan may yet pay such a time, so cutting it counts as rounding down.
+    never = math.inf if round_up and problem.takt is None else _never(problem, times)
+    whole, is_exact = decimals(matrices.clip(max=never), round_up)
+    is_exact &= problem.takt is not None or bool(matrices.max() <= never)
+    return WrittenSetups(np.array([number.get(task.group, 0) for task in tasks]), whole, is_exact)
+
+
+def _never(problem: LineProblem, times: Table) -> float:
+    """A huge setup often stands for "never". Above this it is cut, or it would force all other times to be rounded."""
+    whole, unit = times
+    far_beyond_all_work = unit * (16 * sum(whole.max(axis=0).tolist()) + (LARGEST_TOTAL >> 13) // whole.shape[1])
+    longest = far_beyond_all_work if problem.takt is None else 2 * problem.takt * problem.max_station_copies
+    return float(Fraction(10) ** math.ceil(math.log10(longest)))
 
 
 def with_setups(times: Table, setups: WrittenSetups) -> Table:
-    """The table with a column for each setup time, so that all get one unit; and the longest again for each task."""
-    own, own_unit = times
-    whole, unit = as_whole([own_unit, *map(exact, setups.times)])
-    columns = np.concatenate([whole[1:], whole[-1:].repeat(own.shape[1])])
-    return np.hstack([product(own, whole[:1]), np.tile(columns, (len(own), 1))]), unit
+    """With further columns, so that a unit that suits the table suits the setups: theirs, and each task's longest."""
+    (own, own_unit), (written, grain) = times, setups.times
+    whole, unit = as_whole([own_unit, grain * bool(written.any()), grain * int(written.max())])
+    columns = np.tile(whole[1:].repeat([1, own.shape[1]]), (len(own), 1))
+    return np.hstack([product(own, whole[:1]), columns]), unit
 
 
 def model_rooms(

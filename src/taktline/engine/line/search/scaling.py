@@ -20,7 +20,7 @@ from taktline.engine.line.search.instance import (
     Uncertainty,
 )
 from taktline.engine.line.search.ordering import model_rooms, teams_of, with_setups, written_setups
-from taktline.engine.line.search.whole_numbers import Room, Table, as_whole, fit, product, whole_limit
+from taktline.engine.line.search.whole_numbers import Room, Table, as_whole, fit, in_unit, product, whole_limit
 from taktline.engine.numbers import exact
 
 
@@ -48,7 +48,7 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
         too_long = np.where(may_double, times[0] > math.floor(2 * takt), times[0] > math.floor(takt))
         can_do[too_long], times[0][too_long] = False, 0
     rates = as_whole([exact(task.energy_rate) for task in tasks])
-    setups = written_setups(problem, tasks) if problem.is_sequenced else None
+    setups = written_setups(problem, tasks, times, round_up) if problem.is_sequenced else None
     tables = (
         times if setups is None else with_setups(times, setups),
         (product(times[0], rates[0]), times[1] * rates[1]),
@@ -58,15 +58,16 @@ def scale(problem: LineProblem, round_up: bool = False) -> Instance:
     fitted = [fit(table, rows, parts, round_up) for table, rows in zip(tables, rooms, strict=True)]
     (time, time_unit, _), (energy, energy_unit, _), (model_time, model_unit, _) = fitted
     together = _joined([number[name] for name in group] for group in problem.together)
-    ordering, are_models_exact = None, True
+    ordering, is_ordering_exact = None, True
     if setups is not None:
-        rate, room, are_models_exact = model_rooms(problem, workers, time_unit, model_unit, round_up)
-        time, (between, back) = time[:, : len(tasks)].copy(), time[0, len(tasks) :][setups.entry]
+        rate, room, is_ordering_exact = model_rooms(problem, workers, time_unit, model_unit, round_up)
+        time, (between, back) = time[:, : len(tasks)].copy(), parts * in_unit(setups.times, time_unit * parts, round_up)
         ordering = Ordering(Setups(setups.group, between, back, rate, room), teams_of(problem, tasks, together))
+        is_ordering_exact &= setups.is_exact
     resources, are_costs_exact = _resources(problem, tasks, workers, round_up)
     uncertainty = _uncertainty(problem, tasks, workers, time_unit, round_up)
     is_work_exact = all(is_exact for *_, is_exact in fitted) and (uncertainty.is_exact or not round_up)
-    is_work_exact &= are_models_exact
+    is_work_exact &= is_ordering_exact
     fewest = problem.stations or problem.min_stations or 1
 
     return Instance(

@@ -23,6 +23,23 @@ def as_whole(values: Sequence[Fraction]) -> Table:
     return np.array(whole, dtype=np.int64 if max(whole, default=0) < UNLIMITED else object), Fraction(1, denominator)
 
 
+def decimals(numbers: np.ndarray, round_up: bool) -> tuple[Table, bool]:
+    """Many floats at once: as written if 15 digits of the largest hold them all, else rounded; and which it is."""
+    digits = min(22, 14 - math.floor(math.log10(numbers.max() or 1)))  # a greater power of ten is no float
+    whole = np.rint(numbers * 10.0**digits)
+    is_written = whole / 10.0**digits == numbers
+    whole = (whole + ~is_written * (1 if round_up else -1)).clip(0).astype(np.int64)
+    common = int(np.gcd.reduce(whole, axis=None)) or 1
+    return (whole // common, common / Fraction(10) ** digits), bool(is_written.all())
+
+
+def in_unit(table: Table, unit: Fraction, round_up: bool) -> Ints:
+    times, per = (table[1] / unit).as_integer_ratio()
+    scaled = product(table[0], np.array([times]))
+    scaled = scaled if per < UNLIMITED else scaled.astype(object)
+    return (-(-scaled // per) if round_up else scaled // per).astype(np.int64)
+
+
 def product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
     fits = int(left.max()) * int(right.max()) < UNLIMITED
     return left * right if fits else left.astype(object) * right.astype(object)

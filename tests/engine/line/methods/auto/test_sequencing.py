@@ -21,6 +21,7 @@ from taktline.engine.line.search.incumbent import Incumbent
 from taktline.engine.line.search.measuring import measure
 from taktline.engine.line.search.scaling import scale
 from taktline.engine.line.search.scoreboard import Scoreboard
+from taktline.engine.numbers import exact
 from taktline.engine.options import Options
 from taktline.engine.solve import solve
 from tests.engine.line.brute_force import BruteForce
@@ -138,3 +139,35 @@ def test_a_run_repeats_exactly():
     problem = replace(planted_two_sided_line(6), takt_time=None, stations=7, goals=("cycle_time", "deviation"))
     first, second = (solve(problem, Options(time_limit=60, iteration_limit=40, seed=3)) for _ in range(2))
     assert first.evaluation.stations == second.evaluation.stations
+
+
+@pytest.mark.parametrize("ends", [{"takt_time": 10.5}, {"stations": 2}])
+@pytest.mark.parametrize("never", [99_999, 999_999_999, 1e12])
+def test_a_huge_setup_keeps_two_tasks_apart_and_spoils_no_other_time(ends, never):
+    """a and c would make 9.2 and leave b with 7.3. As it is, b and c make 10.4."""
+    tasks = Task("a", 6.1), Task("b", 7.3), Task("c", 3.1)
+    problem = LineProblem(tasks, setup_times={"a": {"c": never}}, max_operators=2, goals=("cycle_time",), **ends)
+    result = solve(problem)
+    assert (result.status, result.goals[0].value) == ("optimal", 10.4)
+
+
+@pytest.mark.parametrize("round_up", [False, True])
+def test_setups_with_too_many_digits_are_rounded_one_way(round_up):
+    setups = {"a": {"b": 1 / 3, "a": 0.25}, "b": {"a": 2**0.5}}
+    instance = scale(LineProblem((Task("a", 6), Task("b", 7)), stations=1, setup_times=setups), round_up)
+    scaled, written = instance.ordering.setups.between[1:, 1:].ravel().tolist(), [0.25, 1 / 3, 2**0.5, 0]
+    errors = [
+        (whole * instance.time_unit - exact(time)) * instance.rounding
+        for whole, time in zip(scaled, written, strict=True)
+    ]
+    assert instance.rounding == (1 if round_up else -1)
+    assert errors[0] == errors[3] == 0
+    assert all(0 < error < 1e-9 for error in errors[1:3])
+
+
+def test_a_task_that_fits_in_no_tour_rules_out_every_plan():
+    """b and a neighbour take 11, and b alone 9 + 5."""
+    tasks = Task("a", 2), Task("b", 9), Task("c", 2)
+    instance = scale(LineProblem(tasks, takt_time=10, setup_times={"b": {"b": 5}}))
+    found = finish(tour_scale(instance, instance.ordering.setups, instance.time[0], instance.takt))
+    assert (found.weight.tolist(), found.capacity) == ([0, 1, 0], 0)

@@ -18,17 +18,21 @@ Progress = tuple[int, int, int]  # its time without the return, and the tasks th
 def tour_scale(instance: Instance, possible: Setups, time: Ints, cycle_time: int) -> Steps[Scale | None]:
     """None if there are too many loads."""
     loads = yield from _all_loads(instance, possible, time, cycle_time)
-    if not loads or len(loads) * instance.size > MOST_CELLS:
+    if loads is None or len(loads) * instance.size > MOST_CELLS:
         return None
     packed = np.frombuffer(b"".join(load.to_bytes(instance.size // 8 + 1, "little") for load in loads), np.uint8)
-    holds = np.unpackbits(packed.reshape(len(loads), -1), axis=1, count=instance.size, bitorder="little")
+    holds = np.unpackbits(
+        packed.reshape(len(loads), instance.size // 8 + 1), axis=1, count=instance.size, bitorder="little"
+    )
+    if (is_homeless := holds.sum(axis=0) == 0).any():
+        return Scale(is_homeless.astype(np.int64), 0)
     price = yield from _covering_prices(holds.astype(np.float64))
     weight = (price.clip(0, 1) * WEIGHT_OF_A_STATION).astype(np.int64)
     return Scale(weight, max(1, int((holds @ weight).max())))
 
 
-def _all_loads(instance: Instance, possible: Setups, time: Ints, cycle_time: int) -> Steps[set[int]]:
-    """None at all if there are too many. A load has every task that comes between two of its own."""
+def _all_loads(instance: Instance, possible: Setups, time: Ints, cycle_time: int) -> Steps[set[int] | None]:
+    """None if there are too many. A load has every task that comes between two of its own."""
     tasks, pairs = range(instance.size), np.ix_(possible.group, possible.group)
     before, after = _relatives(instance.predecessors, tasks), _relatives(instance.successors, tasks[::-1])
     back, steps = possible.back[pairs].tolist(), possible.between[pairs] + time
@@ -52,7 +56,7 @@ def _all_loads(instance: Instance, possible: Setups, time: Ints, cycle_time: int
                     )
                     longer[tour] = min(progress, longer.get(tour, progress))
             if (count := count + 1) + len(longer) > MOST_TOURS:
-                return set()
+                return None
             if count % TOURS_A_STEP == 0:
                 yield lambda: (None, 500 * TOURS_A_STEP)
         tours = longer

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 from itertools import product
+from operator import gt
 
 import numpy as np
 
@@ -70,6 +71,14 @@ class Questions:
         eager = traits.maximal & ~has_equipment & self.study.is_dispensable & (counted <= {*TOTAL_OF, "moves"})
         is_plain = traits.time_only.all() and not (has_equipment.any() or goals.levels)
         weight, capacity = self._scales(course, cycle_time)
+        if any(
+            map(
+                gt,
+                weight.sum(axis=0).tolist(),
+                (each * stations * instance.most_workplaces for each in capacity.tolist()),
+            )
+        ):
+            return None
         return Question(
             cycle_time=cycle_time,
             fewest_stations=scope.fewest_stations,
