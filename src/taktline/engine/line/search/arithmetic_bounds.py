@@ -38,19 +38,16 @@ class Arithmetic:
         self._instance = instance
         self.least_time = least(instance, instance.time)
         self.least_energy = least(instance, instance.energy)
-        self._least_load, self.most_setups = self.least_time, 0  # a task's time with the setup before it
+        least_load, self.most_setups = self.least_time, 0  # a task's time with the setup before it
         if instance.ordering is not None:
             setups = instance.ordering.setups
-            self._least_load = self.least_time + cheapest_setups(setups)
+            least_load = self.least_time + cheapest_setups(setups)
             self.most_setups = int(np.maximum(setups.between, setups.back).max(axis=0)[setups.group].sum())
-        self.least_work = int(self._least_load.sum())
+        self.least_work = int(least_load.sum())
         self.most_work = int(instance.time.max(axis=0).sum()) + self.most_setups
         self.work_by_kind = self.least_time @ instance.resources.needs
         self.most_operators = min(instance.resources.max_operators, int(instance.resources.headcount.sum()))
-        self._peak_loads, self._peak_energies = (
-            self._least_peaks(self._least_load),
-            self._least_peaks(self.least_energy),
-        )
+        self._peak_loads, self._peak_energies = self._least_peaks(least_load), self._least_peaks(self.least_energy)
         self._least_resources = cache(self._resources_at)
         current = instance.current_station
         barred = [s is not None and at not in s for at, s in zip(current.tolist(), instance.task_stations, strict=True)]

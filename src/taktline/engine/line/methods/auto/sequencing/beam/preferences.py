@@ -22,11 +22,10 @@ def preferences_for(prepared: PreparedLine, course: Course, question: Question, 
     typical, share = work / line.size, course.least_load / (cycle_time * line.max_copies)
     # Among states with equal idle time, the better one has placed the awkward tasks: the long ones, those that
     # much else waits for, and those of one side or a busy zone.
-    urgency = 1 - question.deadline / (stations * cycle_time)
-    awkward = (
-        share * (drawn(1) * share + drawn(3) * urgency)
-        + drawn(2 * min(line.team_size, 2)) * urgency * typical / cycle_time
-    )
+    tail = stations * question.cycle_time - question.deadline
+    urgency = tail / max(tail.max(), work / (line.max_copies * line.team_size))
+    awkward = share * (drawn(1) * share + drawn(3) * urgency)
+    awkward += drawn(4 if line.team_size > 1 else 2) * urgency * typical / cycle_time
     awkward += drawn(0.6) * question.weight[:, question.first_by_station :].sum(axis=1) / cycle_time
     # The less idle time the line can afford, the less of it an awkward task may buy.
     slack = max(min(cycle_time - work / workplaces, 0.5 + cycle_time / drawn(24)), typical / 50)
@@ -48,12 +47,8 @@ def preferences_for(prepared: PreparedLine, course: Course, question: Question, 
 
 def _prices(prepared: PreparedLine, question: Question, luck: float) -> tuple[np.ndarray, np.ndarray]:
     """In time, for each total; and for each task, what its share of its equipment is worth."""
-    line, supplies, allowance, cycle_time = (
-        prepared.line,
-        prepared.line.supplies,
-        question.allowance,
-        question.cycle_time,
-    )
+    line, supplies = prepared.line, prepared.line.supplies
+    allowance, cycle_time = question.allowance, question.cycle_time
     kinds, price = len(supplies.unit_cost), np.zeros(len(allowance))
     is_watched = np.isin(TOTALS + np.arange(len(allowance)), question.watched)
     work, places = question.weight.sum(axis=0), line.max_copies * line.team_size

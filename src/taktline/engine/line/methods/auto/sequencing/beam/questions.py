@@ -59,8 +59,7 @@ class Questions:
         counts_moves = instance.limits_moves or "moves" in counted
         named = self._context.unnamed_from if counts_moves else instance.named_stations
         allowance = np.concatenate([scope.allowance[: UNITS + len(traits.work_by_kind)], self._headcounts])
-        allowance[STATIONS] = min(allowance[STATIONS], max(scope.fewest_stations, named + allowance[OPERATORS]))
-        stations = int(allowance[STATIONS])
+        allowance[STATIONS] = stations = self._most_stations(scope, named)
         deadline = stations * cycle_time - self._tails(side, stations, cycle_time)
         if stations < scope.fewest_stations or deadline.min() < 0:
             return None
@@ -99,6 +98,14 @@ class Questions:
             eager=eager,
             goals=goals,
         )
+
+    def _most_stations(self, scope: Scope, named: int) -> int:
+        """Past those that a rule names, a station has an operator, unless the line needs more stations."""
+        allowance, supplies = scope.allowance.tolist(), self._context.line.supplies
+        busy, cheapest = allowance[OPERATORS], supplies.least_wage + supplies.station_cost
+        if cheapest:
+            busy = min(busy, allowance[COST] // cheapest)
+        return min(allowance[STATIONS], max(scope.fewest_stations, named + busy))
 
     @property
     def _headcounts(self) -> Ints:
