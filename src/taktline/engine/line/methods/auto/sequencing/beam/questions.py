@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 from itertools import product
-from operator import gt
 
 import numpy as np
 
@@ -45,10 +44,8 @@ class Questions:
         possible, size = self.study.possible, self._context.line.size
         if side not in self._courses or self._courses[side][0] is not possible:
             setups, least = (each if side == FRONT else turned(each) for each in (self._ordering.setups, possible))
-            load, relatives = (
-                self._prepared.time + cheapest_setups(least),
-                self._prepared.relatives[side * size :][:size],
-            )
+            load = self._prepared.time + cheapest_setups(least)
+            relatives = self._prepared.relatives[side * size :][:size]
             self._courses[side] = possible, Course(side, setups, load, least.back.min(axis=0), relatives)
         return self._courses[side][1]
 
@@ -70,13 +67,8 @@ class Questions:
         eager = traits.maximal & ~has_equipment & self.study.is_dispensable & (counted <= {*TOTAL_OF, "moves"})
         is_plain = traits.time_only.all() and not (has_equipment.any() or goals.levels)
         weight, capacity = self._scales(course, cycle_time)
-        if any(
-            map(
-                gt,
-                weight.sum(axis=0).tolist(),
-                (each * stations * instance.most_workplaces for each in capacity.tolist()),
-            )
-        ):
+        workplaces, needs = stations * instance.most_workplaces, weight.sum(axis=0).tolist()
+        if any(need > room * workplaces for need, room in zip(needs, capacity.tolist(), strict=True)):
             return None
         return Question(
             cycle_time=cycle_time,
