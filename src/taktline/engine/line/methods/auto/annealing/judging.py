@@ -2,23 +2,16 @@
 
 import math
 
-import numpy as np
-
 from taktline.engine.compiled import inline
 from taktline.engine.line.methods.auto.annealing.state import Record
+from taktline.engine.line.methods.auto.kpi_vector import (
+    value_of,
+)
 
 
 @inline
 def is_bearable(change: float, temperature: float, luck: float) -> bool:
     return change <= 0 or (change <= 15 * temperature and luck < math.exp(-change / temperature))
-
-
-@inline
-def value_of(weights: np.ndarray, kpis: np.ndarray) -> float:
-    value = 0.0
-    for kpi in range(len(kpis)):
-        value += weights[kpi] * kpis[kpi]
-    return value
 
 
 @inline

@@ -15,6 +15,18 @@ from taktline.engine.line.methods.auto.annealing.move_pricing import (
 from taktline.engine.line.methods.auto.annealing.moves import follow_workers, try_tasks
 from taktline.engine.line.methods.auto.annealing.screening import least_change
 from taktline.engine.line.methods.auto.annealing.state import Annealing
+from taktline.engine.line.methods.auto.kpi_vector import (
+    COPIES_KPI,
+    COST_KPI,
+    CYCLE_KPI,
+    DEVIATION_KPI,
+    ENERGY_KPI,
+    LINE_TIME_KPI,
+    MOVES_KPI,
+    OPERATORS_KPI,
+    SQUARES_KPI,
+    STATIONS_KPI,
+)
 from taktline.engine.line.search.instance import NONE
 from taktline.engine.line.search.workplace.accounts import ENERGY, LOAD, empty
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, OPERATORS, workplaces
@@ -58,7 +70,6 @@ def _reprice(state: Annealing) -> None:
 
 @inline
 def _measure(state: Annealing) -> None:
-    """Fills in the KPIs, in the order of GOAL_NAMES."""
     rows, kpis, stations = state.accounts.rows, state.record.kpis, state.stations
     work, count = _work_and_workplaces(state)
     cycle_time = peak_energy = 0
@@ -68,9 +79,10 @@ def _measure(state: Annealing) -> None:
     for station in range(stations):
         deviation += workplaces(rows[station]) * abs(count * rows[station, LOAD] - work)
         squares += workplaces(rows[station]) * float(cycle_time - rows[station, LOAD]) ** 2
-    kpis[0], kpis[1], kpis[2], kpis[3] = stations, cycle_time, count * cycle_time, deviation / count
-    kpis[4], kpis[5], kpis[6] = squares / count, peak_energy, state.tally.moves
-    kpis[7], kpis[8], kpis[9] = state.totals[OPERATORS], state.totals[EXTRA_COPIES], state.totals[COST]
+    kpis[STATIONS_KPI], kpis[CYCLE_KPI], kpis[LINE_TIME_KPI] = stations, cycle_time, count * cycle_time
+    kpis[DEVIATION_KPI], kpis[SQUARES_KPI] = deviation / count, squares / count
+    kpis[ENERGY_KPI], kpis[MOVES_KPI], kpis[OPERATORS_KPI] = peak_energy, state.tally.moves, state.totals[OPERATORS]
+    kpis[COPIES_KPI], kpis[COST_KPI] = state.totals[EXTRA_COPIES], state.totals[COST]
 
 
 @routine
@@ -172,7 +184,7 @@ def anneal(whole: Annealing, work: int) -> None:
         # Scoring takes a pass over the stations, so a long line is scored only now and then.
         due = tally.work - tally.last_scored >= 4 * (state.stations - 16)
         if changed and tally.broken == 0 and due and _keep_if_best(state) and prices.tighten:
-            state.accounts.limits.load = int(state.record.kpis[1]) - 1
+            state.accounts.limits.load = int(state.record.kpis[CYCLE_KPI]) - 1
             repricing = True
     if tally.broken == 0:
         _keep_if_best(state)

@@ -2,6 +2,19 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.branch_and_bound.state import Tree
+from taktline.engine.line.methods.auto.kpi_vector import (
+    COPIES_KPI,
+    COST_KPI,
+    CYCLE_KPI,
+    DEVIATION_KPI,
+    ENERGY_KPI,
+    LINE_TIME_KPI,
+    MOVES_KPI,
+    OPERATORS_KPI,
+    SQUARES_KPI,
+    STATIONS_KPI,
+    value_of,
+)
 from taktline.engine.line.search.instance import NONE, UNLIMITED
 from taktline.engine.line.search.workplace import is_complete, is_moved
 from taktline.engine.line.search.workplace.accounts import COPIES, ENERGY, LOAD, TASKS
@@ -51,10 +64,12 @@ def _bound_totals(tree: Tree, work: int) -> int:
             return NONE
     tree.cursor.work += 4 + 2 * closed
     least = max(-(-work // cycle_time), min(1, tree.cursor.open_halves))
-    kpis[7] = totals[OPERATORS] + least
-    kpis[8] = totals[EXTRA_COPIES] + max(0, least - (tree.stations - closed))
-    kpis[9] = totals[COST] + least * line.supplies.least_wage - least // -line.max_copies * line.supplies.station_cost
-    kpis[9] += least_equipment_cost(line, totals, allowance, tree.work_by_kind, cycle_time)
+    kpis[OPERATORS_KPI] = totals[OPERATORS] + least
+    kpis[COPIES_KPI] = totals[EXTRA_COPIES] + max(0, least - (tree.stations - closed))
+    kpis[COST_KPI] = (
+        totals[COST] + least * line.supplies.least_wage - least // -line.max_copies * line.supplies.station_cost
+    )
+    kpis[COST_KPI] += least_equipment_cost(line, totals, allowance, tree.work_by_kind, cycle_time)
     most = operators_left(line, totals, allowance, tree.work_by_kind, cycle_time)
     return most if most >= least else NONE
 
@@ -99,14 +114,10 @@ def may_close(tree: Tree) -> bool:
     moves += cursor.moves
     if cycle_time > limits.load or peak_energy > limits.energy or moves > cursor.move_limit:
         return False
-    # In the order of GOAL_NAMES.
-    kpis[0], kpis[1], kpis[2] = tree.stations, cycle_time, workplaces * cycle_time
-    kpis[3], kpis[4] = _bound_levelness(tree, least, most, cycle_time, operators)
-    kpis[5], kpis[6] = peak_energy, moves
-    for goal in range(len(tree.goal_limits)):
-        bound = 0.0
-        for kpi in range(len(kpis)):
-            bound += tree.weights[goal, kpi] * kpis[kpi]
-        if bound > tree.goal_limits[goal]:
+    kpis[STATIONS_KPI], kpis[CYCLE_KPI], kpis[LINE_TIME_KPI] = tree.stations, cycle_time, workplaces * cycle_time
+    kpis[DEVIATION_KPI], kpis[SQUARES_KPI] = _bound_levelness(tree, least, most, cycle_time, operators)
+    kpis[ENERGY_KPI], kpis[MOVES_KPI] = peak_energy, moves
+    for goal in range(len(tree.goal_limits)):  # noqa: SIM110, numba has no generator expressions
+        if value_of(tree.weights[goal], kpis) > tree.goal_limits[goal]:
             return False
     return True

@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from taktline.engine.compiled import routine
+from taktline.engine.line.methods.auto.kpi_vector import (
+    CYCLE_KPI,
+    DEVIATION_KPI,
+    LINE_TIME_KPI,
+    SQUARES_KPI,
+)
 from taktline.engine.line.search.instance import Ints
-
-# In the order of GOAL_NAMES.
-STATIONS_KPI, CYCLE_KPI, LINE_TIME_KPI, DEVIATION_KPI, SQUARES_KPI, ENERGY_KPI = range(6)
-MOVES_KPI, OPERATORS_KPI, COPIES_KPI, COST_KPI = range(6, 10)
 
 
 class Goals(NamedTuple):

@@ -2,6 +2,15 @@
 
 from taktline.engine.compiled import inline, kernel, random_below, random_share, routine
 from taktline.engine.line.methods.auto.annealing.judging import beats_record, is_bearable
+from taktline.engine.line.methods.auto.kpi_vector import (
+    COPIES_KPI,
+    COST_KPI,
+    CYCLE_KPI,
+    ENERGY_KPI,
+    MOVES_KPI,
+    OPERATORS_KPI,
+    STATIONS_KPI,
+)
 from taktline.engine.line.methods.auto.sequencing.annealing.moves import any_task, take_back, touch, try_task
 from taktline.engine.line.methods.auto.sequencing.annealing.pricing import (
     count_standing,
@@ -10,16 +19,7 @@ from taktline.engine.line.methods.auto.sequencing.annealing.pricing import (
     price_station,
 )
 from taktline.engine.line.methods.auto.sequencing.annealing.state import Annealing
-from taktline.engine.line.methods.auto.sequencing.goals import (
-    COPIES_KPI,
-    COST_KPI,
-    CYCLE_KPI,
-    ENERGY_KPI,
-    MOVES_KPI,
-    OPERATORS_KPI,
-    STATIONS_KPI,
-    set_levelness,
-)
+from taktline.engine.line.methods.auto.sequencing.goals import set_levelness
 from taktline.engine.line.search.instance import NONE
 from taktline.engine.line.search.workplace.accounts import COPIES, ENERGY, LOAD, TASKS, empty
 from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES

@@ -1,7 +1,16 @@
 """Whether a base can still become a plan that answers the question."""
 
 from taktline.engine.compiled import inline, routine
-from taktline.engine.line.methods.auto.annealing.judging import value_of
+from taktline.engine.line.methods.auto.kpi_vector import (
+    COPIES_KPI,
+    COST_KPI,
+    CYCLE_KPI,
+    ENERGY_KPI,
+    MOVES_KPI,
+    OPERATORS_KPI,
+    STATIONS_KPI,
+    value_of,
+)
 from taktline.engine.line.methods.auto.sequencing.beam.state import (
     CYCLE_TIME,
     EMPTY_STATIONS,
@@ -11,16 +20,7 @@ from taktline.engine.line.methods.auto.sequencing.beam.state import (
     TOTALS,
     Beam,
 )
-from taktline.engine.line.methods.auto.sequencing.goals import (
-    COPIES_KPI,
-    COST_KPI,
-    CYCLE_KPI,
-    ENERGY_KPI,
-    MOVES_KPI,
-    OPERATORS_KPI,
-    STATIONS_KPI,
-    set_levelness,
-)
+from taktline.engine.line.methods.auto.sequencing.goals import set_levelness
 from taktline.engine.line.search.instance import Ints
 from taktline.engine.line.search.workplace.totals import (
     COST,
