@@ -438,7 +438,7 @@ paths:
           - genetic
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -463,6 +463,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: tabu.cycle_time_weight
         description: Weight of cycle time / its lower bound in the score.
@@ -1318,7 +1336,7 @@ paths:
           - genetic
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -1343,6 +1361,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: tabu.cycle_time_weight
         description: Weight of cycle time / its lower bound in the score.
@@ -2016,7 +2052,7 @@ paths:
           - genetic
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -2041,6 +2077,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: tabu.cycle_time_weight
         description: Weight of cycle time / its lower bound in the score.
@@ -2758,7 +2812,7 @@ paths:
           - genetic
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -2783,6 +2837,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: tabu.cycle_time_weight
         description: Weight of cycle time / its lower bound in the score.
@@ -3383,7 +3455,7 @@ paths:
           - mip
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -3408,6 +3480,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: encoding
         description: The text encoding of a file that is not Unicode, such as `windows-1254`.
@@ -3722,7 +3812,7 @@ paths:
           - mip
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -3747,6 +3837,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: encoding
         description: The text encoding of a file that is not Unicode, such as `windows-1254`.
@@ -4255,7 +4363,7 @@ paths:
           - genetic
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -4280,6 +4388,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: tabu.cycle_time_weight
         description: Weight of cycle time / its lower bound in the score.
@@ -4812,7 +4938,7 @@ paths:
           - mip
       - in: query
         name: seed
-        description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+        description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.
         schema:
           examples:
           - 0
@@ -4837,6 +4963,24 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - in: query
+        name: gap
+        description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.'
+        schema:
+          examples:
+          - 0.02
+          type: number
+          minimum: 0
+          maximum: 1
+      - in: query
+        name: stall_time
+        description: Stop after this many seconds with no better plan, once there is one.
+        schema:
+          examples:
+          - 2
+          type: number
+          minimum: 1.0e-09
+          maximum: 1000000000000
       - in: query
         name: encoding
         description: The text encoding of a file that is not Unicode, such as `windows-1254`.
@@ -6147,7 +6291,8 @@ components:
           - 'null'
         seed:
           default: 0
-          description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+          description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends
+            it.
           examples:
           - 0
           type:
@@ -6173,6 +6318,26 @@ components:
           - 'null'
           minimum: 1
           maximum: 1000000000
+        gap:
+          default: 0
+          description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as
+            0.02.'
+          examples:
+          - 0.02
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1
+        stall_time:
+          description: Stop after this many seconds with no better plan, once there is one.
+          examples:
+          - 2
+          type:
+          - number
+          - 'null'
+          minimum: 1.0e-09
+          maximum: 1000000000000
         tabu:
           description: 'Parameters of `method: tabu`; refused with any other.'
           examples:
@@ -6953,8 +7118,11 @@ components:
           - stalled
           - iteration_limit
           - stopped
+          - gap
+          - stall_time
           - null
-          description: Why the search ended; null while it runs.
+          description: 'Why the search ended; null while it runs. `stalled`: the method has nothing left to try. `stopped`:
+            on request. `time_limit`, `iteration_limit`, `gap` and `stall_time`: by that option.'
           examples:
           - proved
           type:
@@ -7278,7 +7446,8 @@ components:
           - 'null'
         seed:
           default: 0
-          description: With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.
+          description: With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends
+            it.
           examples:
           - 0
           type:
@@ -7304,6 +7473,26 @@ components:
           - 'null'
           minimum: 1
           maximum: 1000000000
+        gap:
+          default: 0
+          description: 'Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as
+            0.02.'
+          examples:
+          - 0.02
+          type:
+          - number
+          - 'null'
+          minimum: 0
+          maximum: 1
+        stall_time:
+          description: Stop after this many seconds with no better plan, once there is one.
+          examples:
+          - 2
+          type:
+          - number
+          - 'null'
+          minimum: 1.0e-09
+          maximum: 1000000000000
       additionalProperties: false
     WorkloadRequest:
       type: object
@@ -7696,8 +7885,11 @@ components:
           - stalled
           - iteration_limit
           - stopped
+          - gap
+          - stall_time
           - null
-          description: Why the search ended; null while it runs.
+          description: 'Why the search ended; null while it runs. `stalled`: the method has nothing left to try. `stopped`:
+            on request. `time_limit`, `iteration_limit`, `gap` and `stall_time`: by that option.'
           examples:
           - proved
           type:
@@ -8184,8 +8376,11 @@ components:
           - stalled
           - iteration_limit
           - stopped
+          - gap
+          - stall_time
           - null
-          description: Why the search ended; null while it runs.
+          description: 'Why the search ended; null while it runs. `stalled`: the method has nothing left to try. `stopped`:
+            on request. `time_limit`, `iteration_limit`, `gap` and `stall_time`: by that option.'
           examples:
           - proved
           type:

@@ -91,7 +91,7 @@ def lines(draw):
         layout=st.just("u"),
         max_moves=st.just(0),
         goal_weights=st.just({"moves": 0.5, "deviation": 0}),
-        options=st.just({"seed": 7, "method": "mip"}),
+        options=st.just({"seed": 7, "method": "mip", "gap": 0.025, "stall_time": 1.5}),
     )
 
 

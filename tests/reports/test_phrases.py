@@ -1,6 +1,9 @@
+from typing import get_args
+
 import pytest
 
-from taktline.reports.phrases import number, percent
+from taktline.engine.outcome import StopReason
+from taktline.reports.phrases import ending, number, percent
 
 
 @pytest.mark.parametrize(
@@ -16,3 +19,8 @@ def test_numbers_keep_the_digits_that_matter(value, written):
 )
 def test_a_share_is_never_rounded_to_all_or_nothing(share, points):
     assert percent(share) == f"{points}\xa0%"
+
+
+def test_each_stop_reason_has_words_of_its_own():
+    endings = {ending({"method": "auto", "stop_reason": reason, "seconds": 1}) for reason in get_args(StopReason)}
+    assert len(endings) == len(get_args(StopReason))

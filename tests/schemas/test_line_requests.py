@@ -41,7 +41,15 @@ EVERY_FIELD = {
     "max_model_load": 12,
     "max_moves": 1,
     "goals": ["stations", "moves"],
-    "options": {"time_limit": 2, "method": "mip", "seed": 3, "iteration_limit": 9, "threads": 2},
+    "options": {
+        "time_limit": 2,
+        "method": "mip",
+        "seed": 3,
+        "iteration_limit": 9,
+        "threads": 2,
+        "gap": 0.1,
+        "stall_time": 1,
+    },
 }
 
 
@@ -118,6 +126,9 @@ def test_a_wrong_name_gets_the_nearest_right_one(pointer, value, hint):
         ("/metadata/order/1/x", "\ud800"),
         ("/goals/0", "speed"),
         ("/options/time_limit", 3601),
+        ("/options/gap", 5),
+        ("/options/gap", -0.1),
+        ("/options/stall_time", 0),
         ("/options/seed", -1),
         ("/options/method", "fast"),
     ],

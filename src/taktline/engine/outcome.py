@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
-StopReason = Literal["proved", "time_limit", "stalled", "iteration_limit", "stopped"]
+StopReason = Literal["proved", "time_limit", "stalled", "iteration_limit", "stopped", "gap", "stall_time"]
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,8 @@ _ENDINGS = {
     "stalled": "stopped improving after",
     "iteration_limit": "reached its iteration limit after",
     "stopped": "was stopped after",
+    "gap": "came within the allowed gap after",
+    "stall_time": "had found no better plan for its stall time, and ended after",
     None: "is still running; this is its state after",
 }
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")

@@ -77,13 +77,20 @@ class OptionsSchema(StrictSchema):
     )
     method = Choice(("auto", "mip"), "`auto` and `mip` are the same search.", "auto", default=Options.method)
     seed = Integer(
-        "With one thread, a run that ends by proof, stall or iteration limit repeats exactly for the same seed.",
+        "With one thread, the same seed gives the same run, unless `time_limit`, `stall_time` or a stop ends it.",
         0,
         default=Options.seed,
         maximum=2**32 - 1,
     )
     iteration_limit = Integer("Stop after this many iterations of the search.", 100_000, minimum=1, maximum=10**15)
     threads = Integer("Cores for this job. The worker's setting is the default and the cap.", 1, minimum=1)
+    gap = Number(
+        "Stop once every goal is within this fraction of its bound: value ≤ bound × (1 + gap). Write 2 % as 0.02.",
+        0.02,
+        default=Options.gap,
+        maximum=1,
+    )
+    stall_time = Number("Stop after this many seconds with no better plan, once there is one.", 2, positive=True)
 
 
 class LineOptionsSchema(OptionsSchema):

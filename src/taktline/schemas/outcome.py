@@ -53,7 +53,13 @@ class OutcomeSchema(AnswerSchema):
         "`unknown`: no plan found and none ruled out.",
         "optimal",
     )
-    stop_reason = Choice(get_args(StopReason), "Why the search ended; null while it runs.", "proved", allow_none=True)
+    stop_reason = Choice(
+        get_args(StopReason),
+        "Why the search ended; null while it runs. `stalled`: the method has nothing left to try. "
+        "`stopped`: on request. `time_limit`, `iteration_limit`, `gap` and `stall_time`: by that option.",
+        "proved",
+        allow_none=True,
+    )
     method = Choice(get_args(Method), "The method that ran.", "auto")
     seconds = Figure("Wall time of the search.", 0.02)
     goals = ListOf(

@@ -22,6 +22,9 @@ _OTHER_NAMES = {
     "objective": "goals",
     "objectives": "goals",
     "timeout": "time_limit",
+    "mip_gap": "gap",
+    "relative_gap": "gap",
+    "patience": "stall_time",
     "solver": "method",
     "algorithm": "method",
 }

@@ -60,6 +60,13 @@ def test_the_time_limit_ends_a_job(service):
     assert service.solve(hard_line(time_limit=0.3))["result"]["stop_reason"] == "time_limit"
 
 
+def test_a_gap_or_a_stall_time_ends_a_job(service):
+    assert service.solve(hard_line(stall_time=0.001))["result"]["stop_reason"] == "stall_time"
+    body = json.dumps(random_line(400, goals=["stations"]))
+    job = service.post("/v1/line-balances?gap=50%25&wait=30", data=body).json()
+    assert (job["result"]["status"], job["result"]["stop_reason"]) == ("feasible", "gap")
+
+
 def test_a_file_is_solved_and_its_request_can_be_posted_again(service):
     as_curl_sends_it = {"Content-Type": "application/x-www-form-urlencoded"}
     raw = service.post("/v1/line-balances?takt_time=60&wait=30", data=TABLE, headers=as_curl_sends_it).json()

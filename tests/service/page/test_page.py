@@ -103,6 +103,15 @@ def test_a_running_job_shows_its_plan_survives_a_reload_and_stops(page, service)
         service.call("DELETE", f"/v1/jobs/{open_job(page)['id']}")
 
 
+def test_a_gap_from_the_file_is_shown_and_can_be_changed(page, service):
+    page.goto(service.url)
+    drop(page, "hard.json", json.dumps(hard_line(gap=0.001) | {"goals": ["stations"]}))
+    expect(page.get_by_label("Gap")).to_have_value("0.001")
+    page.get_by_label("Gap").fill("0.5")
+    solve(page, "Valid plan, not proved optimal")
+    expect(page.locator("#progress")).to_contain_text("Came within the allowed gap")
+
+
 def test_the_chart_follows_the_search_through_an_outage(page, service):
     """A real search improves when it will, so here the job's answers are scripted."""
     request, better = scored(LAMP, LAMP_PLAN)

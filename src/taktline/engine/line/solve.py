@@ -45,7 +45,7 @@ def solve_line(
     load_method(options.method)  # before the clock starts
     rows = len(problem.tasks) + (problem.stations or problem.min_stations or 0)
     reserve = min(options.time_limit / 10, SECONDS_A_ROW_TO_FINISH * rows)
-    budget = Budget(options.time_limit - reserve, options.iteration_limit, should_stop)
+    budget = Budget.of(options, should_stop, reserve)
     incumbent = Incumbent(problem, options.method, budget, on_improvement)
     for plan in (start, current_plan(problem)):
         if plan is not None and evaluate(problem, plan).feasible:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from taktline.engine.budget import Budget
+from taktline.engine.budget import Budget, is_within
 from taktline.engine.numbers import plain
 from taktline.engine.outcome import Conflict, GoalResult, Status, StopReason
 from taktline.engine.workload.checker import evaluate
@@ -43,7 +43,12 @@ class Incumbent:
         self._conflict = finding.conflict or self._conflict
         self._bounds += finding.bounds
         improved = self._keep_if_better(finding)
-        if self._on_improvement is not None and (improved or self._goals() != before):
+        goals = self._goals()
+        # A proved plan goes on to have its ties broken, whatever the gap.
+        self._budget.is_gap_reached = self.status == "feasible" and all(
+            is_within(self._budget.gap, goal.value, goal.bound) for goal in goals
+        )
+        if self._on_improvement is not None and (improved or goals != before):
             self._on_improvement(self.result(None))
 
     @property
@@ -73,6 +78,7 @@ class Incumbent:
         if not evaluation.feasible:
             raise SolverFault(f"the solver's plan failed its check: {evaluation.violations[0]}")
         self._best, self._ranking = evaluation, ranking
+        self._budget.note_better_plan()
         return True
 
     def _goals(self) -> tuple[GoalResult, ...]:

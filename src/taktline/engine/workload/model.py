@@ -22,6 +22,7 @@ _SLACK = 1e-7
 class Settings:
     solver: str
     seed: int
+    gap: float = 0
 
 
 @cache

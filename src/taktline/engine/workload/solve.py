@@ -35,18 +35,20 @@ def solve_workload(
     from taktline.engine.workload.model import Settings
     from taktline.engine.workload.search import search
 
-    budget = Budget(options.time_limit, options.iteration_limit, should_stop)
+    budget = Budget.of(options, should_stop)
     tables = tabulate(problem)
     incumbent = Incumbent(problem, tables, options.method, budget, on_improvement)
     known = from_plan(problem, tables, start) if start is not None and evaluate(problem, start).feasible else None
     incumbent.take(Finding(known, iterations=0))
-    settings = Settings(solver, options.seed)
+    settings = Settings(solver, options.seed, options.gap)
     with closing(run_killable(lambda: search(problem, tables, settings, known), budget)) as findings:
         for finding in findings:
             incumbent.take(finding)
-    settled = incumbent.status in ("optimal", "infeasible")
+    reason = budget.stop_reason()
     # A proved result still names the limit if that cut short the breaking of ties or the explanation.
-    return incumbent.result(budget.stop_reason() or ("proved" if settled else "stalled"))
+    if incumbent.status in ("optimal", "infeasible") and reason in (None, "stall_time"):
+        reason = "proved"
+    return incumbent.result(reason or "stalled")
 
 
 def warm_up(whole_units: bool = True) -> None:

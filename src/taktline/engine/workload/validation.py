@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 
 from taktline.engine.faults import Fault, pointer
-from taktline.engine.options import Options
+from taktline.engine.options import Options, stop_faults
 from taktline.engine.workload.problem import GOAL_NAMES, Cell, Part, WorkloadProblem
 
 Path = tuple[str | int, ...]
@@ -25,9 +25,10 @@ def workload_faults(problem: WorkloadProblem) -> list[Fault]:
 
 
 def method_faults(options: Options) -> list[Fault]:
-    if options.method in ("auto", "mip"):
-        return []
-    return [Fault("/options/method", f'"{options.method}" balances lines only. Use "auto" or "mip".')]
+    faults = list(stop_faults(options))
+    if options.method not in ("auto", "mip"):
+        faults.append(Fault("/options/method", f'"{options.method}" balances lines only. Use "auto" or "mip".'))
+    return faults
 
 
 def _list_faults(problem: WorkloadProblem) -> Iterator[Fault]:

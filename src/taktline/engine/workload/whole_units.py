@@ -13,6 +13,7 @@ from math import ceil
 import numpy as np
 from mip import OptimizationStatus as Status
 
+from taktline.engine.budget import is_within
 from taktline.engine.workload.annealing import annealed
 from taktline.engine.workload.findings import Bound, Finding, best_bound, tolerance, worse
 from taktline.engine.workload.linear import NoPlan, goals_in_turn
@@ -89,7 +90,7 @@ class WholeUnitSearch:
 
     def _goal_to_improve(self) -> int | None:
         """Each open goal gets twice the turns of the next: 1, 2, 1, 3, 1, 2, 1, 4 and so on."""
-        goals = list(filter(self._is_open, range(len(self._values))))
+        goals = sorted(filter(self._is_open, range(len(self._values))), key=self._may_wait)
         turn = next(self._turns)
         place = (turn & -turn).bit_length()
         return self._lead + goals[min(place, len(goals)) - 1] if goals else None
@@ -97,7 +98,7 @@ class WholeUnitSearch:
     def _solve_exactly(self, nodes: int) -> Iterator[Finding]:
         """Goals in turn, up to the first that cannot be proved with this many nodes."""
         for goal, name in enumerate(self._tables.goals):
-            if not self._is_open(goal):
+            if not self._is_open(goal) or self._may_wait(goal):
                 continue
             model, given = WorkloadModel(self._tables, self._settings, integer=True), self._values[:goal]
             for held, value in zip(self._tables.goals, given, strict=False):
@@ -124,6 +125,15 @@ class WholeUnitSearch:
 
     def _is_open(self, goal: int) -> bool:
         return not self._valid or best_bound(self._bounds, self._values, goal) < self._values[goal]
+
+    def _may_wait(self, goal: int) -> bool:
+        """Whether the goal is within the caller's gap while a later one is not."""
+        return self._is_within_gap(goal) and not all(map(self._is_within_gap, range(goal, self._asked)))
+
+    def _is_within_gap(self, goal: int) -> bool:
+        return self._valid and is_within(
+            self._settings.gap, self._values[goal], best_bound(self._bounds, self._values, goal)
+        )
 
     def _report(self, *plans: np.ndarray, bound: Bound | None = None) -> Finding:
         """Keeps a plan that is no worse, and passes it on if it is better and valid."""

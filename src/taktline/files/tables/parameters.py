@@ -17,7 +17,7 @@ from taktline.schemas.json_text import parse_json
 from taktline.schemas.kinds import KINDS
 from taktline.schemas.limits import Limits
 
-_SHARES = ("efficiency", "min_on_time")
+_SHARES = ("efficiency", "min_on_time", "gap")
 
 
 @dataclass(frozen=True)

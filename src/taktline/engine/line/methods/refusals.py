@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from taktline.engine.faults import Fault, pointer
 from taktline.engine.line.problem import LineProblem
 from taktline.engine.line.search.rule_table import FREE_STATION_COUNT, RULES, Rule
-from taktline.engine.options import Method, Options
+from taktline.engine.options import Method, Options, stop_faults
 
 # A model of this many coefficients takes some seconds to build and several hundred MB to solve.
 LARGEST_MIP = 1_000_000
@@ -22,7 +22,7 @@ Use = tuple[str, str, Rule]  # its pointer, and its name in a message
 
 
 def method_faults(problem: LineProblem, options: Options) -> list[Fault]:
-    faults = [*_unused_parameters(options), *_refused_rules(problem, options.method)]
+    faults = [*stop_faults(options), *_unused_parameters(options), *_refused_rules(problem, options.method)]
     if options.genetic.excess_weight < (options.genetic.idle_weight or 0):
         faults.append(Fault("/options/genetic/excess_weight", "must be at least idle_weight"))
     if excess := _excess_size(problem, options):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from taktline.engine.budget import Budget
+from taktline.engine.budget import Budget, is_within
 from taktline.engine.line.checker import evaluate
 from taktline.engine.line.plan import Plan
 from taktline.engine.line.problem import LineProblem
@@ -35,6 +35,7 @@ class Incumbent:
         self.best: Evaluation | None = None
         self.values: Values = ()
         self.infeasible = False
+        self.within_gap: set[int] = set()  # the goals that are as close to their bounds as the caller asks
         self._bounds: dict[Values, Fraction] = {}
         self._method = method
         self._budget = budget
@@ -52,6 +53,7 @@ class Incumbent:
         if self.best is not None and values >= self.values:
             return False
         self.best, self.values = evaluation, values
+        self._budget.note_better_plan()
         self._publish()
         return True
 
@@ -101,5 +103,8 @@ class Incumbent:
         for index, value in enumerate(self.values):
             if self.bound(index) > value:
                 raise FalseProof(f"{self.goals[index].name} has a plan at {value}, below its bound {self.bound(index)}")
+        gap = self._budget.gap
+        self.within_gap = {goal for goal, value in enumerate(self.values) if is_within(gap, value, self.bound(goal))}
+        self._budget.is_gap_reached = len(self.within_gap) == len(self.goals)
         if self._on_improvement is not None:
             self._on_improvement(self.result(None))

@@ -73,6 +73,10 @@ class Scoreboard:
     def proved(self, goal: int) -> bool:
         return goal in self._proved
 
+    def is_within_gap(self, goal: int) -> bool:
+        """Such a goal gives way to those for which the caller still waits."""
+        return goal in self._incumbent.within_gap
+
     @property
     def settled(self) -> bool:
         return self.infeasible or len(self._proved) == len(self.goals)

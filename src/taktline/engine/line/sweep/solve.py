@@ -3,8 +3,9 @@
 import itertools
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from fractions import Fraction
 
-from taktline.engine.budget import Budget
+from taktline.engine.budget import Budget, is_within
 from taktline.engine.faults import InvalidProblem
 from taktline.engine.line.explaining import obvious_conflict
 from taktline.engine.line.methods.refusals import method_faults
@@ -39,7 +40,7 @@ def solve_sweep(
         raise InvalidProblem(faults)
     load_method(options.method)  # before the clock starts
     reserve = min(options.time_limit / 4, SECONDS_A_ROW_TO_FINISH * sweep.rows)
-    budget = Budget(options.time_limit - 1.5 * reserve, options.iteration_limit, should_stop)
+    budget = Budget.of(options, should_stop, 1.5 * reserve)
     closing = Budget(options.time_limit - reserve)
     curve = Curve(sweep)
     for saved in start or ():
@@ -66,6 +67,7 @@ class _Rounds:
         self._on_improvement = on_improvement
         self._stalled: set[int] = set()
         self._published: tuple[SweepPoint, ...] = ()
+        self._cycle_times: list[Fraction | None] = []
 
     def run(self, closing: Budget) -> SweepResult:
         self._publish()
@@ -83,11 +85,17 @@ class _Rounds:
         return self._result(reason)
 
     def _is_open(self, count: int) -> bool:
-        return not self._curve.points[count].settled and count not in self._stalled
+        return not self._is_close_enough(count) and count not in self._stalled
+
+    def _is_close_enough(self, count: int) -> bool:
+        point, bound = self._curve.points[count], self._curve.bounds[count]
+        return point.settled or (point.cycle_time is not None and is_within(self._options.gap, point.cycle_time, bound))
 
     def _stop_reason(self, cut_short: StopReason | None) -> StopReason | None:
         if all(point.settled for point in self._curve.points.values()):
             return "proved"
+        if all(map(self._is_close_enough, self._sweep.counts)):
+            return "gap"
         return cut_short or (None if any(map(self._is_open, self._sweep.counts)) else "stalled")
 
     def _pass_plans_on(self, closing: Budget) -> None:
@@ -126,7 +134,7 @@ class _Rounds:
             has_own_plan = method == "mip" and round_number == 0 and curve.points[count].evaluation is not known
             return has_own_plan or incumbent.settled or self._budget.stop_reason() is not None
 
-        turn = Budget(self._budget.remaining, self._iterations(round_number), is_over)
+        turn = Budget(self._budget.remaining, self._iterations(round_number), is_over, self._options.gap)
         incumbent = Incumbent(curve.line_at(count), method, turn, note)
         incumbent.raise_bound(curve.bounds[count])
         if known is not None:
@@ -155,8 +163,15 @@ class _Rounds:
             self._curve.state_conflict(count, conflict)
 
     def _publish(self) -> None:
-        if self._on_improvement is not None and (points := tuple(self._curve.points.values())) != self._published:
-            self._published = points
+        if (points := tuple(self._curve.points.values())) == self._published:
+            return
+        self._published = points
+        cycle_times = [point.cycle_time for point in points]
+        # The stall clock starts only once no count is unknown.
+        if cycle_times != self._cycle_times and all(point.status != "unknown" for point in points):
+            self._cycle_times = cycle_times
+            self._budget.note_better_plan()
+        if self._on_improvement is not None:
             self._on_improvement(self._result(None))
 
     def _result(self, stop_reason: StopReason | None) -> SweepResult:

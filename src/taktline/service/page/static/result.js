@@ -20,6 +20,8 @@ const ENDINGS = {
   stalled: "Stopped improving after",
   iteration_limit: "Reached the iteration limit after",
   stopped: "Stopped after",
+  gap: "Came within the allowed gap after",
+  stall_time: "Found no better plan for the stall time, and ended after",
 };
 const GOAL_ORDER = "Goals count in this order, so each proof takes the values above it as given.";
 

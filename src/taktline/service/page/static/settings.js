@@ -6,6 +6,7 @@ import { editedLine, showLineSettings } from "./line-settings.js";
 
 const form = byId("settings");
 const fields = form.elements;
+const LIMITS = ["time_limit", "gap", "stall_time"];
 let read = null;
 
 const isLine = () => kindOf(read) === "line_balance";
@@ -15,7 +16,8 @@ export function showSettings(problem, kind) {
   read = problem;
   byId("line-settings").hidden = byId("line-settings").disabled = !isLine();
   byId("workload-settings").hidden = isLine();
-  fields.time_limit.value = problem.options?.time_limit ?? "";
+  for (const name of LIMITS) fields[name].value = problem.options?.[name] ?? "";
+  byId("stop-early").open = Boolean(fields.gap.value || fields.stall_time.value);
   fields.whole_units.checked = problem.whole_units ?? false;
   fields.allow_backlog.checked = problem.allow_backlog ?? false;
   if (isLine()) showLineSettings(problem, kind);
@@ -25,7 +27,8 @@ export function showSettings(problem, kind) {
 /** Returns `{ kind, problem }`. Fields that end up undefined are left out of the JSON. */
 export function editedProblem() {
   const { kind, problem } = isLine() ? editedLine() : editedWorkload();
-  const options = { ...problem.options, time_limit: numberIn(fields.time_limit) };
+  const options = { ...problem.options };
+  for (const name of LIMITS) options[name] = numberIn(fields[name]);
   const hasOptions = Object.values(options).some((value) => value !== undefined);
   return { kind, problem: { ...problem, options: hasOptions ? options : undefined } };
 }

@@ -70,6 +70,7 @@ class GoalProgress:
             size = item.size.split()[0] if self.must_split(item) else item.size
             return (
                 self.failures[item],
+                self._board.is_within_gap(goal),
                 goal,
                 goal_value(self._board.weights[goal], self._sizes.floors(size)),
                 size,
