@@ -1,5 +1,6 @@
 import json
 import math
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -16,6 +17,7 @@ from taktline.schemas.evaluation import evaluate_document
 from taktline.schemas.kinds import kind_of
 from taktline.schemas.limits import Limits
 from taktline.schemas.line import LINE
+from taktline.schemas.line_problem import LineRequestSchema
 from tests.schemas.documents import SMALL, changed, faults_of, pointers
 
 EVERY_FIELD = {
@@ -194,6 +196,19 @@ def test_no_value_anywhere_raises_anything_else(pointer, value):
         except InvalidProblem as error:
             answer = [vars(fault) for fault in error.faults]
         assert json.dumps(answer, allow_nan=False, ensure_ascii=False).encode()
+
+
+@pytest.mark.parametrize("table", ["tasks", "workers", "models"])
+def test_a_table_passes_in_bulk_only_if_loading_each_row_would_change_nothing(table):
+    row_field = LineRequestSchema().fields[table].inner
+    assert row_field.accepts_all(EVERY_FIELD[table])
+    values = [None, True, 1, -1, -0.0, 2.0, 1e13, math.nan, "", "a", "a" * 1001, "\ud800", [], [[]], {}, {"a": 1}]
+    for pointer, value in product(pointers(EVERY_FIELD), values):
+        if pointer.startswith(f"/{table}/") and row_field.accepts_all(
+            rows := changed(EVERY_FIELD, pointer, value)[table]
+        ):
+            loaded = [row_field.deserialize(row) for row in rows]
+            assert json.dumps(loaded, sort_keys=True) == json.dumps(rows, sort_keys=True)
 
 
 @pytest.mark.parametrize("document", [None, [], "tasks", 5])

@@ -1,6 +1,8 @@
 """Strict fields that hold other fields. Tables of plain values are checked in bulk, some 30 times faster."""
 
+import math
 from collections.abc import Iterable, Sequence, Sized
+from itertools import chain
 from typing import Any
 
 from marshmallow import Schema, ValidationError, fields, missing
@@ -17,6 +19,16 @@ class Object(Documented, fields.Nested):
     def __init__(self, schema: type[Schema], *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, nested=schema, **kwargs)
         self.stand_in = {}
+
+    def accepts_all(self, rows: Sequence[Any]) -> bool:
+        """A table is checked column by column."""
+        if set(map(type, rows)) != {dict} or not set().union(*rows) <= self.schema.fields.keys():
+            return False
+        for name, field in self.schema.fields.items():
+            column = [row[name] for row in rows if name in row]
+            if (field.required and len(column) < len(rows)) or not _accepts_all(field, column):
+                return False
+        return True
 
 
 class ListOf(Documented, fields.List):
@@ -41,6 +53,13 @@ class ListOf(Documented, fields.List):
         if errors:
             raise ValidationError(errors, valid_data=list(items.values()))
         return list(items.values())
+
+    def accepts_all(self, lists: Sequence[Any]) -> bool:
+        if set(map(type, lists)) != {list}:
+            return False
+        lengths = set(map(len, lists))
+        is_length_right = self.shortest <= min(lengths) and max(lengths) <= (self.longest or math.inf)
+        return is_length_right and _accepts_all(self.inner, list(chain.from_iterable(lists)))
 
 
 class MapOf(Documented, fields.Dict):
@@ -83,7 +102,8 @@ def _check_length(field: ListOf | MapOf, value: Sized) -> None:
 
 
 def _accepts_all(field: fields.Field, values: Sequence[Any]) -> bool:
-    return hasattr(field, "accepts_all") and not field.validators and field.accepts_all(values)
+    """Whether the values can stay as they are. If not, each is loaded on its own, which also words the faults."""
+    return not values or (isinstance(field, Documented) and field.accepts_all(values))
 
 
 def _load_each(field: Any, entries: Iterable[tuple[Any, Any]]) -> tuple[dict[Any, Any], dict[Any, Any]]:

@@ -7,6 +7,7 @@ stand-in in the error's `valid_data`, so that the rest of the problem can still 
 import json
 import math
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 from typing import Any
 
 from marshmallow import ValidationError, fields, missing, validate
@@ -37,6 +38,13 @@ class Documented(fields.Field):
     def refusal(self, message: str) -> ValidationError:
         return ValidationError(message, valid_data=self.stand_in)
 
+    def accepts_all(self, values: Sequence[Any]) -> bool:
+        """Whether loading would neither refuse nor change any value. Fields of large tables know quicker ways."""
+        try:
+            return all(value is not None and self.deserialize(value) is value for value in values)
+        except ValidationError:
+            return False
+
 
 class Number(Documented):
     """0 or more; with `positive`, more than 0. An integer stays an integer."""
@@ -60,8 +68,9 @@ class Number(Documented):
         return value or 0  # never -0.0
 
     def accepts_all(self, values: Sequence[Any]) -> bool:
-        """A quick test for large tables; when it fails, each value is looked at on its own."""
         if not set(map(type, values)) <= {int, float}:
+            return False
+        if any(math.copysign(1, zero) < 0 for zero in filterfalse(None, values)):
             return False
         return all(SMALLEST <= value <= self.maximum or value == self.minimum for value in set(values))
 
@@ -70,6 +79,7 @@ class Chance(Number):
     """From 0.5 to below 1."""
 
     stand_in = 0.5
+    accepts_all = Documented.accepts_all
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -1,5 +1,6 @@
 """What results of every kind share."""
 
+from functools import partial
 from typing import Any, ClassVar, get_args
 
 from marshmallow import Schema, fields, missing
@@ -27,10 +28,14 @@ class AnswerSchema(Schema):
     def on_bind_field(self, field_name: str, field_obj: fields.Field) -> None:
         field_obj.required = field_name not in self.optional
 
-    def get_attribute(self, obj: Any, attr: str, default: Any) -> Any:
-        # marshmallow's own tries indexing first, and the exceptions triple the time of a dump.
-        value = obj.get(attr, default) if isinstance(obj, dict) else getattr(obj, attr, default)
-        return missing if value is None and attr in self.optional else value
+    def dump(self, obj: Any, **_: Any) -> dict[str, Any]:
+        """Of one dict or object. marshmallow's own, with its hooks and accessors, takes several times as long."""
+        read = obj.get if isinstance(obj, dict) else partial(getattr, obj)
+        return {
+            name: field._serialize(value, name, obj)
+            for name, field in self.dump_fields.items()
+            if (value := read(name, missing)) is not missing and (value is not None or field.required)
+        }
 
 
 class GoalResultSchema(AnswerSchema):

@@ -45,14 +45,21 @@ def components(graph: Graph) -> Iterator[list[str]]:
                 yield component
 
 
+def is_in_order(predecessors: Graph) -> bool:
+    """Whether every task is listed after its predecessors, as in most lines."""
+    listed: set[str] = set()
+    for name, before in predecessors.items():
+        if not listed.issuperset(before):
+            return False
+        listed.add(name)
+    return True
+
+
 def workable_order(predecessors: Graph) -> list[str]:
     """Every task after its predecessors, and otherwise as listed."""
-    order: dict[str, None] = {}
-    for name, before in predecessors.items():
-        if not all(map(order.__contains__, before)):
-            return [name for component in components(predecessors) for name in component]
-        order[name] = None
-    return list(order)
+    if is_in_order(predecessors):
+        return list(predecessors)
+    return [name for component in components(predecessors) for name in component]
 
 
 def shortest_path(graph: Graph, start: str, end: str) -> list[str]:

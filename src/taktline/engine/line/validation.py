@@ -5,7 +5,7 @@ from itertools import islice
 from typing import get_args
 
 from taktline.engine.faults import Fault, pointer
-from taktline.engine.line.precedence import components, shortest_path
+from taktline.engine.line.precedence import components, is_in_order, shortest_path
 from taktline.engine.line.problem import (
     GOAL_NAMES,
     LARGEST_TEAM,
@@ -234,6 +234,8 @@ def _loops(tasks: Sequence[Task]) -> Faults:
     """One loop from each knot of tasks that wait for each other."""
     index_of = {task.id: index for index, task in enumerate(tasks)}
     waits_for = {task.id: [name for name in task.predecessors if name in index_of] for task in tasks}
+    if is_in_order(waits_for):
+        return
     for knot in map(set, components(waits_for)):
         first = min(knot, key=index_of.__getitem__)
         if len(knot) > 1 or first in waits_for[first]:
