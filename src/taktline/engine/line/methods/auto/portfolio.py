@@ -13,6 +13,7 @@ from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import DIRECTIONS, FORWARD
 from taktline.engine.line.methods.auto.branch_and_bound import walks
 from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.rebalancing.search import Rebalancer
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
 from taktline.engine.line.search.rule_table import Shortcut
@@ -36,7 +37,7 @@ class Portfolio:
         return LoadPasses(self._context, self._prepared)
 
     def strategies_for(self, goal: int) -> list[Strategy]:
-        strategies = [*self._beams(goal), *self._annealers(goal), *self._trees(goal)]
+        strategies = [*self._beams(goal), *self._rebalancers(goal), *self._annealers(goal), *self._trees(goal)]
         if self._context.board.best is None:
             # The first beam's narrowest pass is a greedy fill; nothing else sets up until it has had its chance.
             strategies[0].service = -self._head_start() / strategies[0].share
@@ -92,6 +93,16 @@ class Portfolio:
             strategies.append(Strategy(descent.prove(goal), 1.5 * weight, descent.outlook.is_near))
         return strategies
 
+    def _counts_moves(self, goal: int) -> bool:
+        weights = self._context.board.weights[: goal + 1]
+        return self._context.instance.limits_moves or any("moves" in each for each in weights)
+
+    def _rebalancers(self, goal: int) -> list[Strategy]:
+        if not self._counts_moves(goal):
+            return []
+        rebalancer = Rebalancer(self._context, self._prepared, goal)
+        return [Strategy(rebalancer.search(each), 2, partial(rebalancer.suits, each)) for each in (False, True)]
+
     def _annealers(self, goal: int) -> list[Strategy]:
         plain = self._prepared.traits.time_only.all() and self._context.unnamed_from == 0
         share = 0.1 if plain and self._beam_suffices(goal) else 0.5
@@ -100,9 +111,8 @@ class Portfolio:
 
     def _trees(self, goal: int) -> list[Strategy]:
         instance = self._context.instance
-        counts_moves = instance.limits_moves or any("moves" in each for each in self._context.board.weights[: goal + 1])
         few_moves = (
-            counts_moves and instance.size * max(instance.min_stations, self._context.unnamed_from) < MOST_TREE_CELLS
+            False and instance.size * max(instance.min_stations, self._context.unnamed_from) < MOST_TREE_CELLS
         )
         if instance.size <= TINY_LINE:
             return [Strategy(walks.search(self._context, goal), 5)]

@@ -1,0 +1,136 @@
+"""One pass of the beam that counts moves, from question to plan."""
+
+import math
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from taktline.engine.compiled import record
+from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.rebalancing.courses import Tasks, lay_out, new_table, settle_bound, tasks_in_order
+from taktline.engine.line.methods.auto.rebalancing.frontier import Question
+from taktline.engine.line.methods.auto.rebalancing.kernel import advance
+from taktline.engine.line.methods.auto.rebalancing.pricing import new_pricing, raise_prices
+from taktline.engine.line.methods.auto.rebalancing.relaxation import Prices, Relaxation, relax
+from taktline.engine.line.methods.auto.rebalancing.state import CURSOR, FOUND, OPEN, PLACED, RUNNING, Beam, Course, Table
+from taktline.engine.line.methods.auto.sequencing.beam.pools import VALUE, new_pool
+from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment, Ints
+from taktline.engine.line.search.workplace.accounts import new_limits, single_account
+
+FIRST_WIDTH, WIDENING = 16, 4
+STEPS_A_TASK = 400
+# A wider pass is worth better prices.
+FIRST_ROUNDS, MORE_ROUNDS, MOST_ROUNDS = 150, 1.6, 2_000
+KEPT_PRICES = 16
+
+
+class Answer(NamedTuple):
+    least_moves: int = 0  # proved for the question's stations and cycle time
+    plan: Assignment | None = None  # of the relaxed line, so it may break a rule
+    moves: int = UNLIMITED
+    is_finished: bool = True
+    states: int = 0  # that were kept or dropped: the fewer, the nearer this direction is to a proof
+
+
+class MovePasses:
+    def __init__(self, context: SearchContext, prepared: PreparedLine, allowance: Ints) -> None:
+        self._context, self._prepared, self._allowance = context, prepared, allowance
+        instance = context.instance
+        is_plain = prepared.traits.time_only & ~prepared.traits.booked
+        self._keeps_accounts = not (is_plain.all() or instance.staffed or instance.most_workplaces > 1)
+        self._time_only = is_plain | (not self._keeps_accounts)
+        self._tasks = cache(self._tasks_in_order)
+        self._keys = context.random().integers(1 << 62, size=(instance.size + instance.max_stations, 2))
+        self._prices: dict[tuple[int, int], tuple[int, Prices]] = {}  # by stations and room, with their rung
+
+    def run(
+        self, question: Question, is_backward: bool, rung: int, is_wanted: Callable[[], bool], must_prove: bool
+    ) -> Steps[Answer]:
+        context = self._context
+        line = relax(context, self._prepared, question.stations, question.cycle_time, self._allowance)
+        yield lambda: (None, 2 * self._prepared.work + 10 * question.stations * context.instance.size)
+        if line is None:
+            return Answer(UNLIMITED)
+        prices = yield from self._priced(line, rung, question.moves)
+        course, constant = lay_out(self._tasks(is_backward), line, prices, self._keys)
+        table = new_table(course)
+        bound = yield from settle_bound(course, table, constant, context.slice)
+        least_moves = math.ceil(min(bound, UNLIMITED))
+        if least_moves > question.moves:
+            return Answer(least_moves)
+        beam = self._new_beam(course, table, bound, question.moves, FIRST_WIDTH * WIDENING**rung)
+        held = beam.pool.rows.nbytes + beam.trail.nbytes
+        context.free_memory -= held
+        try:
+            while (status := (yield context.slice_of(advance, beam))) == RUNNING:
+                if not is_wanted() or (must_prove and _dropped(beam)):
+                    return Answer(least_moves, is_finished=False)
+        finally:
+            context.free_memory += held
+        plan = _trace(beam, is_backward) if status == FOUND else None
+        moves = int(beam.pool.rows[beam.pool.tally.first, VALUE]) if plan else UNLIMITED
+        least_moves = least_moves if _dropped(beam) else min(moves, question.moves + 1)
+        return Answer(least_moves, plan, moves, states=int(beam.cursor.records) + _dropped(beam))
+
+    def _tasks_in_order(self, is_backward: bool) -> Tasks:
+        instance = self._context.instance
+        followers = self._prepared.relatives.reshape(2, instance.size, -1)[int(not is_backward)]
+        return tasks_in_order(is_backward, instance.current_station, self._time_only, followers * (not instance.u_shaped))
+
+    def _priced(self, line: Relaxation, rung: int, most_moves: int) -> Steps[Prices]:
+        """Starts from the prices of the nearest cycle time."""
+        key = len(line.moved), line.room
+        similar = [known for known in self._prices if known[0] == key[0]]
+        nearest = min(similar, key=lambda known: abs(known[1] - line.room), default=None)
+        if nearest == key and self._prices[key][0] >= rung:
+            return self._prices[key][1]
+        rounds = min(MOST_ROUNDS, int(FIRST_ROUNDS * MORE_ROUNDS**rung))
+        pricing = new_pricing(line, self._prices[nearest][1] if nearest else None, rounds)
+        while (yield self._context.slice_of(raise_prices, pricing)) and pricing.cursor.bound < most_moves + 2:
+            pass
+        self._prices.pop(key, None)
+        self._prices[key] = rung if pricing.cursor.rounds == 0 else NONE, pricing.best
+        if len(self._prices) > KEPT_PRICES:
+            del self._prices[next(iter(self._prices))]
+        return pricing.best
+
+    def _new_beam(self, course: Course, table: Table, bound: float, most_moves: int, width: int) -> Beam:
+        """Narrower than asked if it would need more than a third of the free memory."""
+        line, stations, words = self._context.line, len(course.cost), course.followers.shape[1]
+        memory = self._context.free_memory // 6
+        width = max(1, min(width, memory // (32 * (PLACED + words + 4))))
+        pool = new_pool(width, PLACED + words)
+        pool.rows[0], pool.score[0], pool.tally.count = 0, bound, 1
+        return Beam(
+            line=line,
+            course=course,
+            most_moves=most_moves,
+            steps=STEPS_A_TASK * (4 + line.size // stations),
+            keeps_accounts=self._keeps_accounts,
+            accounts=single_account(line, new_limits(load=course.room)),
+            pool=pool,
+            table=table,
+            loads=np.zeros((line.size + 2, OPEN + 2 * words), np.int64),
+            outlook=np.zeros((line.size + 2, 2)),
+            trail=np.empty((max(stations, min(width * stations, memory // (8 + 8 * words))), 1 + words), np.int64),
+            cursor=record(CURSOR),
+        )
+
+
+def _dropped(beam: Beam) -> int:
+    return int(beam.cursor.dropped + beam.pool.tally.dropped)
+
+
+def _trace(beam: Beam, is_backward: bool) -> Assignment:
+    """A task's station is the number of layers that lack it."""
+    stations, size = beam.course.cost.shape
+    records = [int(beam.cursor.first_record)]
+    while len(records) < stations:
+        records.append(int(beam.trail[records[-1], 0]))
+    layers = np.unpackbits(beam.trail[records, 1:].view(np.uint8), axis=1, bitorder="little")[:, :size]
+    place = stations - layers.sum(axis=0, dtype=np.int64)
+    return Assignment.plain((stations - 1 - place)[::-1].copy() if is_backward else place, np.zeros(stations, np.int64))

@@ -1,0 +1,83 @@
+"""The line as knapsacks, one for each station, and the prices that stand in for the rules between them.
+
+Each task has a price for being placed once, and each arc a toll at each boundary between stations. At any prices, the
+cheapest load of each station gives a bound on the moves (Lagrangian relaxation).
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from taktline.engine.compiled import kernel
+from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
+from taktline.engine.line.methods.auto.beam.scope import Scope
+from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.search.instance import NONE, Ints
+from taktline.engine.line.search.workplace.totals import OPERATORS
+
+
+class Relaxation(NamedTuple):
+    """Workers count as the fastest for each task, a station's workplaces as one, and a U line as having no arcs."""
+
+    time: Ints
+    room: int  # of a station
+    vacancies: int  # stations that must stay empty, for want of operators
+    moved: np.ndarray  # [station, task] 0 or 1, or infinite where the task cannot be
+    home: Ints  # [task] tolls count from this station, so that a task that stays pays none
+    before: np.ndarray  # [arc]
+    after: np.ndarray
+
+
+class Prices(NamedTuple):
+    task: np.ndarray
+    toll: np.ndarray  # [boundary, arc] boundary b lies after station b
+
+
+def relax(
+    context: SearchContext, prepared: PreparedLine, stations: int, cycle_time: int, allowance: Ints
+) -> Relaxation | None:
+    """None if there is no such plan, however many tasks move."""
+    instance, station = context.instance, np.arange(stations)[:, None]
+    row, allowed = context.line.task_stations
+    is_open = allowed[row, station.clip(max=allowed.shape[1] - 1)]
+    if instance.most_workplaces == 1:
+        if (question := prepared.ask(Scope.exactly(stations, allowance), cycle_time)) is None:
+            return None
+        is_open &= (question.earliest <= station) & (station <= question.latest)
+    room, busy = cycle_time * instance.most_workplaces, min(stations, int(allowance[OPERATORS]))
+    if not is_open.any(axis=0).all() or int(prepared.time.sum()) > busy * room:
+        return None
+    current, neighbours = instance.current_station, context.line.neighbours
+    moved = np.where(is_open, (current != NONE) & (current != station), np.inf)
+    home = np.where(current == NONE, is_open.cumsum(axis=0).clip(max=is_open.sum(axis=0) / 2).argmax(axis=0), current)
+    arcs_in = np.diff(neighbours.start[: instance.size + 1]) * (not instance.u_shaped)
+    after = np.arange(instance.size, dtype=np.uint32).repeat(arcs_in)
+    before = neighbours.items[: len(after)]
+    return Relaxation(prepared.time, room, stations - busy, moved, home.clip(max=stations - 1), before, after)
+
+
+@kernel
+def price_places(line: Relaxation, prices: Prices, pull: np.ndarray, cost: np.ndarray) -> float:
+    """Sets the cost of each task at each station. Returns the part of the bound that no load changes.
+
+    A task's pull at a boundary is the tolls on its arcs in, less those on its arcs out.
+    """
+    for boundary in range(len(prices.toll)):
+        for task in range(len(line.time)):
+            pull[boundary, task] = 0.0
+        for arc in range(len(line.before)):
+            toll = prices.toll[boundary, arc]
+            if toll > 0:
+                pull[boundary, line.after[arc]] += toll
+                pull[boundary, line.before[arc]] -= toll
+    constant = 0.0
+    for task in range(len(line.time)):
+        home, earlier, later = line.home[task], -prices.task[task], -prices.task[task]
+        for station in range(home - 1, -1, -1):
+            earlier += pull[station, task]
+            cost[station, task] = line.moved[station, task] + earlier
+        for station in range(home, len(cost)):
+            cost[station, task] = line.moved[station, task] + later
+            later -= pull[station, task]
+        constant -= later
+    return constant
