@@ -76,6 +76,7 @@ class Schedule:
         """The goal furthest behind its share, its rank among the open goals, and the same of its strategies."""
         board = self.context.board
         goals = [goal for goal in range(len(board.values)) if not board.proved(goal)] if board.best else [0]
+        goals.sort(key=board.is_within_gap)
         least_served = min((self._service[goal] for goal in goals if goal in self._service), default=0.0)
         self._service = {goal: self._service.get(goal, least_served) for goal in goals}
         for goal, stage in list(self._stages.items()):
