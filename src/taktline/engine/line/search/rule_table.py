@@ -30,6 +30,7 @@ class Shortcut(Enum):
     SPARE_STATIONS = "An empty station can be added to any plan"
     BEAM_BOUNDS = "The beam can reach every plan, so its failure is a bound"
     BEAM_ALONE = "The beam knows every rule, so no tree is needed to finish a proof"
+    COUNTED_MOVES = "The beam that counts moves knows every rule, so it finds the plans as well as the bounds"
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ def _members(instance: Instance, groups: tuple[tuple[int, ...], ...]) -> Flags:
 _EXACT: tuple[Method, ...] = ("auto", "mip")
 _ALL: tuple[Method, ...] = (*_EXACT, "tabu", "genetic")
 _BEYOND_TIME = Shortcut.TIME_ALONE, Shortcut.DOMINANCE
+_ORDERED = Shortcut.FIXED_WORK, Shortcut.COUNTED_MOVES
 
 # The one rule that a request uses by leaving a field out: `stations`.
 FREE_STATION_COUNT = Rule("Takt alone, or a range of stations", _EXACT, ("min_stations", "max_stations"))
@@ -82,14 +84,14 @@ RULES = (
         ("layout",),
         called="a U layout",
         value="u",
-        unsound=(Shortcut.RUNNING_BACKWARDS, Shortcut.HEADS_AND_TAILS),
+        unsound=(Shortcut.RUNNING_BACKWARDS, Shortcut.HEADS_AND_TAILS, Shortcut.COUNTED_MOVES),
         binds=lambda instance: instance.u_shaped,
     ),
     Rule(
         "Workers",
         (*_EXACT, "genetic"),
         ("workers", "workers[].time_factor", "workers[].task_times", "workers[].cannot_do"),
-        unsound=(Shortcut.DOMINANCE, Shortcut.FIXED_WORK),
+        unsound=(Shortcut.DOMINANCE, Shortcut.FIXED_WORK, Shortcut.COUNTED_MOVES),
         binds=lambda instance: instance.staffed,
     ),
     Rule(
@@ -142,7 +144,7 @@ RULES = (
         "Parallel tasks",
         _EXACT,
         ("max_parallel_tasks", "tasks[].parallel"),
-        unsound=(Shortcut.BEAM_BOUNDS, Shortcut.BEAM_ALONE),
+        unsound=(Shortcut.BEAM_BOUNDS, Shortcut.BEAM_ALONE, Shortcut.COUNTED_MOVES),
         binds=lambda instance: instance.max_doubled > 0,
     ),
     Rule(
@@ -164,11 +166,17 @@ RULES = (
         "Parallel stations",
         _EXACT,
         ("max_station_copies",),
-        unsound=(Shortcut.HEADS_AND_TAILS, Shortcut.BIN_PACKING),
+        unsound=(Shortcut.HEADS_AND_TAILS, Shortcut.BIN_PACKING, Shortcut.COUNTED_MOVES),
         binds=lambda instance: instance.max_copies > 1,
     ),
     Rule("Kinds of equipment at a workplace", _EXACT, ("max_equipment_kinds",)),
-    Rule("Units of equipment", _EXACT, ("equipment[].max_units",)),
+    Rule(
+        "Units of equipment",
+        _EXACT,
+        ("equipment[].max_units",),
+        unsound=(Shortcut.COUNTED_MOVES,),
+        binds=lambda instance: bool((instance.resources.units < UNLIMITED).any()),
+    ),
     Rule(
         "Equipment's stations",
         _EXACT,
@@ -183,22 +191,18 @@ RULES = (
         unsound=(Shortcut.TIME_ALONE,),
         binds=lambda instance: bool(instance.uncertainty.variance.any()),
     ),
-    Rule(
-        "Setups", ("auto",), ("setup_times", "tasks[].setup_group"), unsound=(Shortcut.FIXED_WORK,), binds=_is_ordered
-    ),
-    Rule("Returns", ("auto",), ("return_times",), unsound=(Shortcut.FIXED_WORK,), binds=_is_ordered),
+    Rule("Setups", ("auto",), ("setup_times", "tasks[].setup_group"), unsound=_ORDERED, binds=_is_ordered),
+    Rule("Returns", ("auto",), ("return_times",), unsound=_ORDERED, binds=_is_ordered),
     Rule(
         "Two-sided line",
         ("auto",),
         ("layout", "tasks[].side"),
         called="a two-sided layout",
         value="two_sided",
-        unsound=(Shortcut.FIXED_WORK,),
+        unsound=_ORDERED,
         binds=_is_ordered,
     ),
-    Rule(
-        "Teams", ("auto",), ("max_station_operators", "tasks[].zone"), unsound=(Shortcut.FIXED_WORK,), binds=_is_ordered
-    ),
+    Rule("Teams", ("auto",), ("max_station_operators", "tasks[].zone"), unsound=_ORDERED, binds=_is_ordered),
     Rule(
         "Reported with any plan",
         _ALL,

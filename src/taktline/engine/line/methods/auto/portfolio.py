@@ -11,9 +11,10 @@ from taktline.engine.line.methods.auto.beam.levelling import COST_KINDS, Levelli
 from taktline.engine.line.methods.auto.beam.passes import LoadPasses, Passes
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import DIRECTIONS, FORWARD
+from taktline.engine.line.methods.auto.beam.traits import MOST_TASKS_TO_RELATE
 from taktline.engine.line.methods.auto.branch_and_bound import walks
 from taktline.engine.line.methods.auto.context import SearchContext
-from taktline.engine.line.methods.auto.rebalancing.search import Rebalancer
+from taktline.engine.line.methods.auto.rebalancing.descent import Rebalancer
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
 from taktline.engine.line.search.rule_table import Shortcut
@@ -98,10 +99,19 @@ class Portfolio:
         return self._context.instance.limits_moves or any("moves" in each for each in weights)
 
     def _rebalancers(self, goal: int) -> list[Strategy]:
-        if not self._counts_moves(goal):
+        if not self._counts_moves(goal) or not TINY_LINE < self._context.instance.size <= MOST_TASKS_TO_RELATE:
             return []
-        rebalancer = Rebalancer(self._context, self._prepared, goal)
-        return [Strategy(rebalancer.search(each), 2, partial(rebalancer.suits, each)) for each in (False, True)]
+        rebalancer, share = (
+            Rebalancer(self._context, self._prepared, goal),
+            2 if self._rebalancer_suffices(goal) else 0.2,
+        )
+        return [Strategy(rebalancer.search(each), share, partial(rebalancer.suits, each)) for each in (False, True)]
+
+    def _rebalancer_suffices(self, goal: int) -> bool:
+        """Whether the beam that counts moves knows every rule and this goal, and can hold those before it."""
+        *earlier, own = self._context.board.weights[: goal + 1]
+        is_known = set(own) <= PACE | {"moves"} and all(set(each) <= PACE | {"moves", "operators"} for each in earlier)
+        return is_known and self._context.sound.for_line(Shortcut.COUNTED_MOVES)
 
     def _annealers(self, goal: int) -> list[Strategy]:
         plain = self._prepared.traits.time_only.all() and self._context.unnamed_from == 0
@@ -111,9 +121,8 @@ class Portfolio:
 
     def _trees(self, goal: int) -> list[Strategy]:
         instance = self._context.instance
-        few_moves = (
-            False and instance.size * max(instance.min_stations, self._context.unnamed_from) < MOST_TREE_CELLS
-        )
+        cells = instance.size * max(instance.min_stations, self._context.unnamed_from)
+        few_moves = self._counts_moves(goal) and cells < MOST_TREE_CELLS and not self._rebalancer_suffices(goal)
         if instance.size <= TINY_LINE:
             return [Strategy(walks.search(self._context, goal), 5)]
         if (instance.size <= SMALL_LINE or few_moves) and not self._beam_suffices(goal):

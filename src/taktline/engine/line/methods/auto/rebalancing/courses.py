@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from taktline.engine.line.methods.auto.beam.bits import words_for
-from taktline.engine.line.methods.auto.rebalancing.relaxation import Prices, Relaxation, price_places
+from taktline.engine.line.methods.auto.rebalancing.prices import Prices, Relaxation, price_places
 from taktline.engine.line.methods.auto.rebalancing.state import Course, Table
 from taktline.engine.line.methods.auto.rebalancing.table import fill_table
 from taktline.engine.line.methods.auto.steps import Steps

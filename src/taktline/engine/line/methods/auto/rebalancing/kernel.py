@@ -12,7 +12,9 @@ from taktline.engine.references import borrow
 def _has_had_its_steps(beam: Beam) -> bool:
     """One state may use all that is left of the layer's steps, and always its own share."""
     cursor, steps = beam.cursor, beam.steps * beam.pool.width
-    return cursor.work - cursor.layer_start > steps and cursor.work - cursor.state_start > steps // beam.pool.tally.count
+    return (
+        cursor.work - cursor.layer_start > steps and cursor.work - cursor.state_start > steps // beam.pool.tally.count
+    )
 
 
 @inline

@@ -64,5 +64,5 @@ def cheap_load(items: Knapsack, time: Ints, cost: np.ndarray, room: int, chosen:
         chosen[task] = 0.0
     for place in range(best_depth):
         chosen[items.task[items.best[place]]] = 1.0
-    cursor.work += 10 + 2 * count + steps // 2
+    cursor.work += 10 + count * (16 + count) // 8 + steps // 2
     return -best

@@ -5,7 +5,17 @@ import numpy as np
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import lowest
 from taktline.engine.line.methods.auto.rebalancing.children import offer_load, offer_vacancy
-from taktline.engine.line.methods.auto.rebalancing.state import HOPE, IDLE_LIMIT, OPEN, PLACED, ROOM, SPENT, VACANCIES, WORK, Beam
+from taktline.engine.line.methods.auto.rebalancing.state import (
+    HOPE,
+    IDLE_LIMIT,
+    OPEN,
+    PLACED,
+    ROOM,
+    SPENT,
+    VACANCIES,
+    WORK,
+    Beam,
+)
 
 
 @inline
@@ -50,7 +60,12 @@ def finish_load(beam: Beam, state: int) -> None:
     depth, words, station, grain = cursor.depth - 1, course.followers.shape[1], cursor.station, course.grain
     cost, toll_in = course.cost[station], course.toll_in[station]
     limit = min(beam.most_moves + 1e-6, beam.pool.tally.cutoff)
-    room, idle_limit, spent, hope = loads[depth, ROOM], loads[depth, IDLE_LIMIT], outlook[depth, SPENT], outlook[depth, HOPE]
+    room, idle_limit, spent, hope = (
+        loads[depth, ROOM],
+        loads[depth, IDLE_LIMIT],
+        outlook[depth, SPENT],
+        outlook[depth, HOPE],
+    )
     word = steps = 0
     while hope < limit:
         while word < words and loads[depth, OPEN + word] == 0:
@@ -74,7 +89,9 @@ def finish_load(beam: Beam, state: int) -> None:
             for column in range(OPEN, OPEN + 2 * words):
                 loads[depth + 1, column] = loads[depth, column]
             _decide(beam, depth, task, not takes)
-            loads[depth, ROOM], loads[depth, IDLE_LIMIT] = (room, limit_if_skipped) if takes else (room - time, idle_limit)
+            loads[depth, ROOM], loads[depth, IDLE_LIMIT] = (
+                (room, limit_if_skipped) if takes else (room - time, idle_limit)
+            )
             outlook[depth, SPENT] = spent + (toll_in[task] if takes else cost[task])
             outlook[depth, HOPE], depth = max(if_taken, if_skipped), depth + 1
         _decide(beam, depth, task, takes)

@@ -10,12 +10,28 @@ import numpy as np
 from taktline.engine.compiled import record
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.context import SearchContext
-from taktline.engine.line.methods.auto.rebalancing.courses import Tasks, lay_out, new_table, settle_bound, tasks_in_order
-from taktline.engine.line.methods.auto.rebalancing.frontier import Question
+from taktline.engine.line.methods.auto.rebalancing.courses import (
+    Tasks,
+    lay_out,
+    new_table,
+    settle_bound,
+    tasks_in_order,
+)
 from taktline.engine.line.methods.auto.rebalancing.kernel import advance
+from taktline.engine.line.methods.auto.rebalancing.prices import Prices, Relaxation
 from taktline.engine.line.methods.auto.rebalancing.pricing import new_pricing, raise_prices
-from taktline.engine.line.methods.auto.rebalancing.relaxation import Prices, Relaxation, relax
-from taktline.engine.line.methods.auto.rebalancing.state import CURSOR, FOUND, OPEN, PLACED, RUNNING, Beam, Course, Table
+from taktline.engine.line.methods.auto.rebalancing.questions import Question
+from taktline.engine.line.methods.auto.rebalancing.relaxing import relax
+from taktline.engine.line.methods.auto.rebalancing.state import (
+    CURSOR,
+    FOUND,
+    OPEN,
+    PLACED,
+    RUNNING,
+    Beam,
+    Course,
+    Table,
+)
 from taktline.engine.line.methods.auto.sequencing.beam.pools import VALUE, new_pool
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment, Ints
@@ -79,7 +95,9 @@ class MovePasses:
     def _tasks_in_order(self, is_backward: bool) -> Tasks:
         instance = self._context.instance
         followers = self._prepared.relatives.reshape(2, instance.size, -1)[int(not is_backward)]
-        return tasks_in_order(is_backward, instance.current_station, self._time_only, followers * (not instance.u_shaped))
+        return tasks_in_order(
+            is_backward, instance.current_station, self._time_only, followers * (not instance.u_shaped)
+        )
 
     def _priced(self, line: Relaxation, rung: int, most_moves: int) -> Steps[Prices]:
         """Starts from the prices of the nearest cycle time."""

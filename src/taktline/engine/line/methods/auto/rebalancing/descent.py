@@ -1,76 +1,64 @@
 """Rebalancing as a strategy: asks for better trades of cycle time and moves, with ever wider passes."""
 
-from dataclasses import replace
-from itertools import count
-
 import numpy as np
 
 from taktline.engine.line.checker import evaluate
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
-from taktline.engine.line.methods.auto.beam.traits import MOST_TASKS_TO_RELATE
 from taktline.engine.line.methods.auto.context import SearchContext
-from taktline.engine.line.methods.auto.rebalancing.frontier import Frontier, Gap, Question, Staircase
+from taktline.engine.line.methods.auto.rebalancing.frontier import Frontier, Gap
 from taktline.engine.line.methods.auto.rebalancing.passes import Answer, MovePasses
+from taktline.engine.line.methods.auto.rebalancing.questions import Question, Staircase
 from taktline.engine.line.methods.auto.resizing import renumbered, without_empty_stations
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment
-from taktline.engine.line.search.workplace.totals import OPERATORS
 
 # Prices have a cell for each task and each arc at each station.
 MOST_CELLS = 2_000_000
-JUDGING_RUNG, LAST_RUNG = 2, 9
-import os,time
-V=os.environ.get("D")
+RUNGS = 10
+# Narrower passes say little about which direction suits the line.
+JUDGING_RUNG = 2
 
 
 class Rebalancer:
     def __init__(self, context: SearchContext, prepared: PreparedLine, goal: int) -> None:
-        self._context, self._goal, self._board = context, goal, context.board
-        allowance = context.allowance(0)
-        self._is_for_any_plan = allowance[OPERATORS] == context.allowance(goal)[OPERATORS]
-        allowance[OPERATORS] = context.allowance(goal)[OPERATORS]
-        self._passes, self._frontier = MovePasses(context, prepared, allowance), Frontier(context, goal)
-        self._reached: list[Question] = []
-        self._homeless = int(np.count_nonzero(context.instance.current_station == NONE))
+        self._context, self._board = context, context.board
+        self._frontier = Frontier(context, goal)
+        self._passes = MovePasses(context, prepared, self._frontier.allowance)
+        self._counts_time = not {"cycle_time", "line_time"}.isdisjoint(context.board.weights[goal])
+        self._new_tasks = int(np.sum(context.instance.current_station == NONE))
         self._most_stations = MOST_CELLS // (context.instance.size + len(context.line.neighbours.items) // 2)
-        self._states: dict[tuple[Question, int], dict[bool, int]] = {}
+        # Answered yes, if only on the relaxed line or with a plan that is worse in another KPI.
+        self._reached: list[Question] = []
+        self._states: dict[tuple[Question, int], dict[bool, int]] = {}  # by question and rung, then direction
         self._better_direction: bool | None = None
 
     def suits(self, is_backward: bool) -> bool:
         return is_backward == self._better_direction
 
     def search(self, is_backward: bool) -> Steps[None]:
-        for rung in count():
-            if not self._gaps():
-                return
-            yield from self._descend(is_backward, min(rung, LAST_RUNG))
-            yield from self._ascend(is_backward, min(rung, LAST_RUNG))
+        for rung in range(RUNGS):
+            yield from self._descend(is_backward, rung)
+            yield from self._ascend(is_backward, rung)
 
     def _gaps(self) -> list[Gap]:
-        """Those that a pass could settle. The goal's bound is raised to what they leave."""
-        space, values, found = self._context.space, self._board.values, []
-        reached = self._reached + ([self._question_of_best()] if values else [])
-        for target in space.targets(self._goal):
-            gaps = self._frontier.gaps(target)
-            if values and (bound := min((gap.bound for gap in gaps), default=values[self._goal])) > target.bound:
-                space.raise_bound(target.stations, bound, values[: self._goal])
-            for gap in gaps:
-                known = (each for each in reached if each.stations <= gap.stations and each.moves <= gap.moves)
-                highest = min([gap.highest, *(each.cycle_time - 1 for each in known)])
-                if gap.lowest <= highest and self._useful_stations(gap.stations, gap.moves) <= self._most_stations:
-                    found.append(gap._replace(highest=highest))
+        """Those that a pass could settle."""
+        reached, found, kpis = self._reached, [], self._board.kpis
+        if kpis:
+            reached = [*reached, Question(int(kpis["stations"]), int(kpis["cycle_time"]), int(kpis["moves"]))]
+        for gap in self._frontier.gaps():
+            known = (each for each in reached if each.stations <= gap.stations and each.moves <= gap.moves)
+            highest = min([gap.highest, *(each.cycle_time - 1 for each in known)])
+            if gap.lowest <= highest and self._useful_stations(gap.stations, gap.moves) <= self._most_stations:
+                found.append(gap._replace(highest=highest))
         return found
-
-    def _question_of_best(self) -> Question:
-        return Question(*(int(self._board.kpis[kpi]) for kpi in ("stations", "cycle_time", "moves")))
 
     def _useful_stations(self, stations: int, moves: int) -> int:
         """Past the current ones, a station needs a task that moves or is new."""
-        return min(stations, self._context.unnamed_from + moves + self._homeless)
+        return min(stations, self._context.unnamed_from + moves + self._new_tasks)
 
     def _descend(self, is_backward: bool, rung: int) -> Steps[None]:
         """Until this width finds nothing better. The first passes halve each gap; later ones start from its top."""
-        failed, step = Staircase(self._context.space.more_stations_help), UNLIMITED if rung == 0 else 1
+        failed, step = Staircase(self._context.space.more_stations_help), 1 if rung else UNLIMITED
         while gaps := [
             gap._replace(lowest=lowest)
             for gap in self._gaps()
@@ -80,44 +68,41 @@ class Rebalancer:
             answer = yield from self._ask(question, is_backward, rung, must_prove=False)
             if answer.is_finished:
                 failed.add(question._replace(moves=min(question.moves, answer.moves - 1)))
-                step = step if rung == 0 else step * 2 if answer.plan else max(1, step // 3)
+            if answer.is_finished and rung:
+                step = step * 2 if answer.plan else max(1, step // 3)
 
     def _question_within(self, gaps: list[Gap], step: int) -> Question:
-        """As easy as any better plan allows, at a cycle time near the top of the most promising gap."""
-        weights = self._board.weights[self._goal]
-        slope = weights.get("cycle_time", 0) + weights.get("line_time", 0) if self._board.best else 0
-        gap = max(gaps, key=lambda gap: (gap.highest - gap.lowest if slope else gap.highest, gap.moves, gap.stations))
-        nearest = gap.lowest + min((gap.highest - gap.lowest) // 2, gap.lowest // 16)
-        cycle_time = max(nearest, gap.highest + 1 - step) if slope else gap.highest
+        """A step below the top of the widest gap, with as many moves as a better plan may then have."""
+        if not (self._counts_time and self._board.best):
+            return max(Question(gap.stations, gap.highest, gap.moves) for gap in gaps)
+        gap = max(gaps, key=lambda gap: (gap.highest - gap.lowest, gap.moves))
+        # A far-off top says little, so a long step lands near the bound instead of halfway.
+        cycle_time = max(gap.lowest + min((gap.highest - gap.lowest) // 2, gap.lowest // 16), gap.highest + 1 - step)
         moves = max(each.moves for each in gaps if each.stations == gap.stations and each.highest >= cycle_time)
         return Question(gap.stations, cycle_time, moves)
 
     def _ascend(self, is_backward: bool, rung: int) -> Steps[None]:
         """Tries to raise the bound, which is far cheaper than to rule out every better plan."""
         while self._board.best and (gaps := self._gaps()):
-            gap = min(gaps, key=lambda gap: (gap.bound, -gap.stations))
-            counts_time = not self._board.weights[self._goal].keys().isdisjoint(("cycle_time", "line_time"))
-            cycle_time = gap.lowest + (gap.highest - gap.lowest) // 3 if counts_time else gap.highest
+            gap = min(gaps, key=lambda gap: (gap.bound, -gap.stations, -gap.moves))
+            cycle_time = gap.lowest + (gap.highest - gap.lowest) // 3 if self._counts_time else gap.highest
             question = Question(gap.stations, cycle_time, gap.moves)
             answer = yield from self._ask(question, is_backward, rung, must_prove=True)
             if not (answer.plan or self._frontier.refuted.holds(question)):
                 return
 
     def _ask(self, question: Question, is_backward: bool, rung: int, must_prove: bool) -> Steps[Answer]:
-        refuted, best = self._frontier.refuted, self._board.best
+        best = self._board.best
 
         def is_wanted() -> bool:
-            return self._board.best is best and not refuted.holds(question)
+            return self._board.best is best and not self._frontier.refuted.holds(question)
 
         asked = question._replace(stations=self._useful_stations(question.stations, question.moves))
-        t=time.process_time()
         answer = yield from self._passes.run(asked, is_backward, rung, is_wanted, must_prove)
-        if V: print('%.2f-%.2f'%(t,time.process_time()),'B' if is_backward else 'F',rung,must_prove,tuple(question),answer.least_moves,answer.moves%UNLIMITED,answer.is_finished,answer.states)
         if answer.least_moves > 0:
-            most_moves = self._frontier.most_moves if asked == question else question.moves
-            refuted.add(question._replace(moves=min(answer.least_moves - 1, most_moves)))
-        if self._is_for_any_plan and refuted.holds(question._replace(moves=self._frontier.most_moves)):
-            self._context.space.rule_out(question.stations, question.cycle_time)
+            # With more moves, more stations would have been of use.
+            most_moves = UNLIMITED if asked == question else question.moves
+            self._frontier.refute(question._replace(moves=min(answer.least_moves - 1, most_moves)))
         if answer.plan is not None:
             self._reached.append(question._replace(moves=answer.moves))
             self._offer(answer.plan, question.stations)
@@ -129,6 +114,7 @@ class Rebalancer:
         return answer
 
     def _offer(self, plan: Assignment, stations: int) -> None:
+        """A plan of the relaxed line may break a rule of the real one."""
         context, instance = self._context, self._context.instance
         plan = renumbered(plan, np.arange(plan.stations), np.zeros(stations, np.int64), np.ones(stations, np.int64))
         shorter = without_empty_stations(plan, max(instance.min_stations, context.unnamed_from))
