@@ -126,7 +126,7 @@ def test_it_agrees_with_the_mip_on_a_line_too_large_for_brute_force(fields):
 
 
 def test_a_long_line_is_rebalanced_with_a_proof():
-    problem = drifted_line(2, 130, 13, goals=("moves",), takt_time=600)
+    problem = drifted_line(2, 130, 13, goals=("moves",), takt_time=584)
     result = solve(problem, replace(AUTO, iteration_limit=300))
     assert result.status == "optimal"
     assert result.goals[0].value > 5
