@@ -16,10 +16,12 @@ import numpy as np
 from numba import config, njit, types
 from numba.core import event
 
+from taktline.engine.pipeline import Pipeline
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels never allocate. Without reference counts, passing a named tuple of arrays costs nothing.
-_OPTIONS = {"_nrt": False, "nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+_OPTIONS = {"_nrt": False, "nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy", "pipeline_class": Pipeline}
 _ENGINE, _ENGINE_FOLDER = __name__.rpartition(".")[0], Path(__file__).parent
 
 
