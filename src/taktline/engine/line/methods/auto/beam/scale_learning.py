@@ -10,7 +10,6 @@ from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import Beam
 from taktline.engine.line.methods.auto.beam.weighing import MOST_SCALES, SCALES_BY_FORMULA
 from taktline.engine.line.methods.auto.dual_feasible import Scale
-from taktline.engine.line.methods.auto.packing.scales import packing_scale
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import Flags, Ints
 
@@ -36,7 +35,7 @@ class ScaleLearning:
         if len(alive) == 0:
             return
         tasks = is_open[alive[beam.layers.score[states[alive]].argmin()]]
-        scale = yield from packing_scale(self._prepared.weighing.knapsacks(question.cycle_time), tasks)
+        scale = yield from self._prepared.weighing.tightest_for(tasks, question.cycle_time)
         rules_out = scale.weight[tasks].sum() > stations * scale.capacity
         if rules_out:
             self._prepared.weighing.remember(question.cycle_time, scale)

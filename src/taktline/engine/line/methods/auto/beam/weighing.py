@@ -8,9 +8,12 @@ import numpy as np
 from taktline.engine.line.methods.auto.beam.state import Question
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.dual_feasible import Scale, reserve_scale, rounding_scales, threshold_scale
+from taktline.engine.line.methods.auto.packing.covering import MOST_TASKS_TO_LIST, list_loads
 from taktline.engine.line.methods.auto.packing.knapsacks import MOST_ROWS, Knapsacks, by_time, by_time_and_reserve
-from taktline.engine.line.methods.auto.packing.scales import packing_scale
+from taktline.engine.line.methods.auto.packing.scales import covering_scale, packing_scale
 from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.flat_line import Lists
+from taktline.engine.line.search.instance import UNLIMITED, Flags, Ints
 from taktline.engine.line.search.rule_table import Shortcut
 
 SCALES_BY_FORMULA, MOST_SCALES = 5, 48
@@ -23,7 +26,7 @@ RECENT_QUESTIONS = 16
 class Weighing:
     """A scale holds for its cycle time and all shorter ones."""
 
-    def __init__(self, context: SearchContext) -> None:
+    def __init__(self, context: SearchContext, relatives: Ints) -> None:
         self._line = line = context.line
         self._time, self._takt = line.least_time, context.instance.takt
         self._packs_whole_tasks = context.sound.for_line(Shortcut.BIN_PACKING)
@@ -34,6 +37,10 @@ class Weighing:
         self._by_formula = lru_cache(RECENT_QUESTIONS)(self._find_by_formula)
         self._packed: dict[int, Scale] = {}  # for all tasks, by cycle time
         self._learned: deque[tuple[int, Scale]] = deque(maxlen=MOST_SCALES - SCALES_BY_FORMULA)
+        self._relatives = relatives
+        self._listed_loads = lru_cache(RECENT_QUESTIONS)(self._list_loads)
+        may_list = context.sound.for_line(Shortcut.HEADS_AND_TAILS) and line.size <= MOST_TASKS_TO_LIST
+        self._too_many_loads_from = UNLIMITED if may_list else 0  # a cycle time
         self._has_work, self._grid_too_coarse = context.arithmetic.least_work > 0, False
 
     def for_all_tasks(self, cycle_time: int) -> list[Scale]:
@@ -56,13 +63,24 @@ class Weighing:
     def should_pack(self, question: Question) -> bool:
         return self.packing_matters(question.operators) and question.cycle_time not in self._packed
 
-    def knapsacks(self, cycle_time: int) -> Knapsacks:
+    def tightest_for(self, tasks: Flags, cycle_time: int) -> Steps[Scale]:
+        """Loads that are few enough to list tell more than knapsacks, which know nothing of precedence."""
+        if cycle_time < self._too_many_loads_from:
+            if loads := self._listed_loads(cycle_time):
+                return (yield from covering_scale(loads, tasks))
+            self._too_many_loads_from = cycle_time
+        return (yield from packing_scale(self._knapsacks(cycle_time), tasks))
+
+    def _list_loads(self, cycle_time: int) -> Lists | None:
+        return list_loads(self._relatives, self._time, self._line.spread, cycle_time)
+
+    def _knapsacks(self, cycle_time: int) -> Knapsacks:
         if self._line.spread.is_limited and cycle_time >= self._takt and self._line.size <= MOST_ROWS:
             return by_time_and_reserve(self._time, self._line.spread)
         return by_time(self._time, cycle_time)
 
     def pack_all_tasks(self, cycle_time: int) -> Steps[None]:
-        scale = yield from packing_scale(self.knapsacks(cycle_time), np.ones(self._line.size, np.bool_))
+        scale = yield from self.tightest_for(np.ones(self._line.size, np.bool_), cycle_time)
         self._packed[cycle_time] = scale
         # Only rounding the times down can make it weaker than time itself.
         self._grid_too_coarse = scale.stations < self._time.sum() / cycle_time - 0.01

@@ -1,4 +1,4 @@
-"""Column generation on a dense basis inverse. Rows are task lengths, shortest first; a column is a station's load.
+"""Column generation. Rows are task lengths, shortest first; a column is a station's load.
 
 A load may fit in any one of several knapsacks, each with its own lengths and room.
 """
@@ -8,24 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from taktline.engine.compiled import inline, kernel, routine
+from taktline.engine.line.methods.auto.packing.simplex import TOLERANCE, Basis, note_prices, pivot
 from taktline.engine.line.search.instance import NONE, Flags, Ints
 from taktline.engine.references import borrow
-
-TOLERANCE = 1e-7
 
 
 class Programme(NamedTuple):
     length: Ints  # [knapsack, row]
     room: Ints  # [knapsack]
     shorter: Ints  # [row] another that is no longer in any knapsack, or NONE
-    demand: np.ndarray  # [row]
     piece_row: Ints  # one entry for each task that one station might hold
-    inverse: np.ndarray  # [basis position, row]
-    amount: np.ndarray  # [basis position]
-    price: np.ndarray  # [row]
-    best_price: np.ndarray  # the prices with the highest bound so far, scaled so that no load exceeds 1
-    column: np.ndarray
-    direction: np.ndarray
+    basis: Basis
     most_value: np.ndarray  # [room]
     is_taken: Flags  # [piece, room]
     turn: Ints  # [1] the knapsack to try first
@@ -35,9 +28,9 @@ class Programme(NamedTuple):
 def _dearest_load(lp: Programme, knapsack: int) -> float:
     """Writes the load into `column`."""
     value, rooms, lengths = lp.most_value, lp.room[knapsack] + 1, lp.length[knapsack]
-    value[:], lp.column[:] = 0.0, 0.0
+    value[:], lp.basis.column[:] = 0.0, 0.0
     for piece in range(len(lp.piece_row)):
-        length, price = lengths[lp.piece_row[piece]], lp.price[lp.piece_row[piece]]
+        length, price = lengths[lp.piece_row[piece]], lp.basis.price[lp.piece_row[piece]]
         taken = lp.is_taken[piece]
         taken[:] = False
         for room in range(rooms - 1, length - 1 if price > TOLERANCE else rooms, -1):
@@ -47,7 +40,7 @@ def _dearest_load(lp: Programme, knapsack: int) -> float:
     room = rooms - 1
     for piece in range(len(lp.piece_row) - 1, -1, -1):
         if lp.is_taken[piece, room]:
-            lp.column[lp.piece_row[piece]] += 1
+            lp.basis.column[lp.piece_row[piece]] += 1
             room -= lengths[lp.piece_row[piece]]
     return value[rooms - 1]
 
@@ -55,59 +48,30 @@ def _dearest_load(lp: Programme, knapsack: int) -> float:
 @inline
 def _helpful_load(lp: Programme) -> float:
     """Its gain. It comes from the first knapsack that has one; prices give a bound only once all have been tried."""
-    knapsacks, dearest, advantage = len(lp.room), 0.0, 0.0
+    knapsacks, dearest = len(lp.room), 0.0
     for tried in range(1, knapsacks + 1):
         lp.turn[0] = (lp.turn[0] + 1) % knapsacks
         value = _dearest_load(lp, lp.turn[0])
         dearest = max(dearest, value)
         if value > 1 + TOLERANCE and tried < knapsacks:
             return value - 1
-    for row in range(len(lp.price)):
-        advantage += lp.demand[row] * (lp.price[row] / dearest - lp.best_price[row])
-    for row in range(len(lp.price) if advantage > 0 else 0):
-        lp.best_price[row] = lp.price[row] / dearest
+    note_prices(lp.basis, dearest)
     return value - 1
 
 
 @inline
 def _cheap_exchange(lp: Programme) -> float:
     """A shorter task may always take a longer one's place; these free columns keep the prices rising."""
-    best_row, best_gain = 0, 0.0
-    for row in range(len(lp.price)):
-        gain = (0.0 if lp.shorter[row] == NONE else lp.price[lp.shorter[row]]) - lp.price[row]
+    price, best_row, best_gain = lp.basis.price, 0, 0.0
+    for row in range(len(price)):
+        gain = (0.0 if lp.shorter[row] == NONE else price[lp.shorter[row]]) - price[row]
         if gain > best_gain:
             best_row, best_gain = row, gain
     if best_gain > TOLERANCE:
-        lp.column[best_row] = -1
+        lp.basis.column[best_row] = -1
         if lp.shorter[best_row] != NONE:
-            lp.column[lp.shorter[best_row]] = 1
+            lp.basis.column[lp.shorter[best_row]] = 1
     return best_gain
-
-
-@inline
-def _pivot(lp: Programme, gain: float) -> bool:
-    rows, leaving, step = len(lp.price), -1, np.inf
-    lp.direction[:] = 0.0
-    for row in range(rows):
-        for position in range(rows if lp.column[row] != 0 else 0):
-            lp.direction[position] += lp.inverse[position, row] * lp.column[row]
-    for position in range(rows):
-        if lp.direction[position] > TOLERANCE and lp.amount[position] / lp.direction[position] < step:
-            leaving, step = position, lp.amount[position] / lp.direction[position]
-    if leaving < 0:
-        return False
-    pivot_row = lp.inverse[leaving]
-    for row in range(rows):
-        pivot_row[row] /= lp.direction[leaving]
-        lp.price[row] -= gain * pivot_row[row]
-    for position in range(rows):
-        factor, target = lp.direction[position], lp.inverse[position]
-        if position != leaving and abs(factor) > 1e-12:
-            lp.amount[position] = max(0.0, lp.amount[position] - factor * step)
-            for row in range(rows):
-                target[row] -= factor * pivot_row[row]
-    lp.amount[leaving] = step
-    return True
 
 
 @kernel
@@ -115,11 +79,11 @@ def improve(whole: Programme, pivots: int) -> bool:
     """True once no column helps any more."""
     lp = borrow(whole)
     for _ in range(pivots):
-        lp.column[:] = 0.0
+        lp.basis.column[:] = 0.0
         gain = _cheap_exchange(lp)
         if gain <= TOLERANCE:
             gain = _helpful_load(lp)
-        if gain <= TOLERANCE or not _pivot(lp, gain):
+        if gain <= TOLERANCE or not pivot(lp.basis, gain):
             return True
     return False
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from taktline.engine.line.methods.auto.dual_feasible import Scale
-from taktline.engine.line.methods.auto.packing.kernel import TOLERANCE
+from taktline.engine.line.methods.auto.packing.simplex import TOLERANCE
 from taktline.engine.line.methods.auto.packing.scales import PIVOTS_PER_ROW, WEIGHT_OF_A_STATION
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import Instance, Ints, Setups
