@@ -12,10 +12,14 @@ import numpy as np
 from taktline.engine.line.methods.auto.beam.charges import charges_for
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import BACKWARD, BOTH_ENDS, FIT, PassSettings, Question
+from taktline.engine.line.search.instance import Flags
 
 WIDENING = 2.5
 # A pass at this rung is as wide as memory allows, and is given up once it cannot be a proof.
 PROOF_RUNG = 30
+# Narrower passes are not flooded by fillers.
+FILLER_RUNG, FILLER_SHARE = 3, 0.015
+LONGEST_FILLER = 20  # times the slack
 
 
 def widening() -> Iterator[int]:
@@ -23,6 +27,7 @@ def widening() -> Iterator[int]:
 
 
 def settings_for(prepared: PreparedLine, question: Question, direction: int, rung: int) -> PassSettings:
+    is_filler = _fillers(prepared, question, rung)
     mix = np.exp(prepared.random.normal(size=3) * (0.7 if rung else 0))
     urgency = _urgency(prepared, question, direction)
     growth, tasks_a_station = 1.2**rung, prepared.line.size * prepared.line.max_copies / question.operators
@@ -32,24 +37,46 @@ def settings_for(prepared: PreparedLine, question: Question, direction: int, run
         priority = worth = _worth_with_workers(prepared, question, aptitude, 1 + 2.5 * mix[1] * urgency)
         steps, leniency = steps * min(1 + rung, 4), 0.8
     else:
-        worth = _worth(prepared, question, 4 * mix, urgency)
+        worth = _worth(prepared, question, 4 * mix, urgency, is_filler)
         priority, aptitude, leniency = worth / np.maximum(prepared.time, 1e-9), np.zeros((1, 0)), 0.0
     most_ready = int(growth * max(80, 8 * tasks_a_station))
     charges = charges_for(prepared, question, worth, 0.5 if rung else 0)
-    return PassSettings(direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude, charges)
+    return PassSettings(
+        direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude, charges, is_filler
+    )
 
 
-def _worth(prepared: PreparedLine, question: Question, mix: np.ndarray, urgency: np.ndarray) -> np.ndarray:
+def _slack(prepared: PreparedLine, question: Question) -> float:
+    """The idle time that a workplace may have on average, within limits."""
+    slack = question.cycle_time - prepared.work_content / question.operators
+    return min(max(slack, 0.5 / question.operators), 0.5 + question.cycle_time / 16)
+
+
+def _fillers(prepared: PreparedLine, question: Question, rung: int) -> Flags:
+    """The shortest tasks, up to a small share of the work. With next to no slack, every exact sum counts."""
+    is_plain = not prepared.line.staffed and question.cost_kind == FIT and len(question.watched) == 0
+    if not (is_plain and FILLER_RUNG <= rung < PROOF_RUNG):
+        return np.zeros(prepared.line.size, np.bool_)
+    times, share = np.sort(prepared.time), FILLER_SHARE * prepared.random.lognormal(sigma=0.4)
+    too_long = times[np.searchsorted(times.cumsum()[:-1], share * prepared.work_content)]
+    return prepared.traits.time_only & (prepared.time < min(too_long, LONGEST_FILLER * _slack(prepared, question)))
+
+
+def _worth(
+    prepared: PreparedLine, question: Question, mix: np.ndarray, urgency: np.ndarray, is_filler: Flags
+) -> np.ndarray:
     share = prepared.time / max(1, question.cycle_time * prepared.line.max_copies)
     over_half = 1 / (1 + np.exp((0.5 - share) * 30))
     awkward = mix @ [share**2, share * urgency, over_half]
     if question.cost_kind != FIT:
         return awkward / (1 + awkward.sum())  # only breaks ties, as costs are whole numbers
     # The less idle time the line can afford, the less of it an awkward task may buy.
-    slack = question.cycle_time - prepared.time.sum() / question.operators
-    return (
-        _size(prepared, question) + np.clip(slack, 0.5 / question.operators, 0.5 + question.cycle_time / 16) * awkward
-    )
+    slack = _slack(prepared, question)
+    worth = _size(prepared, question) + slack * awkward
+    if longest_filler := (prepared.time * is_filler).max():
+        # A filler that is still open can close a later gap, so it is worth some idle time to save one.
+        worth *= 1 - is_filler * min(0.2, slack / longest_filler) * prepared.random.uniform(0.5, 1.5)
+    return worth
 
 
 def _size(prepared: PreparedLine, question: Question) -> np.ndarray:

@@ -22,7 +22,8 @@ class PreparedLine:
         self.time = context.arithmetic.least_time
         self.traits, self.relatives = traits_and_relatives(context, self.random)
         self.weighing = Weighing(context, self.relatives)
-        size, work = self.line.size, 1 + int(self.time.sum())
+        self.work_content = int(self.time.sum())
+        size, work = self.line.size, 1 + self.work_content
         self.work_beside = [self._heads(side, 0 * self.time, work) for side in (FRONT, BACK)]
         self.share_before, self.share_after = (each / work for each in self.work_beside)
         # What it takes to put one question.

@@ -1,6 +1,6 @@
 """Where stations hold few tasks, lists all loads and covers the tasks with them.
 
-A load of a straight line has every task that comes between two of its own. That parts many tasks that would fit together.
+A load of a straight line has every task that comes between two of its own, which parts many that would fit together.
 """
 
 from typing import NamedTuple

@@ -3,9 +3,9 @@
 import numpy as np
 
 from taktline.engine.line.methods.auto.dual_feasible import Scale
-from taktline.engine.line.methods.auto.packing.simplex import TOLERANCE
-from taktline.engine.line.methods.auto.packing.scales import PIVOTS_PER_ROW, WEIGHT_OF_A_STATION
+from taktline.engine.line.methods.auto.packing.scales import covering_scale
 from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.flat_line import Lists
 from taktline.engine.line.search.instance import Instance, Ints, Setups
 
 MOST_TASKS, MOST_TOURS, MOST_CELLS = 400, 120_000, 3_000_000
@@ -26,9 +26,9 @@ def tour_scale(instance: Instance, possible: Setups, time: Ints, cycle_time: int
     )
     if (is_homeless := holds.sum(axis=0) == 0).any():
         return Scale(is_homeless.astype(np.int64), 0)
-    price = yield from _covering_prices(holds.astype(np.float64))
-    weight = (price.clip(0, 1) * WEIGHT_OF_A_STATION).astype(np.int64)
-    return Scale(weight, max(1, int((holds @ weight).max())))
+    start = np.concatenate([[0], holds.sum(axis=1).cumsum()])
+    listed = Lists(start.astype(np.uint32), holds.nonzero()[1].astype(np.uint32))
+    return (yield from covering_scale(listed, np.ones(instance.size, np.bool_)))
 
 
 def _all_loads(instance: Instance, possible: Setups, time: Ints, cycle_time: int) -> Steps[set[int] | None]:
@@ -69,26 +69,3 @@ def _relatives(neighbours: tuple[tuple[int, ...], ...], in_turn: range) -> list[
         for other in neighbours[task]:
             relatives[task] |= relatives[other] | 1 << other
     return relatives
-
-
-def _covering_prices(holds: np.ndarray) -> Steps[np.ndarray]:
-    """The dual prices of covering every task with the fewest fractions of loads, by the revised simplex method."""
-    size = holds.shape[1]
-    # Unequal demands break ties.
-    inverse, amount, price = np.eye(size), 1 + np.linspace(1e-4, 2e-4, size), np.ones(size)
-    for _ in range(PIVOTS_PER_ROW * size):
-        gains = np.concatenate([holds @ price - 1, -price])
-        entering = int(gains.argmax())
-        direction = inverse @ holds[entering] if entering < len(holds) else -inverse[:, entering - len(holds)]
-        if gains[entering] <= TOLERANCE or direction.max() <= TOLERANCE:
-            break
-        leaving = int(np.where(direction > TOLERANCE, amount / direction.clip(TOLERANCE), np.inf).argmin())
-        row, step = inverse[leaving] / direction[leaving], amount[leaving] / direction[leaving]
-        inverse, amount, price = (
-            inverse - np.outer(direction, row),
-            amount - direction * step,
-            price - gains[entering] * row,
-        )
-        inverse[leaving], amount[leaving] = row, step
-        yield lambda: (None, (holds.size + 4 * size**2) // 20)
-    return price
