@@ -1,0 +1,1 @@
+"""Annealing for long lines, a window of stations at a time, in which the stations also change their order."""
