@@ -1,0 +1,50 @@
+"""The lines that the search suits, and its shares of their work."""
+
+import numpy as np
+
+from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.crewing.inquiries import Findings, Lowering, Raising
+from taktline.engine.line.methods.auto.crewing.roster import headcounts
+from taktline.engine.line.methods.auto.crewing.state import MOST_WORKERS
+from taktline.engine.line.methods.auto.schedule import Strategy
+from taktline.engine.line.methods.auto.search_space import PACE
+from taktline.engine.line.search.instance import Instance
+from taktline.engine.line.search.rule_table import Shortcut
+
+LOWERING_SHARE, RAISING_SHARE = 2.0, 1.0
+# The beam is done with shorter lines at once, and longer ones have too many loads.
+SIZES = range(16, 401)
+# Below this, workers differ by little more than a factor: any could take any load, and branching on them tells nothing.
+LEAST_VARIETY = 0.05
+
+
+def crewing_strategies(context: SearchContext, goal: int) -> list[Strategy]:
+    weights, threads = context.board.weights, context.options.threads
+    if not (all(set(each) <= PACE for each in weights[: goal + 1]) and is_sound(context) and _suits(context.instance)):
+        return []
+    findings = Findings(context, goal)
+    lowering = Lowering(findings, threads).searches()
+    raising = Raising(findings).searches() if set(weights[goal]) != {"stations"} else []
+    return [
+        *(Strategy(steps, LOWERING_SHARE / threads, findings.plans_hold) for steps in lowering),
+        *(Strategy(steps, RAISING_SHARE) for steps in raising),
+    ]
+
+
+def is_sound(context: SearchContext) -> bool:
+    """Whether each worker has one load of whole tasks, at one place on the unit's path."""
+    instance, needed = context.instance, (Shortcut.HEADS_AND_TAILS, Shortcut.BEAM_BOUNDS)
+    return instance.staffed and instance.ordering is None and all(map(context.sound.for_line, needed))
+
+
+def _suits(instance: Instance) -> bool:
+    workers = int(headcounts(instance).sum())
+    is_small = instance.size in SIZES and workers <= min(MOST_WORKERS, 2 * instance.max_stations)
+    return is_small and 2 * len(instance.time) > workers and _variety(instance) >= LEAST_VARIETY
+
+
+def _variety(instance: Instance) -> float:
+    """The share of all time that a factor for each worker does not explain."""
+    time = instance.time.astype(float)
+    total = max(1.0, time.sum())
+    return float(np.abs(time - np.outer(time.sum(axis=1), time.sum(axis=0)) / total).sum() / total)
