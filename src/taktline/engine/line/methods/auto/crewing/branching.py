@@ -44,7 +44,10 @@ def _copy_node(diver: Diver, node: int, copy: int) -> None:
         nodes.takers[copy, task], nodes.price[copy, task] = nodes.takers[node, task], diver.market.price[task]
         nodes.price[node, task] = diver.market.price[task]
     for worker in range(len(diver.crew.time)):
-        nodes.earlier[copy, worker], nodes.pooled[copy, worker] = nodes.earlier[node, worker], nodes.pooled[node, worker]
+        nodes.earlier[copy, worker], nodes.pooled[copy, worker] = (
+            nodes.earlier[node, worker],
+            nodes.pooled[node, worker],
+        )
         for word in range(nodes.pool.shape[3]):
             for index in range(nodes.pooled[node, worker]):
                 nodes.pool[copy, worker, index, word] = nodes.pool[node, worker, index, word]

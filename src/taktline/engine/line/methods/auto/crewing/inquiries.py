@@ -27,15 +27,16 @@ class Findings:
     def __init__(self, context: SearchContext, goal: int) -> None:
         self.context, self._goal = context, goal
         self.roster = Roster(context)
-        self._irrefutable: dict[int, int] = {}  # [stations] the cycle time of a plan that broke a rule
+        self._reached: dict[int, int] = {}  # [stations] the cycle time of its last plan, valid or not
+        self._has_broken_a_rule = False
 
     def plans_hold(self) -> bool:
-        return not self._irrefutable
+        return not self._has_broken_a_rule
 
     def target(self) -> Target | None:
         """The easiest question with a better plan is also the one whose refutation settles most."""
         targets = [
-            each._replace(highest=min(each.highest, self._irrefutable.get(each.stations, UNLIMITED) - 1))
+            each._replace(highest=min(each.highest, self._reached.get(each.stations, UNLIMITED) - 1))
             for each in self.context.space.targets(self._goal)
             if each.stations <= len(self.roster.kind)
         ]
@@ -44,12 +45,11 @@ class Findings:
 
     def keep(self, plan: Assignment) -> None:
         context, instance = self.context, self.context.instance
+        self._reached[plan.stations] = int(measure(instance, plan)["cycle_time"])
         if evaluate(instance.problem, instance.plan(plan)).feasible:
-            context.board.offer(plan)
-            if instance.named_stations == 0 and not instance.limits_moves:
-                context.board.offer(without_empty_stations(plan, max(instance.min_stations, context.unnamed_from)))
+            context.board.offer(without_empty_stations(plan, max(instance.min_stations, context.unnamed_from)))
         else:
-            self._irrefutable[plan.stations] = int(measure(instance, plan)["cycle_time"])
+            self._has_broken_a_rule = True
 
 
 class Inquiry(ABC):

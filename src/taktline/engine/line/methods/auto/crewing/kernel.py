@@ -1,4 +1,4 @@
-"""Dives from each node that it is handed: gives out one task after another, until the bound fails or a plan is whole."""
+"""Dives from each node that it is handed: gives out task after task, until the bound fails or a plan is whole."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The bound. Give each open task any price: if the workers' dearest loads are worth less than all tasks, no plan exists.
+"""The bound. At any prices, a plan needs the workers' dearest loads to be worth as much as all open tasks.
 
 What they are worth beyond that is the slack. Subgradient steps on the pooled loads seek the prices that leave least.
 """

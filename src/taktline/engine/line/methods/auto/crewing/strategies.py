@@ -2,14 +2,22 @@
 
 import numpy as np
 
+from taktline.engine.budget import Budget
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.crewing.inquiries import Findings, Lowering, Raising
-from taktline.engine.line.methods.auto.crewing.roster import headcounts
+from taktline.engine.line.methods.auto.crewing.kernel import advance
+from taktline.engine.line.methods.auto.crewing.roster import Roster, headcounts
 from taktline.engine.line.methods.auto.crewing.state import MOST_WORKERS
+from taktline.engine.line.methods.auto.crewing.tree import Tree
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
+from taktline.engine.line.problem import LineProblem, Task, Worker
+from taktline.engine.line.search.incumbent import Incumbent
 from taktline.engine.line.search.instance import Instance
 from taktline.engine.line.search.rule_table import Shortcut
+from taktline.engine.line.search.scaling import scale
+from taktline.engine.line.search.scoreboard import Scoreboard
+from taktline.engine.options import Options
 
 LOWERING_SHARE, RAISING_SHARE = 2.0, 1.0
 # The beam is done with shorter lines at once, and longer ones have too many loads.
@@ -48,3 +56,9 @@ def _variety(instance: Instance) -> float:
     time = instance.time.astype(float)
     total = max(1.0, time.sum())
     return float(np.abs(time - np.outer(time.sum(axis=1), time.sum(axis=0)) / total).sum() / total)
+
+
+def warm_up() -> None:
+    problem = LineProblem((Task("1", 1),), stations=1, workers=(Worker("1"),))
+    board = Scoreboard(scale(problem), Incumbent(problem, "auto", Budget(1)))
+    advance(Tree(Roster(SearchContext(board, Options())), 1, 0).divers[0], 0)
