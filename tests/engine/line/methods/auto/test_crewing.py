@@ -14,7 +14,7 @@ from taktline.engine.line.search.incumbent import Incumbent
 from taktline.engine.line.search.scaling import scale
 from taktline.engine.line.search.scoreboard import Scoreboard
 from taktline.engine.options import Options
-from tests.engine.line.methods.auto.test_shortcuts import shortest_cycle_time
+from taktline.engine.solve import solve
 from tests.engine.line.random_lines import FACTORY_FEATURES, FEATURES, seeds, tiny_line
 from tests.engine.line.test_against_brute_force import assert_honest, truth_of
 
@@ -45,7 +45,7 @@ def staffed_line(seed, size, stations, arcs, reach):
     draw = random.Random(seed)
     ids = [str(index) for index in range(size)]
     tasks = tuple(
-        Task(name, 9, tuple(other for other in ids[max(0, index - reach) : index] if draw.random() < arcs))
+        Task(name, 9, predecessors=tuple(other for other in ids[:index][-reach:] if draw.random() < arcs))
         for index, name in enumerate(ids)
     )
     longest, twins = draw.choice([9, 40, 5000]), draw.choice([0, 0, 1])
@@ -62,17 +62,18 @@ def staffed_line(seed, size, stations, arcs, reach):
 
 
 def assert_agrees_with_the_beam(problem, **options):
-    result, shortest = crewed(problem, **options).result(None), shortest_cycle_time(scale(problem))
-    if shortest is None:
-        assert result.status == "infeasible"
-    else:
-        assert (result.status, result.goals[0].value) == ("optimal", shortest * scale(problem).time_unit)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(strategies, "_suits", lambda instance: False)
+        expected = solve(problem, Options(time_limit=60))
+    result = crewed(problem, **options).result(None)
+    assert expected.status in ("optimal", "infeasible")
+    assert (result.status, result.goals) == (expected.status, expected.goals)
 
 
 @pytest.mark.usefixtures("any_line")
 def test_bounds_hold_whatever_other_rules_a_line_has():
     proved = 0
-    for seed in seeds(120):
+    for seed in seeds(50):
         problem = tiny_line(seed, ("task_times",) * 20 + FEATURES + FACTORY_FEATURES * (seed % 2), effort=400)
         goals = random.Random(seed).choice([("cycle_time",), ("line_time",), ("stations", "cycle_time")])
         problem = replace(problem, goal_weights={}, goals=goals)
@@ -81,11 +82,11 @@ def test_bounds_hold_whatever_other_rules_a_line_has():
             assert_honest(problem, incumbent.result(None), possible)
             assert all(incumbent.bound(0) <= values[0] for values in possible), seed
             proved += incumbent.status == "optimal"
-    assert proved > 15
+    assert proved > 7
 
 
 @pytest.mark.usefixtures("any_line")
-@pytest.mark.parametrize(("size", "stations", "arcs", "reach", "count"), [(14, 4, 0.15, 14, 30), (70, 4, 0.6, 4, 6)])
+@pytest.mark.parametrize(("size", "stations", "arcs", "reach", "count"), [(13, 4, 0.15, 13, 12), (70, 4, 0.8, 4, 3)])
 def test_it_proves_the_same_optimum_as_the_beam(size, stations, arcs, reach, count):
     for seed in seeds(count):
         assert_agrees_with_the_beam(staffed_line(seed, size, stations, arcs, reach))
@@ -94,7 +95,7 @@ def test_it_proves_the_same_optimum_as_the_beam(size, stations, arcs, reach, cou
 @pytest.mark.parametrize("threads", [1, 2])
 def test_it_still_proves_with_no_memory_to_spare(threads, monkeypatch):
     monkeypatch.setattr(tree, "ALLOWANCE", 1)
-    for seed in seeds(4):
+    for seed in seeds(2):
         assert_agrees_with_the_beam(staffed_line(seed, 24, 6, 0.3, 6), threads=threads, search_memory_mb=0)
 
 

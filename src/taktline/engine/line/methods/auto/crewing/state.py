@@ -166,4 +166,5 @@ def new_diver(crew: Crew, nodes: Nodes, most_nodes: int) -> Diver:
         votes=np.zeros((size + 1, workers)),
     )
     history = History(*np.zeros((2, 2, size + 1, workers + 1)))
-    return Diver(crew, nodes, known, knapsack, market, history, *whole(3, most_nodes), record(_CURSOR))
+    to_do, blank, opened = whole(3, most_nodes)
+    return Diver(crew, nodes, known, knapsack, market, history, to_do, blank, opened, record(_CURSOR))
