@@ -26,10 +26,15 @@ SIZES = range(16, 401)
 LEAST_VARIETY = 0.05
 
 
+def serves(context: SearchContext, goal: int) -> bool:
+    is_about_pace = all(set(weights) <= PACE for weights in context.board.weights[: goal + 1])
+    return is_about_pace and is_sound(context) and _suits(context.instance)
+
+
 def crewing_strategies(context: SearchContext, goal: int) -> list[Strategy]:
-    weights, threads = context.board.weights, context.options.threads
-    if not (all(set(each) <= PACE for each in weights[: goal + 1]) and is_sound(context) and _suits(context.instance)):
+    if not serves(context, goal):
         return []
+    weights, threads = context.board.weights, context.options.threads
     findings = Findings(context, goal)
     lowering = Lowering(findings, threads).searches()
     raising = Raising(findings).searches() if set(weights[goal]) != {"stations"} else []
