@@ -25,6 +25,8 @@ GOALS = (
     {"goals": ("moves", "cycle_time")},
     {"goals": ("cycle_time", "moves")},
     {"goals": ("stations", "moves")},
+    {"goals": ("moves", "deviation")},
+    {"goals": ("cycle_time", "deviation")},
     {"goals": ("line_time", "moves")},
     {"goal_weights": {"cycle_time": 1, "moves": 1.5}},
     {"goal_weights": {"stations": 2, "line_time": 0.1, "moves": 1}},
@@ -67,7 +69,11 @@ def test_with_other_rules_and_goals_its_bounds_stay_true(monkeypatch):
 
     monkeypatch.setattr(portfolio, "TINY_LINE", 0)
     monkeypatch.setattr(portfolio.Portfolio, "strategies_for", with_annealing)
-    goals = (*GOALS, {"goals": ("operators", "moves")}, {"goal_weights": {"deviation": 1, "cost": 1, "moves": 2}})
+    goals = (
+        *GOALS,
+        {"goals": ("operators", "moves", "deviation")},
+        {"goal_weights": {"deviation": 1, "cost": 1, "moves": 2}},
+    )
     bounded = []
 
     def check(seed):
@@ -111,7 +117,7 @@ def drifted_line(seed, size, stations, **fields):
 @pytest.mark.parametrize(
     "fields",
     [
-        {"goals": ("cycle_time",), "max_moves": 4},
+        {"goals": ("cycle_time", "deviation"), "max_moves": 4},
         {"goals": ("moves",), "takt_time": 325},
         {"goal_weights": {"cycle_time": 1, "moves": 4}},
         {"goals": ("operators", "moves"), "takt_time": 440},

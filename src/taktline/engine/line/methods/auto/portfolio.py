@@ -15,6 +15,7 @@ from taktline.engine.line.methods.auto.beam.traits import MOST_TASKS_TO_RELATE
 from taktline.engine.line.methods.auto.branch_and_bound import walks
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.rebalancing.descent import Rebalancer
+from taktline.engine.line.methods.auto.rebalancing.levelling import Leveller
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
 from taktline.engine.line.search.rule_table import Shortcut
@@ -101,17 +102,19 @@ class Portfolio:
     def _rebalancers(self, goal: int) -> list[Strategy]:
         if not self._counts_moves(goal) or not TINY_LINE < self._context.instance.size <= MOST_TASKS_TO_RELATE:
             return []
-        rebalancer, share = (
-            Rebalancer(self._context, self._prepared, goal),
-            2 if self._rebalancer_suffices(goal) else 0.2,
-        )
+        context, suffices = self._context, self._rebalancer_suffices(goal)
+        if suffices and context.board.goals[goal].name == "deviation":
+            leveller = Leveller(context, self._prepared, goal)
+            return [Strategy(leveller.search(is_backward), 1) for is_backward in (False, True)]
+        rebalancer, share = Rebalancer(context, self._prepared, goal), 2 if suffices else 0.2
         return [Strategy(rebalancer.search(each), share, partial(rebalancer.suits, each)) for each in (False, True)]
 
     def _rebalancer_suffices(self, goal: int) -> bool:
         """Whether the beam that counts moves knows every rule and this goal, and can hold those before it."""
-        *earlier, own = self._context.board.weights[: goal + 1]
-        is_known = set(own) <= PACE | {"moves"} and all(set(each) <= PACE | {"moves", "operators"} for each in earlier)
-        return is_known and self._context.sound.for_line(Shortcut.COUNTED_MOVES)
+        *earlier, own = map(set, self._context.board.weights[: goal + 1])
+        knows_goal = own <= PACE | {"moves"} or (own == {"deviation"} and goal > 0)
+        holds_earlier = all(each <= PACE | {"moves", "operators"} for each in earlier)
+        return knows_goal and holds_earlier and self._context.sound.for_line(Shortcut.COUNTED_MOVES)
 
     def _annealers(self, goal: int) -> list[Strategy]:
         plain = self._prepared.traits.time_only.all() and self._context.unnamed_from == 0

@@ -2,9 +2,9 @@
 
 from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import lowest
-from taktline.engine.line.methods.auto.rebalancing.state import OPEN, PARENT, PLACED, VACANCIES, WORK, Beam
-from taktline.engine.line.methods.auto.sequencing.beam.pools import CHECK, KEY, VALUE, admit
-from taktline.engine.line.search.instance import NONE
+from taktline.engine.line.methods.auto.rebalancing.state import MOVES, OPEN, PARENT, PLACED, VACANCIES, WORK, Beam
+from taktline.engine.line.methods.auto.sequencing.beam.pools import CHECK, KEY, VALUE, admit, scramble
+from taktline.engine.line.search.instance import NONE, UNLIMITED
 from taktline.engine.line.search.workplace import book, fits, is_complete, staff
 
 
@@ -29,20 +29,32 @@ def _is_wanted(beam: Beam, score: float) -> bool:
     return score <= beam.most_moves and score < beam.pool.tally.cutoff
 
 
-@inline
-def _write(beam: Beam, state: int, child: int, depth: int, work: int, vacancies: int) -> None:
-    row, new, words = beam.pool.rows[state], beam.pool.rows[child], beam.course.followers.shape[1]
-    new[WORK], new[VACANCIES] = row[WORK] + work, row[VACANCIES] + vacancies
-    new[PARENT] = beam.cursor.first_record + state - beam.pool.tally.first
-    for word in range(words):
-        new[PLACED + word] = beam.loads[depth, OPEN + words + word]
+@routine
+def _add_child(beam: Beam, state: int, depth: int, key: int, check: int, moves: int, load: int, score: float) -> int:
+    course, row, words, value = beam.course, beam.pool.rows[state], beam.course.followers.shape[1], moves
+    if beam.most_deviation < UNLIMITED:
+        stations = len(course.cost)
+        value = row[VALUE] + abs(stations * load - course.work)
+        # The later stations must make up for the net deviation so far.
+        if value + abs(stations * (row[WORK] + load) - (beam.cursor.station + 1) * course.work) > beam.most_deviation:
+            return NONE
+        key ^= scramble(row[MOVES]) ^ scramble(moves)  # a state with fewer moves may be less level
+    beam.cursor.work += 16
+    child = admit(beam.pool, key, check, value, score, 0.0)
+    if child != NONE:
+        new = beam.pool.rows[child]
+        new[MOVES], new[WORK], new[VACANCIES] = moves, row[WORK] + load, row[VACANCIES]
+        new[PARENT] = beam.cursor.first_record + state - beam.pool.tally.first
+        for word in range(words):
+            new[PLACED + word] = beam.loads[depth, OPEN + words + word]
+    return child
 
 
 @inline
-def offer_load(beam: Beam, state: int, depth: int, work: int) -> None:
+def offer_load(beam: Beam, state: int, depth: int, load: int) -> None:
     """Its score also pays the toll of each arc that leaves the placed tasks."""
     course, cursor, row, words = beam.course, beam.cursor, beam.pool.rows[state], beam.course.followers.shape[1]
-    station, moves, key, check = cursor.station, row[VALUE], row[KEY], row[CHECK]
+    station, moves, key, check = cursor.station, row[MOVES], row[KEY], row[CHECK]
     score = cursor.base_score - course.cheapest[station]
     for word in range(words):
         added = beam.loads[depth, OPEN + words + word] & ~row[PLACED + word]
@@ -54,10 +66,7 @@ def offer_load(beam: Beam, state: int, depth: int, work: int) -> None:
     cursor.work += 12
     is_wanted = moves <= beam.most_moves and _is_wanted(beam, score)
     if is_wanted and (not beam.keeps_accounts or _keeps_the_rules(beam, state, depth)):
-        cursor.work += 16
-        child = admit(beam.pool, key, check, moves, score, 0.0)
-        if child != NONE:
-            _write(beam, state, child, depth, work, 0)
+        _add_child(beam, state, depth, key, check, moves, load, score)
 
 
 @routine
@@ -71,6 +80,6 @@ def offer_vacancy(beam: Beam, state: int) -> None:
             left &= left - 1
     score, keys = beam.cursor.base_score + course.vacant[station], course.keys[len(course.time) + row[VACANCIES]]
     if _is_wanted(beam, score):
-        child = admit(beam.pool, row[KEY] ^ keys[0], row[CHECK] ^ keys[1], row[VALUE], score, 0.0)
+        child = _add_child(beam, state, 0, row[KEY] ^ keys[0], row[CHECK] ^ keys[1], row[MOVES], 0, score)
         if child != NONE:
-            _write(beam, state, child, 0, 0, 1)
+            beam.pool.rows[child, VACANCIES] += 1

@@ -55,6 +55,7 @@ def lay_out(tasks: Tasks, line: Relaxation, prices: Prices, keys: Ints) -> tuple
     course = Course(
         room=line.room,
         grain=1 + line.room // min(MOST_COLUMNS, MOST_CELLS // most_items),
+        work=int(line.time.sum()),
         slack=(stations - line.vacancies) * line.room - int(line.time.sum()),
         vacancies=line.vacancies,
         task=tasks.task,

@@ -6,15 +6,12 @@ from taktline.engine.line.checker import evaluate
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.rebalancing.frontier import Frontier, Gap
-from taktline.engine.line.methods.auto.rebalancing.passes import Answer, MovePasses
+from taktline.engine.line.methods.auto.rebalancing.passes import RUNGS, Answer, MovePasses
 from taktline.engine.line.methods.auto.rebalancing.questions import Question, Staircase
 from taktline.engine.line.methods.auto.resizing import renumbered, without_empty_stations
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment
 
-# Prices have a cell for each task and each arc at each station.
-MOST_CELLS = 2_000_000
-RUNGS = 10
 # Narrower passes say little about which direction suits the line.
 JUDGING_RUNG = 2
 
@@ -26,7 +23,6 @@ class Rebalancer:
         self._passes = MovePasses(context, prepared, self._frontier.allowance)
         self._counts_time = not {"cycle_time", "line_time"}.isdisjoint(context.board.weights[goal])
         self._new_tasks = int(np.sum(context.instance.current_station == NONE))
-        self._most_stations = MOST_CELLS // (context.instance.size + len(context.line.neighbours.items) // 2)
         # Answered yes, if only on the relaxed line or with a plan that is worse in another KPI.
         self._reached: list[Question] = []
         self._states: dict[tuple[Question, int], dict[bool, int]] = {}  # by question and rung, then direction
@@ -48,7 +44,7 @@ class Rebalancer:
         for gap in self._frontier.gaps():
             known = (each for each in reached if each.stations <= gap.stations and each.moves <= gap.moves)
             highest = min([gap.highest, *(each.cycle_time - 1 for each in known)])
-            if gap.lowest <= highest and self._useful_stations(gap.stations, gap.moves) <= self._most_stations:
+            if gap.lowest <= highest and self._useful_stations(gap.stations, gap.moves) <= self._passes.most_stations:
                 found.append(gap._replace(highest=highest))
         return found
 

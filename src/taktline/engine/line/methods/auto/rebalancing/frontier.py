@@ -53,14 +53,14 @@ class Frontier:
         self._holds_operators = operators < self.allowance[OPERATORS]
         self.allowance[OPERATORS] = operators
         self.refuted = Staircase(context.space.more_stations_help)
-        self._most_moves = min(context.instance.max_moves, int(np.sum(context.instance.current_station != NONE)))
+        self.most_moves = min(context.instance.max_moves, int(np.sum(context.instance.current_station != NONE)))
         self._proves = context.sound.for_line(Shortcut.BEAM_BOUNDS)
         counts_stations = any(_COUNT_EMPTY_STATIONS & set(weights) for weights in context.board.weights[: goal + 1])
         self._most_stations_do = context.space.more_stations_help and not counts_stations
 
     def refute(self, question: Question) -> None:
-        self.refuted.add(question._replace(moves=min(question.moves, self._most_moves)))
-        if self._proves and question.moves >= self._most_moves and not self._holds_operators:
+        self.refuted.add(question._replace(moves=min(question.moves, self.most_moves)))
+        if self._proves and question.moves >= self.most_moves and not self._holds_operators:
             self._context.space.rule_out(question.stations, question.cycle_time)
 
     def gaps(self) -> list[Gap]:
@@ -85,7 +85,7 @@ class Frontier:
         stations, gaps = target.stations, []
         fewest = int(self._context.arithmetic.floor("moves", stations, 0))
         trades = self._trades(target, fewest)
-        most = min([self._most_moves, *(trade.most(trade.weight, trade.slope * target.lowest) for trade in trades)])
+        most = min([self.most_moves, *(trade.most(trade.weight, trade.slope * target.lowest) for trade in trades)])
         counts = {most}
         if any(trade.weight for trade in trades):
             counts.update(range(fewest, most, 1 + abs(most - fewest) // MOVE_COUNTS))

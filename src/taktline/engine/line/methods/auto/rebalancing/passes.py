@@ -25,6 +25,7 @@ from taktline.engine.line.methods.auto.rebalancing.relaxing import relax
 from taktline.engine.line.methods.auto.rebalancing.state import (
     CURSOR,
     FOUND,
+    MOVES,
     OPEN,
     PLACED,
     RUNNING,
@@ -37,7 +38,9 @@ from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment, Ints
 from taktline.engine.line.search.workplace.accounts import new_limits, single_account
 
-FIRST_WIDTH, WIDENING = 16, 4
+# Prices have a cell for each task and each arc at each station.
+MOST_CELLS = 2_000_000
+FIRST_WIDTH, WIDENING, RUNGS = 16, 4, 10
 STEPS_A_TASK = 400
 # A wider pass is worth better prices.
 FIRST_ROUNDS, MORE_ROUNDS, MOST_ROUNDS = 150, 1.6, 2_000
@@ -49,22 +52,32 @@ class Answer(NamedTuple):
     plan: Assignment | None = None  # of the relaxed line, so it may break a rule
     moves: int = UNLIMITED
     is_finished: bool = True
+    is_exhaustive: bool = True
     states: int = 0  # that were kept or dropped: the fewer, the nearer this direction is to a proof
 
 
 class MovePasses:
-    def __init__(self, context: SearchContext, prepared: PreparedLine, allowance: Ints) -> None:
+    """They look for the fewest moves, or if they level, for the least deviation within the question's moves."""
+
+    def __init__(self, context: SearchContext, prepared: PreparedLine, allowance: Ints, levels: bool = False) -> None:
         self._context, self._prepared, self._allowance = context, prepared, allowance
         instance = context.instance
         is_plain = prepared.traits.time_only & ~prepared.traits.booked
         self._keeps_accounts = not (is_plain.all() or instance.staffed or instance.most_workplaces > 1)
-        self._time_only = is_plain | (not self._keeps_accounts)
+        self._time_only = (is_plain | (not self._keeps_accounts)) & (not levels)
+        self.most_stations = MOST_CELLS // (instance.size + len(context.line.neighbours.items) // 2)
         self._tasks = cache(self._tasks_in_order)
         self._keys = context.random().integers(1 << 62, size=(instance.size + instance.max_stations, 2))
         self._prices: dict[tuple[int, int], tuple[int, Prices]] = {}  # by stations and room, with their rung
 
     def run(
-        self, question: Question, is_backward: bool, rung: int, is_wanted: Callable[[], bool], must_prove: bool
+        self,
+        question: Question,
+        is_backward: bool,
+        rung: int,
+        is_wanted: Callable[[], bool],
+        must_prove: bool = False,
+        most_deviation: int = UNLIMITED,
     ) -> Steps[Answer]:
         context = self._context
         line = relax(context, self._prepared, question.stations, question.cycle_time, self._allowance)
@@ -78,19 +91,20 @@ class MovePasses:
         least_moves = math.ceil(min(bound, UNLIMITED))
         if least_moves > question.moves:
             return Answer(least_moves)
-        beam = self._new_beam(course, table, bound, question.moves, FIRST_WIDTH * WIDENING**rung)
+        beam = self._new_beam(course, table, bound, question.moves, most_deviation, FIRST_WIDTH * WIDENING**rung)
         held = beam.pool.rows.nbytes + beam.trail.nbytes
         context.free_memory -= held
         try:
             while (status := (yield context.slice_of(advance, beam))) == RUNNING:
                 if not is_wanted() or (must_prove and _dropped(beam)):
-                    return Answer(least_moves, is_finished=False)
+                    return Answer(least_moves, is_finished=False, is_exhaustive=False)
         finally:
             context.free_memory += held
-        plan = _trace(beam, is_backward) if status == FOUND else None
-        moves = int(beam.pool.rows[beam.pool.tally.first, VALUE]) if plan else UNLIMITED
+        plan, moves = _best_plan(beam, is_backward) if status == FOUND else (None, UNLIMITED)
         least_moves = least_moves if _dropped(beam) else min(moves, question.moves + 1)
-        return Answer(least_moves, plan, moves, states=int(beam.cursor.records) + _dropped(beam))
+        return Answer(
+            least_moves, plan, moves, is_exhaustive=not _dropped(beam), states=int(beam.cursor.records) + _dropped(beam)
+        )
 
     def _tasks_in_order(self, is_backward: bool) -> Tasks:
         instance = self._context.instance
@@ -116,7 +130,9 @@ class MovePasses:
             del self._prices[next(iter(self._prices))]
         return pricing.best
 
-    def _new_beam(self, course: Course, table: Table, bound: float, most_moves: int, width: int) -> Beam:
+    def _new_beam(
+        self, course: Course, table: Table, bound: float, most_moves: int, most_deviation: int, width: int
+    ) -> Beam:
         """Narrower than asked if it would need more than a third of the free memory."""
         line, stations, words = self._context.line, len(course.cost), course.followers.shape[1]
         memory = self._context.free_memory // 6
@@ -127,6 +143,7 @@ class MovePasses:
             line=line,
             course=course,
             most_moves=most_moves,
+            most_deviation=most_deviation,
             steps=STEPS_A_TASK * (4 + line.size // stations),
             keeps_accounts=self._keeps_accounts,
             accounts=single_account(line, new_limits(load=course.room)),
@@ -143,12 +160,15 @@ def _dropped(beam: Beam) -> int:
     return int(beam.cursor.dropped + beam.pool.tally.dropped)
 
 
-def _trace(beam: Beam, is_backward: bool) -> Assignment:
-    """A task's station is the number of layers that lack it."""
+def _best_plan(beam: Beam, is_backward: bool) -> tuple[Assignment, int]:
+    """With its moves. A task's station is the number of layers that lack it."""
     stations, size = beam.course.cost.shape
-    records = [int(beam.cursor.first_record)]
+    ends = beam.pool.rows[beam.pool.tally.first :][: beam.pool.tally.count]
+    best = int(ends[:, VALUE].argmin())
+    records = [int(beam.cursor.first_record) + best]
     while len(records) < stations:
         records.append(int(beam.trail[records[-1], 0]))
     layers = np.unpackbits(beam.trail[records, 1:].view(np.uint8), axis=1, bitorder="little")[:, :size]
     place = stations - layers.sum(axis=0, dtype=np.int64)
-    return Assignment.plain((stations - 1 - place)[::-1].copy() if is_backward else place, np.zeros(stations, np.int64))
+    place = (stations - 1 - place)[::-1].copy() if is_backward else place
+    return Assignment.plain(place, np.zeros(stations, np.int64)), int(ends[best, MOVES])

@@ -10,8 +10,9 @@ from taktline.engine.line.search.instance import Flags, Ints
 from taktline.engine.line.search.workplace.accounts import Accounts
 
 RUNNING, FOUND, EXHAUSTED = 0, 1, 2
-# A state's columns after the pool's own. Its VALUE is its moves, and its score a bound on the moves of any whole plan.
-WORK, VACANCIES, PARENT, PLACED = range(4, 8)
+# A state's columns after the pool's own. Its score is a bound on the moves of any whole plan. Its VALUE is its moves,
+# or where the beam levels, its deviation × stations.
+MOVES, WORK, VACANCIES, PARENT, PLACED = range(4, 9)
 # The columns of a load that is still to be finished. From OPEN on: the set of undecided tasks, then the placed ones.
 ROOM, IDLE_LIMIT, OPEN = range(3)
 # What it has added to its state's score, and the least score that it can end with.
@@ -31,6 +32,7 @@ class Course(NamedTuple):
 
     room: int
     grain: int  # of the table's columns
+    work: int
     slack: int  # the idle time of the whole line
     vacancies: int
     task: Ints  # its number in the instance
@@ -58,6 +60,7 @@ class Beam(NamedTuple):
     line: FlatLine
     course: Course
     most_moves: int
+    most_deviation: int  # × stations; UNLIMITED unless the beam levels
     steps: int  # how long one state's loads are enumerated, on average
     keeps_accounts: bool
     accounts: Accounts
