@@ -4,7 +4,8 @@
     python -m benchmarks.against_release 11a910d SUITE.jsonl.gz... --iterations 500 --time-limit 60
 
 A suite is a folder of JSON requests, or JSON lines as for benchmarks.lines.compare. The two services take turns, one
-job at a time on one thread. A case's time is the least of its repeats, as the solver reports it.
+job at a time on one thread. A case's time is the least of its repeats: as the solver reports it, and as the caller
+waits over HTTP.
 
 A case that ends at the time limit takes as long on any code, so --iterations gives both the same work instead. After a
 change that should leave the search as it was, every answer is then the same.
@@ -15,6 +16,7 @@ import json
 import signal
 import sys
 import tempfile
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -24,9 +26,11 @@ from benchmarks.lines.scores import hardware, table_row, worse
 from scripts.releases import ROOT, checkout_of, commit_of, python_of
 from tests.live import Service
 
+CLOCKS = "seconds", "waited"
 HEAD = (
     *("Suite", "Cases", "Same answer", "Better", "Worse"),
     *("Proved then", "Proved now", "Seconds then", "Seconds now", "Ratio"),
+    *("Over HTTP then", "Over HTTP now", "Ratio"),
 )
 
 
@@ -55,23 +59,27 @@ def serving(checkout: Path) -> Iterator[Service]:
 
 
 def result_of(service: Service, request: dict) -> dict:
+    start = time.perf_counter()
     job = service.solve(request)
     while job["status"] in ("queued", "running"):
         job = service.job(job, wait=60)
     if job["status"] != "succeeded":
         sys.exit(f"{request.get('name')}: {job['error']}")
-    return job["result"]
+    return job["result"] | {"waited": time.perf_counter() - start}
 
 
 def quickest_results(services: Sequence[Service], request: dict, repeats: int) -> list[dict]:
     rounds = [[result_of(service, request) for service in services] for _ in range(repeats)]
-    return [min(results, key=lambda result: result["seconds"]) for results in zip(*rounds, strict=True)]
+    return [
+        results[0] | {clock: min(result[clock] for result in results) for clock in CLOCKS}
+        for results in zip(*rounds, strict=True)
+    ]
 
 
 def is_same(then: object, now: object) -> bool:
     """But for the time taken, and for fields that were added since."""
     if isinstance(then, dict) and isinstance(now, dict):
-        return all(is_same(value, now.get(name)) for name, value in then.items() if name != "seconds")
+        return all(is_same(value, now.get(name)) for name, value in then.items() if name not in CLOCKS)
     if isinstance(then, list) and isinstance(now, list):
         return len(then) == len(now) and all(map(is_same, then, now))
     return then == now
@@ -87,15 +95,14 @@ def is_worse(result: dict, other: dict) -> bool:
 def summary(pairs: Sequence[Sequence[dict]]) -> list:
     """The columns of HEAD after the first. A pair is a case's results, then and now."""
     sides = list(zip(*pairs, strict=True))
-    seconds = [sum(result["seconds"] for result in side) for side in sides]
+    times = [[sum(result[clock] for result in side) for side in sides] for clock in CLOCKS]
     return [
         len(pairs),
         sum(is_same(then, now) for then, now in pairs),
         sum(is_worse(then, now) for then, now in pairs),
         sum(is_worse(now, then) for then, now in pairs),
         *(sum(result["status"] in ("optimal", "infeasible") for result in side) for side in sides),
-        *(f"{total:.2f}" for total in seconds),
-        f"{seconds[1] / seconds[0]:.3f}",
+        *(cell for then, now in times for cell in (f"{then:.2f}", f"{now:.2f}", f"{now / then:.3f}")),
     ]
 
 

@@ -1,6 +1,7 @@
 """Runs one solver on one line, and records when it found what."""
 
 import json
+import math
 import subprocess
 import time
 from graphlib import TopologicalSorter
@@ -29,7 +30,10 @@ class Run(NamedTuple):
         return self.trace[-1][1] if self.trace else None
 
 
-def run_taktline(problem: LineProblem, time_limit: float, threads: int = 1) -> Run:
+def run_taktline(
+    problem: LineProblem, time_limit: float, threads: int = 1, seed: int = 0, enough: float = -math.inf
+) -> Run:
+    """Stops early if the first goal gets down to `enough`."""
     trace = []
 
     def note(result) -> None:
@@ -37,7 +41,9 @@ def run_taktline(problem: LineProblem, time_limit: float, threads: int = 1) -> R
             trace.append((time.perf_counter() - start, result.goals[0].value))
 
     start = time.perf_counter()
-    result = solve(problem, Options(time_limit, threads=threads), note)
+    result = solve(
+        problem, Options(time_limit, seed=seed, threads=threads), note, lambda: bool(trace) and trace[-1][1] <= enough
+    )
     return Run(trace, result.status in ("optimal", "infeasible"), time.perf_counter() - start)
 
 

@@ -12,7 +12,7 @@ from taktline.engine.line.methods.auto.resizing import renumbered, without_empty
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment
 
-# Narrower passes say little about which direction suits the line.
+# Narrower passes are not worth giving up, and say little about which direction suits the line.
 JUDGING_RUNG = 2
 
 
@@ -91,14 +91,15 @@ class Rebalancer:
         best = self._board.best
 
         def is_wanted() -> bool:
-            return self._board.best is best and not self._frontier.refuted.holds(question)
+            return (rung < JUDGING_RUNG or self._board.best is best) and not self._frontier.refuted.holds(question)
 
-        asked = question._replace(stations=self._useful_stations(question.stations, question.moves))
+        # With the stations that any better plan could use, the answer holds beyond this question's moves.
+        most_moves = max(gap.moves for gap in [question, *self._gaps()] if gap.stations == question.stations)
+        asked = question._replace(stations=self._useful_stations(question.stations, most_moves))
         answer = yield from self._passes.run(asked, is_backward, rung, is_wanted, must_prove)
         if answer.least_moves > 0:
-            # With more moves, more stations would have been of use.
-            most_moves = UNLIMITED if asked == question else question.moves
-            self._frontier.refute(question._replace(moves=min(answer.least_moves - 1, most_moves)))
+            refuted_moves = min(answer.least_moves - 1, UNLIMITED if asked == question else most_moves)
+            self._frontier.refute(question._replace(moves=refuted_moves))
         if answer.plan is not None:
             self._reached.append(question._replace(moves=answer.moves))
             self._offer(answer.plan, question.stations)

@@ -114,10 +114,9 @@ class MovePasses:
         )
 
     def _priced(self, line: Relaxation, rung: int, most_moves: int) -> Steps[Prices]:
-        """Starts from the prices of the nearest cycle time."""
+        """Starts from the prices of the nearest question."""
         key = len(line.moved), line.room
-        similar = [known for known in self._prices if known[0] == key[0]]
-        nearest = min(similar, key=lambda known: abs(known[1] - line.room), default=None)
+        nearest = min(self._prices, key=lambda known: (abs(known[0] - key[0]), abs(known[1] - key[1])), default=None)
         if nearest == key and self._prices[key][0] >= rung:
             return self._prices[key][1]
         rounds = min(MOST_ROUNDS, int(FIRST_ROUNDS * MORE_ROUNDS**rung))

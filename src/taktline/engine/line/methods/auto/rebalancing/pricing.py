@@ -36,8 +36,9 @@ class Pricing(NamedTuple):
 
 def new_pricing(line: Relaxation, start: Prices | None, rounds: int) -> Pricing:
     stations, size = line.moved.shape
-    zeros = Prices(np.zeros(size), np.zeros((stations - 1, len(line.before))))
-    best, trial, breach = (Prices(each.task.copy(), each.toll.copy()) for each in (zeros, start or zeros, zeros))
+    best, trial, breach = (Prices(np.zeros(size), np.zeros((stations - 1, len(line.before)))) for _ in range(3))
+    if start:
+        trial.task[:], trial.toll[: len(start.toll)] = start.task, start.toll[: stations - 1]
     cursor = record(CURSOR)
     cursor.rounds, cursor.bound, cursor.step = rounds, -np.inf, WARM_STEP if start else COLD_STEP
     cursor.decay = (LAST_STEP / cursor.step) ** (1 / rounds)
