@@ -1,8 +1,10 @@
 """The rules that end a search early."""
 
 import math
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from fractions import Fraction
 
 from taktline.engine.numbers import exact
@@ -13,6 +15,36 @@ from taktline.engine.outcome import StopReason
 def is_within(gap: float, value: Fraction | float, bound: Fraction | float) -> bool:
     """The gap is a fraction of the bound, so over a bound of 0 it allows nothing."""
     return exact(value) <= exact(bound) * (1 + exact(gap)) if gap else value <= bound
+
+
+class _Clock:
+    def __init__(self) -> None:
+        self._lost = 0.0
+        self._paused_at: float | None = None
+
+    def now(self) -> float:
+        return time.monotonic() - self._lost if self._paused_at is None else self._paused_at
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        self._paused_at = paused_at = self.now()
+        try:
+            yield
+        finally:
+            self._lost, self._paused_at = time.monotonic() - paused_at, None
+
+
+class _ThisThread(threading.local):
+    def __init__(self) -> None:
+        self.clock = _Clock()
+
+
+_this_thread = _ThisThread()
+
+
+def off_the_clock() -> AbstractContextManager[None]:
+    """Time stands still for each budget that this thread has made: a solve's, and those of its parts."""
+    return _this_thread.clock.paused()
 
 
 class Budget:
@@ -34,7 +66,8 @@ class Budget:
         self._should_stop = should_stop
         self._stall_time = stall_time
         self._stalls_at = math.inf  # never before the first plan
-        self._started = time.monotonic()
+        self._clock = _this_thread.clock
+        self._started = self._clock.now()
 
     @classmethod
     def of(cls, options: Options, should_stop: Callable[[], bool] | None, reserve: float = 0) -> "Budget":
@@ -43,7 +76,7 @@ class Budget:
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self._started
+        return self._clock.now() - self._started
 
     @property
     def remaining(self) -> float:
