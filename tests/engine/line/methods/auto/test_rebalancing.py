@@ -138,6 +138,13 @@ def test_a_long_line_is_rebalanced_with_a_proof():
     assert result.goals[0].value > 5
 
 
+def test_a_line_that_may_grow_gets_new_stations_for_what_no_longer_fits():
+    problem = replace(drifted_line(2, 60, 6, goals=("moves",), takt_time=590), stations=None)
+    result = solve(problem, replace(AUTO, iteration_limit=300))
+    assert result.status == "optimal"
+    assert result.evaluation.kpis["stations"] > 6
+
+
 def test_a_refutation_covers_the_questions_that_allow_less():
     refuted = Staircase(more_stations_help=True)
     for question in (Question(5, 90, 4), Question(5, 100, 2), Question(4, 95, 2)):

@@ -18,6 +18,7 @@ from taktline.engine.line.methods.auto.rebalancing.descent import Rebalancer
 from taktline.engine.line.methods.auto.rebalancing.levelling import Leveller
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
+from taktline.engine.line.methods.auto.windows import sweeps
 from taktline.engine.line.search.rule_table import Shortcut
 
 # Branch and bound is the quickest proof for tiny lines. Beyond small ones, it ends only where few tasks may move.
@@ -40,6 +41,7 @@ class Portfolio:
 
     def strategies_for(self, goal: int) -> list[Strategy]:
         strategies = [*self._beams(goal), *self._rebalancers(goal), *self._annealers(goal), *self._trees(goal)]
+        strategies += sweeps.strategies(self._context, goal)
         if self._context.board.best is None:
             # The first beam's narrowest pass is a greedy fill; nothing else sets up until it has had its chance.
             strategies[0].service = -self._head_start() / strategies[0].share

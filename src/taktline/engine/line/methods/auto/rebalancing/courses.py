@@ -10,7 +10,7 @@ from taktline.engine.line.methods.auto.rebalancing.prices import Prices, Relaxat
 from taktline.engine.line.methods.auto.rebalancing.state import Course, Table
 from taktline.engine.line.methods.auto.rebalancing.table import fill_table
 from taktline.engine.line.methods.auto.steps import Steps
-from taktline.engine.line.search.instance import NONE, Flags, Ints
+from taktline.engine.line.search.instance import NONE, UNLIMITED, Flags, Ints
 
 # Prices are rounded to whole numbers of these parts of a move, so that floats add them exactly.
 PRICE_PARTS = 1 << 16
@@ -55,8 +55,9 @@ def lay_out(tasks: Tasks, line: Relaxation, prices: Prices, keys: Ints) -> tuple
     course = Course(
         room=line.room,
         grain=1 + line.room // min(MOST_COLUMNS, MOST_CELLS // most_items),
+        overflow=0 if tasks.is_backward and line.overflow != NONE else line.overflow,
         work=int(line.time.sum()),
-        slack=(stations - line.vacancies) * line.room - int(line.time.sum()),
+        slack=(stations - line.vacancies) * line.room - int(line.time.sum()) if line.overflow == NONE else UNLIMITED,
         vacancies=line.vacancies,
         task=tasks.task,
         time=line.time[tasks.task],

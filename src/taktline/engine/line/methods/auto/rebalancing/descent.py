@@ -10,7 +10,7 @@ from taktline.engine.line.methods.auto.rebalancing.passes import RUNGS, Answer, 
 from taktline.engine.line.methods.auto.rebalancing.questions import Question, Staircase
 from taktline.engine.line.methods.auto.resizing import renumbered, without_empty_stations
 from taktline.engine.line.methods.auto.steps import Steps
-from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment
+from taktline.engine.line.search.instance import UNLIMITED, Assignment
 
 # Narrower passes are not worth giving up, and say little about which direction suits the line.
 JUDGING_RUNG = 2
@@ -18,11 +18,10 @@ JUDGING_RUNG = 2
 
 class Rebalancer:
     def __init__(self, context: SearchContext, prepared: PreparedLine, goal: int) -> None:
-        self._context, self._board = context, context.board
+        self._context, self._board, self._goal = context, context.board, goal
         self._frontier = Frontier(context, goal)
         self._passes = MovePasses(context, prepared, self._frontier.allowance)
         self._counts_time = not {"cycle_time", "line_time"}.isdisjoint(context.board.weights[goal])
-        self._new_tasks = int(np.sum(context.instance.current_station == NONE))
         # Answered yes, if only on the relaxed line or with a plan that is worse in another KPI.
         self._reached: list[Question] = []
         self._states: dict[tuple[Question, int], dict[bool, int]] = {}  # by question and rung, then direction
@@ -33,8 +32,14 @@ class Rebalancer:
 
     def search(self, is_backward: bool) -> Steps[None]:
         for rung in range(RUNGS):
-            yield from self._descend(is_backward, rung)
+            for stations in self._station_limits():
+                yield from self._descend(is_backward, rung, stations)
             yield from self._ascend(is_backward, rung)
+
+    def _station_limits(self) -> list[int]:
+        """On a line that may grow, a few stations come first: with little time to spare, the beam wastes none."""
+        counts = sorted(target.stations for target in self._context.space.targets(self._goal))
+        return [*[count for count in counts[:-1] if count >= self._context.unnamed_from][:2], UNLIMITED]
 
     def _gaps(self) -> list[Gap]:
         """Those that a pass could settle."""
@@ -44,15 +49,11 @@ class Rebalancer:
         for gap in self._frontier.gaps():
             known = (each for each in reached if each.stations <= gap.stations and each.moves <= gap.moves)
             highest = min([gap.highest, *(each.cycle_time - 1 for each in known)])
-            if gap.lowest <= highest and self._useful_stations(gap.stations, gap.moves) <= self._passes.most_stations:
+            if gap.lowest <= highest and self._passes.takes(gap.stations, gap.moves):
                 found.append(gap._replace(highest=highest))
         return found
 
-    def _useful_stations(self, stations: int, moves: int) -> int:
-        """Past the current ones, a station needs a task that moves or is new."""
-        return min(stations, self._context.unnamed_from + moves + self._new_tasks)
-
-    def _descend(self, is_backward: bool, rung: int) -> Steps[None]:
+    def _descend(self, is_backward: bool, rung: int, most_stations: int) -> Steps[None]:
         """Until this width finds nothing better. The first passes halve each gap; later ones start from its top."""
         failed, step = Staircase(self._context.space.more_stations_help), 1 if rung else UNLIMITED
         while gaps := [
@@ -61,7 +62,8 @@ class Rebalancer:
             if (lowest := max(gap.lowest, failed.lowest(gap.stations, gap.moves))) <= gap.highest
         ]:
             question = self._question_within(gaps, step)
-            answer = yield from self._ask(question, is_backward, rung, must_prove=False)
+            asked = question._replace(stations=min(question.stations, most_stations))
+            answer = yield from self._ask(asked, is_backward, rung, must_prove=False)
             if answer.is_finished:
                 failed.add(question._replace(moves=min(question.moves, answer.moves - 1)))
             if answer.is_finished and rung:
@@ -89,13 +91,15 @@ class Rebalancer:
 
     def _ask(self, question: Question, is_backward: bool, rung: int, must_prove: bool) -> Steps[Answer]:
         best = self._board.best
+        if self._frontier.refuted.holds(question):
+            return Answer(question.moves + 1)
 
         def is_wanted() -> bool:
             return (rung < JUDGING_RUNG or self._board.best is best) and not self._frontier.refuted.holds(question)
 
         # With the stations that any better plan could use, the answer holds beyond this question's moves.
-        most_moves = max(gap.moves for gap in [question, *self._gaps()] if gap.stations == question.stations)
-        asked = question._replace(stations=self._useful_stations(question.stations, most_moves))
+        most_moves = max([question.moves, *(gap.moves for gap in self._gaps() if gap.stations == question.stations)])
+        asked = question._replace(stations=min(question.stations, self._passes.useful_stations(most_moves)))
         answer = yield from self._passes.run(asked, is_backward, rung, is_wanted, must_prove)
         if answer.least_moves > 0:
             refuted_moves = min(answer.least_moves - 1, UNLIMITED if asked == question else most_moves)

@@ -20,7 +20,7 @@ class Leveller:
     def search(self, is_backward: bool) -> Steps[None]:
         for rung in range(RUNGS):
             for target in self._context.space.targets(self._goal)[:STATION_COUNTS]:
-                if target.stations <= self._passes.most_stations and self._is_open(target.stations):
+                if self._passes.takes(target.stations, self._moves) and self._is_open(target.stations):
                     yield from self._level(Question(target.stations, target.highest, self._moves), is_backward, rung)
 
     def _is_open(self, stations: int) -> bool:

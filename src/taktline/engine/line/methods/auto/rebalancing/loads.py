@@ -15,6 +15,7 @@ from taktline.engine.line.methods.auto.rebalancing.state import (
     VACANCIES,
     WORK,
     Beam,
+    room_and_grain,
 )
 
 
@@ -35,7 +36,8 @@ def start_loads(beam: Beam, state: int) -> None:
     if row[VACANCIES] < course.vacancies:
         offer_vacancy(beam, state)
     busy = station - row[VACANCIES]
-    load[ROOM], load[IDLE_LIMIT] = course.room, course.slack - (busy * course.room - row[WORK])
+    load[ROOM], _ = room_and_grain(course, station)
+    load[IDLE_LIMIT] = course.slack - (busy * course.room - row[WORK])
     beam.outlook[0, SPENT] = score - course.cheapest[station]
     beam.outlook[0, HOPE] = score if busy < len(course.cost) - course.vacancies else np.inf
     cursor.depth, cursor.state_start = 1, cursor.work
@@ -57,7 +59,8 @@ def _decide(beam: Beam, depth: int, task: int, takes: bool) -> None:
 def finish_load(beam: Beam, state: int) -> None:
     """Takes the top load of the stack to its end by the better choices, and stacks the others."""
     course, cursor, loads, outlook, least = beam.course, beam.cursor, beam.loads, beam.outlook, beam.table.least
-    depth, words, station, grain = cursor.depth - 1, course.followers.shape[1], cursor.station, course.grain
+    depth, words, station = cursor.depth - 1, course.followers.shape[1], cursor.station
+    whole_room, grain = room_and_grain(course, station)
     cost, toll_in = course.cost[station], course.toll_in[station]
     limit = min(beam.most_moves + 1e-6, beam.pool.tally.cutoff)
     room, idle_limit, spent, hope = (
@@ -72,7 +75,7 @@ def finish_load(beam: Beam, state: int) -> None:
             word += 1
         if word == words:
             if room <= idle_limit:
-                offer_load(beam, state, depth, course.room - room)
+                offer_load(beam, state, depth, whole_room - room)
             break
         task, steps = lowest(word, loads[depth, OPEN + word]), steps + 1
         time, rest = course.time[task], beam.table.row_after[task]

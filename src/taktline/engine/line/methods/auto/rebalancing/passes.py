@@ -21,7 +21,7 @@ from taktline.engine.line.methods.auto.rebalancing.kernel import advance
 from taktline.engine.line.methods.auto.rebalancing.prices import Prices, Relaxation
 from taktline.engine.line.methods.auto.rebalancing.pricing import new_pricing, raise_prices
 from taktline.engine.line.methods.auto.rebalancing.questions import Question
-from taktline.engine.line.methods.auto.rebalancing.relaxing import relax
+from taktline.engine.line.methods.auto.rebalancing.relaxing import relax, unrelaxed
 from taktline.engine.line.methods.auto.rebalancing.state import (
     CURSOR,
     FOUND,
@@ -37,6 +37,7 @@ from taktline.engine.line.methods.auto.sequencing.beam.pools import VALUE, new_p
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import NONE, UNLIMITED, Assignment, Ints
 from taktline.engine.line.search.workplace.accounts import new_limits, single_account
+from taktline.engine.line.search.workplace.totals import OPERATORS
 
 # Prices have a cell for each task and each arc at each station.
 MOST_CELLS = 2_000_000
@@ -65,10 +66,24 @@ class MovePasses:
         is_plain = prepared.traits.time_only & ~prepared.traits.booked
         self._keeps_accounts = not (is_plain.all() or instance.staffed or instance.most_workplaces > 1)
         self._time_only = (is_plain | (not self._keeps_accounts)) & (not levels)
-        self.most_stations = MOST_CELLS // (instance.size + len(context.line.neighbours.items) // 2)
+        self._new_tasks = int(np.sum(instance.current_station == NONE))
+        self._may_overflow = not (self._keeps_accounts or levels) and allowance[OPERATORS] == UNLIMITED
+        self._most_stations = MOST_CELLS // (instance.size + len(context.line.neighbours.items) // 2)
         self._tasks = cache(self._tasks_in_order)
         self._keys = context.random().integers(1 << 62, size=(instance.size + instance.max_stations, 2))
-        self._prices: dict[tuple[int, int], tuple[int, Prices]] = {}  # by stations and room, with their rung
+        self._prices: dict[tuple[int, int, int], tuple[int, Prices]] = {}  # with their rung
+
+    def useful_stations(self, moves: int) -> int:
+        """Past the current ones, a station needs a task that moves or is new."""
+        return self._context.unnamed_from + moves + self._new_tasks
+
+    def takes(self, stations: int, moves: int) -> bool:
+        return self._layers(stations, moves) <= self._most_stations
+
+    def _layers(self, stations: int, moves: int) -> int:
+        """Where further stations cannot run out, one overflow stands for all: many alike would upset the prices."""
+        overflows = self._may_overflow and stations >= self.useful_stations(moves)
+        return min(stations, self._context.unnamed_from + 1) if overflows else stations
 
     def run(
         self,
@@ -80,8 +95,9 @@ class MovePasses:
         most_deviation: int = UNLIMITED,
     ) -> Steps[Answer]:
         context = self._context
-        line = relax(context, self._prepared, question.stations, question.cycle_time, self._allowance)
-        yield lambda: (None, 2 * self._prepared.work + 10 * question.stations * context.instance.size)
+        layers = self._layers(question.stations, question.moves)
+        line = relax(context, self._prepared, question.stations, layers, question.cycle_time, self._allowance)
+        yield lambda: (None, 2 * self._prepared.work + 10 * layers * context.instance.size)
         if line is None:
             return Answer(UNLIMITED)
         prices = yield from self._priced(line, rung, question.moves)
@@ -100,11 +116,11 @@ class MovePasses:
                     return Answer(least_moves, is_finished=False, is_exhaustive=False)
         finally:
             context.free_memory += held
-        plan, moves = _best_plan(beam, is_backward) if status == FOUND else (None, UNLIMITED)
+        plan, moves = _best_plan(line, beam, is_backward) if status == FOUND else (None, UNLIMITED)
+        # A state that was cut short counts as a full layer.
+        states = int(beam.cursor.records + beam.pool.tally.dropped + beam.cursor.dropped * beam.pool.width)
         least_moves = least_moves if _dropped(beam) else min(moves, question.moves + 1)
-        return Answer(
-            least_moves, plan, moves, is_exhaustive=not _dropped(beam), states=int(beam.cursor.records) + _dropped(beam)
-        )
+        return Answer(least_moves, plan, moves, is_exhaustive=not _dropped(beam), states=states)
 
     def _tasks_in_order(self, is_backward: bool) -> Tasks:
         instance = self._context.instance
@@ -115,8 +131,9 @@ class MovePasses:
 
     def _priced(self, line: Relaxation, rung: int, most_moves: int) -> Steps[Prices]:
         """Starts from the prices of the nearest question."""
-        key = len(line.moved), line.room
-        nearest = min(self._prices, key=lambda known: (abs(known[0] - key[0]), abs(known[1] - key[1])), default=None)
+        key = line.overflow, len(line.moved), line.room
+        similar = (known for known in self._prices if known[0] == line.overflow)
+        nearest = min(similar, key=lambda known: (abs(known[1] - key[1]), abs(known[2] - key[2])), default=None)
         if nearest == key and self._prices[key][0] >= rung:
             return self._prices[key][1]
         rounds = min(MOST_ROUNDS, int(FIRST_ROUNDS * MORE_ROUNDS**rung))
@@ -159,7 +176,7 @@ def _dropped(beam: Beam) -> int:
     return int(beam.cursor.dropped + beam.pool.tally.dropped)
 
 
-def _best_plan(beam: Beam, is_backward: bool) -> tuple[Assignment, int]:
+def _best_plan(line: Relaxation, beam: Beam, is_backward: bool) -> tuple[Assignment, int]:
     """With its moves. A task's station is the number of layers that lack it."""
     stations, size = beam.course.cost.shape
     ends = beam.pool.rows[beam.pool.tally.first :][: beam.pool.tally.count]
@@ -170,4 +187,4 @@ def _best_plan(beam: Beam, is_backward: bool) -> tuple[Assignment, int]:
     layers = np.unpackbits(beam.trail[records, 1:].view(np.uint8), axis=1, bitorder="little")[:, :size]
     place = stations - layers.sum(axis=0, dtype=np.int64)
     place = (stations - 1 - place)[::-1].copy() if is_backward else place
-    return Assignment.plain(place, np.zeros(stations, np.int64)), int(ends[best, MOVES])
+    return unrelaxed(line, place), int(ends[best, MOVES])

@@ -15,6 +15,7 @@ from taktline.engine.line.search.instance import Ints
 class Relaxation(NamedTuple):
     time: Ints
     room: int  # of a station
+    overflow: int  # the last station if it holds any amount, else NONE
     vacancies: int  # stations that must stay empty, for want of operators
     moved: np.ndarray  # [station, task] 0 or 1, or infinite where the task cannot be
     home: Ints  # [task] tolls count from this station, so that a task that stays pays none

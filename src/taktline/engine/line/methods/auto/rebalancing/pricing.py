@@ -7,6 +7,7 @@ import numpy as np
 from taktline.engine.compiled import inline, kernel, record
 from taktline.engine.line.methods.auto.rebalancing.knapsack import Knapsack, cheap_load, new_knapsack
 from taktline.engine.line.methods.auto.rebalancing.prices import Prices, Relaxation, price_places
+from taktline.engine.line.search.instance import UNLIMITED
 from taktline.engine.references import borrow
 
 # In moves. Prices that suited a similar question need only a short first step.
@@ -52,9 +53,8 @@ def _choose_loads(pricing: Pricing) -> float:
     line, load_cost, chosen = pricing.line, pricing.load_cost, pricing.chosen
     bound = price_places(line, pricing.trial, pricing.pull, pricing.cost)
     for station in range(len(chosen)):
-        cost = cheap_load(
-            pricing.knapsack, line.time, pricing.cost[station], line.room, chosen[station], pricing.cursor
-        )
+        room = UNLIMITED if station == line.overflow else line.room
+        cost = cheap_load(pricing.knapsack, line.time, pricing.cost[station], room, chosen[station], pricing.cursor)
         load_cost[station], bound = cost, bound + cost
     for _ in range(line.vacancies):
         empty = 0

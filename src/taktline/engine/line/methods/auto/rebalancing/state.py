@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from taktline.engine.compiled import inline
 from taktline.engine.line.methods.auto.sequencing.beam.pools import Pool
 from taktline.engine.line.search.flat_line import FlatLine
 from taktline.engine.line.search.instance import Flags, Ints
@@ -32,6 +33,7 @@ class Course(NamedTuple):
 
     room: int
     grain: int  # of the table's columns
+    overflow: int
     work: int
     slack: int  # the idle time of the whole line
     vacancies: int
@@ -70,3 +72,9 @@ class Beam(NamedTuple):
     outlook: np.ndarray  # of each of those
     trail: Ints  # for each kept state: its parent's record, and its set
     cursor: Any
+
+
+@inline
+def room_and_grain(course: Course, station: int) -> tuple[int, int]:
+    """The overflow has room for all tasks, and none of them takes a grain."""
+    return (course.work, course.work + 1) if station == course.overflow else (course.room, course.grain)
