@@ -14,6 +14,7 @@ from taktline.engine.line.methods.auto.beam.state import DIRECTIONS, FORWARD
 from taktline.engine.line.methods.auto.beam.traits import MOST_TASKS_TO_RELATE
 from taktline.engine.line.methods.auto.branch_and_bound import walks
 from taktline.engine.line.methods.auto.context import SearchContext
+from taktline.engine.line.methods.auto.crewing.strategies import crewing_strategies
 from taktline.engine.line.methods.auto.rebalancing.descent import Rebalancer
 from taktline.engine.line.methods.auto.rebalancing.levelling import Leveller
 from taktline.engine.line.methods.auto.schedule import Strategy
@@ -41,7 +42,7 @@ class Portfolio:
 
     def strategies_for(self, goal: int) -> list[Strategy]:
         strategies = [*self._beams(goal), *self._rebalancers(goal), *self._annealers(goal), *self._trees(goal)]
-        strategies += sweeps.strategies(self._context, goal)
+        strategies += [*crewing_strategies(self._context, goal), *sweeps.strategies(self._context, goal)]
         if self._context.board.best is None:
             # The first beam's narrowest pass is a greedy fill; nothing else sets up until it has had its chance.
             strategies[0].service = -self._head_start() / strategies[0].share
