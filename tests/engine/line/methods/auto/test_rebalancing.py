@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from taktline.engine.line.methods.auto import portfolio
-from taktline.engine.line.methods.auto.rebalancing import courses, passes
+from taktline.engine.line.methods.auto.rebalancing import courses, passes, strategies
 from taktline.engine.line.methods.auto.rebalancing.questions import Question, Staircase
 from taktline.engine.line.problem import LineProblem, Task
 from taktline.engine.line.search.scaling import scale
@@ -35,7 +35,7 @@ GOALS = (
 
 @pytest.fixture
 def alone(monkeypatch):
-    monkeypatch.setattr(portfolio, "TINY_LINE", 0)
+    monkeypatch.setattr(strategies, "SIZES", range(1, 16))
     monkeypatch.setattr(
         portfolio.Portfolio, "strategies_for", lambda self, goal: self._rebalancers(goal) or self._beams(goal)
     )
@@ -67,7 +67,7 @@ def test_with_other_rules_and_goals_its_bounds_stay_true(monkeypatch):
     def with_annealing(self, goal):
         return self._rebalancers(goal) + self._annealers(goal)
 
-    monkeypatch.setattr(portfolio, "TINY_LINE", 0)
+    monkeypatch.setattr(strategies, "SIZES", range(1, 16))
     monkeypatch.setattr(portfolio.Portfolio, "strategies_for", with_annealing)
     goals = (
         *GOALS,

@@ -11,12 +11,10 @@ from taktline.engine.line.methods.auto.beam.levelling import COST_KINDS, Levelli
 from taktline.engine.line.methods.auto.beam.passes import LoadPasses, Passes
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import DIRECTIONS, FORWARD
-from taktline.engine.line.methods.auto.beam.traits import MOST_TASKS_TO_RELATE
 from taktline.engine.line.methods.auto.branch_and_bound import walks
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.crewing.strategies import crewing_strategies
-from taktline.engine.line.methods.auto.rebalancing.descent import Rebalancer
-from taktline.engine.line.methods.auto.rebalancing.levelling import Leveller
+from taktline.engine.line.methods.auto.rebalancing import strategies as rebalancing
 from taktline.engine.line.methods.auto.schedule import Strategy
 from taktline.engine.line.methods.auto.search_space import PACE
 from taktline.engine.line.methods.auto.windows import sweeps
@@ -98,26 +96,8 @@ class Portfolio:
             strategies.append(Strategy(descent.prove(goal), 1.5 * weight, descent.outlook.is_near))
         return strategies
 
-    def _counts_moves(self, goal: int) -> bool:
-        weights = self._context.board.weights[: goal + 1]
-        return self._context.instance.limits_moves or any("moves" in each for each in weights)
-
     def _rebalancers(self, goal: int) -> list[Strategy]:
-        if not self._counts_moves(goal) or not TINY_LINE < self._context.instance.size <= MOST_TASKS_TO_RELATE:
-            return []
-        context, suffices = self._context, self._rebalancer_suffices(goal)
-        if suffices and context.board.goals[goal].name == "deviation":
-            leveller = Leveller(context, self._prepared, goal)
-            return [Strategy(leveller.search(is_backward), 1) for is_backward in (False, True)]
-        rebalancer, share = Rebalancer(context, self._prepared, goal), 2 if suffices else 0.2
-        return [Strategy(rebalancer.search(each), share, partial(rebalancer.suits, each)) for each in (False, True)]
-
-    def _rebalancer_suffices(self, goal: int) -> bool:
-        """Whether the beam that counts moves knows every rule and this goal, and can hold those before it."""
-        *earlier, own = map(set, self._context.board.weights[: goal + 1])
-        knows_goal = own <= PACE | {"moves"} or (own == {"deviation"} and goal > 0)
-        holds_earlier = all(each <= PACE | {"moves", "operators"} for each in earlier)
-        return knows_goal and holds_earlier and self._context.sound.for_line(Shortcut.COUNTED_MOVES)
+        return rebalancing.strategies(self._context, self._prepared, goal)
 
     def _annealers(self, goal: int) -> list[Strategy]:
         plain = self._prepared.traits.time_only.all() and self._context.unnamed_from == 0
@@ -128,7 +108,11 @@ class Portfolio:
     def _trees(self, goal: int) -> list[Strategy]:
         instance = self._context.instance
         cells = instance.size * max(instance.min_stations, self._context.unnamed_from)
-        few_moves = self._counts_moves(goal) and cells < MOST_TREE_CELLS and not self._rebalancer_suffices(goal)
+        few_moves = (
+            rebalancing.counts_moves(self._context, goal)
+            and cells < MOST_TREE_CELLS
+            and not rebalancing.suffices(self._context, goal)
+        )
         if instance.size <= TINY_LINE:
             return [Strategy(walks.search(self._context, goal), 5)]
         if (instance.size <= SMALL_LINE or few_moves) and not self._beam_suffices(goal):
