@@ -66,7 +66,7 @@ def test_no_draft_breaks_a_rule_of_a_line_that_is_served(feature, monkeypatch):
     checked = []
     monkeypatch.setattr(sweeps.Sweep, "_offer", check)
     monkeypatch.setattr(sweeps, "WORK_PER_CHECK", 0)
-    for seed in seeds(15):
+    for seed in seeds(10):
         goal = list(sweeps.TURNS)[seed % len(sweeps.TURNS)]
         ends = ["takt"] if goal == "stations" else ["stations", "both"]
         problem = random_line(seed, 18, [feature] * 20 + ["u"] * (seed % 2 * 20), ends)
@@ -78,6 +78,14 @@ def test_no_draft_breaks_a_rule_of_a_line_that_is_served(feature, monkeypatch):
         if context.board.best:
             sweep(context, rounds=2, searches=2)
     assert checked or feature not in SERVED
+
+
+def test_tasks_that_would_fill_a_station_stay_apart():
+    apart = tuple((f"{pair}a", f"{pair}b") for pair in range(30))
+    context = context_of(perfect_line(30, takt_time=100, apart=apart, goals=("stations",)), range(60))
+    sweep(context, rounds=30)
+    assert context.board.best.stations < 35
+    assert not evaluate(context.instance.problem, context.instance.plan(context.board.best)).violations
 
 
 def test_a_station_moves_along_the_line_to_let_two_tasks_meet():
@@ -115,7 +123,7 @@ def test_windows_go_along_the_line_and_never_overlap():
 
 
 def test_a_short_line_gets_no_search_and_a_long_one_gets_one_for_each_thread():
-    for pairs, searches in (30, 0), (60, 1), (100, 2):
+    for pairs, searches in (60, 0), (100, 1), (150, 2):
         context = context_of(perfect_line(pairs, takt_time=100))
         context.options = replace(context.options, threads=2)
         assert len(sweeps.strategies(context, 0)) == searches

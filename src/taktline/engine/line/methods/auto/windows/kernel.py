@@ -12,13 +12,16 @@ from taktline.engine.references import borrow
 
 # In its turn, a task tries a stretch of so many partners, which lies within reach in the order of the window's tasks.
 PARTNERS, REACH = 32, 64
+# Before that it tries so many stations, for a shift.
 SHIFTS = 4
+TURNS_PER_DRIFT = 4
 
 
 @inline
 def _price(window: Window, load: int) -> float:
     terms = window.terms
     if terms.pricing == GATHER:
+        # Steepest for full stations, so work flows to them from the emptier ones.
         if load > terms.load_limit:
             return float(load)
         share = load / terms.load_limit
@@ -42,6 +45,7 @@ def _move(window: Window, task: int, target: int) -> None:
     else:
         while following[before] != task:
             before = following[before]
+            window.tally[0] += 1
         following[before] = following[task]
     _join(window, task, target)
     if window.keeps_accounts:
@@ -52,7 +56,7 @@ def _move(window: Window, task: int, target: int) -> None:
 @routine
 def _book(window: Window, task: int, station: int, sign: int) -> None:
     book(window.line, window.accounts, station, task, False, sign)
-    window.tally[0] += 2
+    window.tally[0] += 3 + window.line.group_sizes[task] + len(window.line.model_time)
 
 
 @routine
@@ -66,7 +70,7 @@ def _keeps_rules(window: Window, station: int, newcomer: int) -> bool:
 def _exchange(window: Window, task: int, partner: int, target: int, time: int) -> bool:
     """Takes the task to the target, and the partner, if any, the other way. That adds this much to the target."""
     source, leg, partners_leg = window.station[task], window.leg[task], window.leg[partner]
-    window.tally[0] += 4
+    window.tally[0] += 6
     _move(window, task, target)
     if partner != NONE:
         _move(window, partner, source)
@@ -125,7 +129,7 @@ def _swap(window: Window, index: int, tolerance: float) -> None:
 
 @kernel
 def rework(whole: Window, work: int) -> None:
-    """Once for each window."""
+    """Takes a new window, and gives its tasks turns until the work is done."""
     window = borrow(whole)
     for station in range(window.first, window.end if window.keeps_accounts else 0):
         staff(window.line, window.accounts, station, station, 0, 1)
@@ -138,10 +142,11 @@ def rework(whole: Window, work: int) -> None:
         window.price[station] = _price(window, window.load[station])
     index = 0
     while window.tally[0] < work and len(window.tasks) > 0:
+        # The rise in price that Metropolis's rule would accept.
         tolerance = -window.terms.temperature * math.log(1 - random_share(window.random))
         if not _shift(window, window.tasks[index], tolerance):
             _swap(window, index, tolerance)
-        if index % 4 == 0:
+        if index % TURNS_PER_DRIFT == 0:
             drift(window, window.first + random_below(window.random, window.end - window.first))
         index = index + 1 if index + 1 < len(window.tasks) else 0
-        window.tally[0] += 10
+        window.tally[0] += 17

@@ -11,10 +11,11 @@ from taktline.engine.line.search.instance import NONE
 
 @inline
 def draw_leg(window: Window, task: int) -> None:
-    """A unit that has reached the back of a U line never returns to the front."""
+    """On a U line. A task has the choice only if all its predecessors are on the front, and its successors not."""
     line = window.line
     for side in range(2):
         for index in span(line.neighbours, side * line.size + task):
+            window.tally[0] += 1
             if window.leg[line.neighbours.items[index]] != side:
                 return
     window.leg[task] = random_below(window.random, 2)
@@ -24,7 +25,7 @@ def draw_leg(window: Window, task: int) -> None:
 def _nearest(window: Window, task: int, side: int, partner: int, nearest: float) -> tuple[float, bool]:
     """Among the stations that the task's own must have on this side: the nearest position, and whether the partner is.
 
-    Positions behind count as negative, so the nearest is always the highest. The partner's does not count.
+    Later positions count as negative, so the nearest is always the highest. The partner's does not count.
     """
     neighbours, leg, sign, meets_partner = window.line.neighbours, window.leg[task], 1 - 2 * side, False
     # The back of a U line runs the other way, and comes after all of the front.
@@ -47,6 +48,7 @@ def _leeway(window: Window, station: int, partner: int) -> tuple[float, float, b
         low, is_after = _nearest(window, task, FRONT, partner, low)
         minus_high, is_before = _nearest(window, task, BACK, partner, minus_high)
         task, follows, precedes = window.next_task[task], follows | is_after, precedes | is_before
+        window.tally[0] += 1
     return low, -minus_high, follows, precedes
 
 
@@ -65,7 +67,7 @@ def drift(window: Window, station: int) -> None:
 
 @inline
 def find_positions(window: Window, one: int, two: int) -> bool:
-    """For two stations whose tasks have changed. If they have none, nothing moves."""
+    """Moves two stations whose tasks have changed to where precedence holds again. False if it finds no such place."""
     low, high, follows, precedes = _leeway(window, one, two)
     if low >= high or (follows and precedes):
         return False

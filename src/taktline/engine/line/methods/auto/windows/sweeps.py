@@ -24,22 +24,27 @@ TURNS: dict[str, Callable[[Coolings], Iterator[Turn]]] = {
     "deviation": partial(Coolings.even_loads, pricing=ABOVE_MEAN),
     "squared_idle": partial(Coolings.even_loads, pricing=SQUARE),
 }
-# In stations. On a shorter line the beam does better, and a thread needs this many for a window of its own.
-SHORTEST_LINE, LONG_LINE = 40, 300
-# The other strategies each have this much work for each unit of their shares first, which settles most lines.
+# With fewer stations, or more tasks at each, the beam does better. A thread also needs so many stations to itself.
+SHORTEST_LINE, MOST_TASKS_A_STATION = 70, 5
+# The share of the work is 1 on a line of this many stations with two tasks each.
+LONG_LINE, MOST_SHARE = 250, 8
+# The other strategies first get this much work for each unit of their shares, which settles most lines.
 DELAY = 5_000_000
 # Checking a plan is dear, so the search does this many times as much work between two gains.
 WORK_PER_CHECK = 2
-WORK_PER_TASK = 1000  # in one turn
+WORK_PER_TASK = 1500  # in one turn
 
 
 def strategies(context: SearchContext, goal: int) -> list[Strategy]:
-    if context.instance.size < SHORTEST_LINE or not serves(context, goal):
+    size, best = context.instance.size, context.board.best
+    if size < SHORTEST_LINE or not serves(context, goal):
         return []
-    best = context.board.best
-    stations = best.stations if best else max((each.stations for each in context.space.targets(goal)[:1]), default=0)
+    stations = best.stations if best else min((target.stations for target in context.space.targets(goal)), default=0)
     searches = min(context.options.threads, stations // SHORTEST_LINE)
-    sweep, share = Sweep(context, goal, searches), min(1, stations / LONG_LINE)
+    if not searches or size > MOST_TASKS_A_STATION * stations:
+        return []
+    sweep = Sweep(context, goal, searches)
+    share = min(MOST_SHARE, stations / LONG_LINE * min(1, 2 * stations / size) ** 2)
     return [Strategy(sweep.search(stream), share / searches, sweep.leads, DELAY) for stream in range(searches)]
 
 
@@ -64,21 +69,21 @@ class Sweep:
     def __init__(self, context: SearchContext, goal: int, searches: int) -> None:
         self._context, self._goal, self._searches = context, goal, searches
         self._found: Assignment | None = None
-        self._work_since_gain = 0
+        self._work = self._work_at_gain = 0
 
     @cached_property
     def _turns(self) -> Iterator[Turn]:
         return TURNS[self._context.board.goals[self._goal].name](Coolings(self._context, self._goal))
 
     def leads(self) -> bool:
-        """Whether the best plan is its own."""
-        return self._found is not None and self._context.board.best is self._found
+        """Whether the best plan is its own, and from the later half of its work."""
+        return self._context.board.best is self._found and self._work < 2 * self._work_at_gain
 
     def search(self, stream: int) -> Steps[None]:
         context = self._context
         random = context.random(self._goal, context.options.threads + stream)
         while context.board.best is None:
-            yield lambda: (None, context.slice)
+            yield lambda: (None, 10 * context.slice)
         for turn in self._turns:
             if turn.draft.stations < self._searches:
                 return
@@ -86,8 +91,8 @@ class Sweep:
             work = min(context.slice, WORK_PER_TASK * (1 + len(window.tasks)))
             yield partial(_rework, window, work)
             turn.draft.take_back(window)
-            self._work_since_gain += work
-            if self._work_since_gain > WORK_PER_CHECK * context.work_of_checking:
+            self._work += work
+            if self._work - self._work_at_gain > WORK_PER_CHECK * context.work_of_checking:
                 self._offer(turn)
 
     def _next_window(self, turn: Turn, random: np.random.Generator) -> Window:
@@ -105,7 +110,7 @@ class Sweep:
         if draft.is_busy.sum() <= turn.most_stations and draft.loads.max() <= turn.terms.load_limit:
             plan = draft.plan(turn.fewest_stations)
             if self._context.board.offer(plan):
-                self._found, self._work_since_gain = plan, 0
+                self._found, self._work_at_gain = plan, self._work
 
 
 def _rework(window: Window, work: int) -> tuple[None, int]:
