@@ -4,8 +4,6 @@ It knows times and precedence only. Further rules just take plans away, so its r
 that it suits; a plan that breaks such a rule shows how far they can reach.
 """
 
-from abc import ABC, abstractmethod
-
 from taktline.engine.line.checker import evaluate
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.crewing.kernel import advance
@@ -17,8 +15,14 @@ from taktline.engine.line.methods.auto.search_space import Target
 from taktline.engine.line.methods.auto.steps import Steps
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
 from taktline.engine.line.search.measuring import measure
+from taktline.engine.line.search.rule_table import Shortcut
 
-FIRST_PATIENCE = 2_000_000
+# The work after which a long step is given up for a shorter one.
+FIRST_PATIENCE = 8_000_000
+# No step is longer than one such part of the cycle time.
+STEPS_FROM_ABOVE, STEPS_FROM_BELOW = 48, 8
+# Between plan and bound. In a wider one the prices are a poor guide, and the beam finds better plans.
+PROMISING_GAP = 0.2
 
 
 class Findings:
@@ -27,11 +31,16 @@ class Findings:
     def __init__(self, context: SearchContext, goal: int) -> None:
         self.context, self._goal = context, goal
         self.roster = Roster(context)
+        self.counts_cycle_time = set(context.board.weights[goal]) != {"stations"}
         self._reached: dict[int, int] = {}  # [stations] the cycle time of its last plan, valid or not
-        self._has_broken_a_rule = False
+        # Whether its last plan kept every rule or, before the first, is likely to.
+        self._plans_hold = context.sound.for_line(Shortcut.TIME_ALONE) and context.unnamed_from == 0
 
-    def plans_hold(self) -> bool:
-        return not self._has_broken_a_rule
+    def is_promising(self) -> bool:
+        target = self.target()
+        if target is None or not self._plans_hold:
+            return False
+        return not self.counts_cycle_time or target.highest - target.lowest <= PROMISING_GAP * target.highest
 
     def target(self) -> Target | None:
         """The easiest question with a better plan is also the one whose refutation settles most."""
@@ -46,24 +55,23 @@ class Findings:
     def keep(self, plan: Assignment) -> None:
         context, instance = self.context, self.context.instance
         self._reached[plan.stations] = int(measure(instance, plan)["cycle_time"])
-        if evaluate(instance.problem, instance.plan(plan)).feasible:
+        self._plans_hold = evaluate(instance.problem, instance.plan(plan)).feasible
+        if self._plans_hold:
             context.board.offer(without_empty_stations(plan, max(instance.min_stations, context.unnamed_from)))
-        else:
-            self._has_broken_a_rule = True
 
 
-class Inquiry(ABC):
-    """One question at a time, on one tree. Each of its divers is a strategy."""
+class Inquiry:
+    """Works inwards from one end of the open cycle times, in steps that grow with success.
 
-    def __init__(self, findings: Findings, divers: int) -> None:
-        self._findings, self._context = findings, findings.context
-        self._tree = Tree(findings.roster, divers, self._context.free_memory // 8)
-        self._question: Question | None = None
+    From above it finds plans, and its refutation of the last step is the proof. From below it raises the bound.
+    """
+
+    def __init__(self, findings: Findings, from_above: bool, divers: int) -> None:
+        self._findings, self._context, self._from_above = findings, findings.context, from_above
+        self._tree = Tree(findings.roster, divers, self._context.free_memory // (4 if from_above else 16))
+        self._question = Question(0, 0)
+        self._step, self._patience, self._last_work = UNLIMITED, FIRST_PATIENCE, 0
         self._at_work = 0
-
-    @abstractmethod
-    def _question_for(self, target: Target) -> Question | None:
-        """The one under way, if it is still worth its work."""
 
     def searches(self) -> list[Steps[None]]:
         return [self._search(diver) for diver in self._tree.divers]
@@ -73,57 +81,44 @@ class Inquiry(ABC):
         held = tree.bytes // len(tree.divers)
         context.free_memory -= held
         try:
-            while target := self._findings.target():
-                question = self._question_for(target)
-                if question and question != self._question and not self._at_work:
-                    self._question = question
-                    tree.ask(question)
-                if question and question == self._question and tree.supply(diver):
-                    yield from self._dive(diver, question)
+            while (target := self._findings.target()) and (self._from_above or target.lowest < target.highest):
+                if not (self._at_work or self._is_worthwhile(target)):
+                    self._ask_next(target)
+                if self._is_worthwhile(target) and tree.supply(diver):
+                    yield from self._dive(diver)
                 else:
                     yield lambda: (None, context.slice)
         finally:
             context.free_memory += held
 
-    def _dive(self, diver: Diver, question: Question) -> Steps[None]:
-        tree = self._tree
+    def _is_open(self, target: Target) -> bool:
+        stations, cycle_time = self._question
+        return stations == target.stations and target.lowest <= cycle_time <= target.highest
+
+    def _is_worthwhile(self, target: Target) -> bool:
+        is_easiest = self._question.cycle_time == (target.highest if self._from_above else target.lowest)
+        return self._is_open(target) and (is_easiest or self._tree.work() < self._last_work)
+
+    def _ask_next(self, target: Target) -> None:
+        if self._is_open(target):
+            self._step, self._patience = self._step // 4, 2 * self._patience
+        else:
+            self._step *= 2
+        longest = target.highest // STEPS_FROM_ABOVE if self._from_above else target.lowest // STEPS_FROM_BELOW
+        if not self._findings.counts_cycle_time:
+            longest = 1
+        self._step = max(1, min(self._step, longest, (target.highest - target.lowest) // 2))
+        cycle_time = target.highest + 1 - self._step if self._from_above else target.lowest - 1 + self._step
+        self._question, self._last_work = Question(target.stations, cycle_time), self._tree.work() + self._patience
+        self._tree.ask(self._question)
+
+    def _dive(self, diver: Diver) -> Steps[None]:
+        tree, findings = self._tree, self._findings
         self._at_work += 1
         is_plan = yield self._context.slice_of(advance, diver)
         self._at_work -= 1
         tree.collect(diver)
         if is_plan:
-            self._findings.keep(self._findings.roster.plan(tree.nodes, diver.cursor.node, question.stations))
-            self._question = None
+            findings.keep(findings.roster.plan(tree.nodes, diver.cursor.node, self._question.stations))
         elif not self._at_work and tree.is_exhausted():
-            self._context.space.rule_out(*question)
-
-
-class Lowering(Inquiry):
-    """Asks for any better plan, so that its refutation is the proof."""
-
-    def _question_for(self, target: Target) -> Question:
-        return Question(target.stations, target.highest)
-
-
-class Raising(Inquiry):
-    """Refutes cycle times from the bound upwards, in steps that grow while they are cheap."""
-
-    def __init__(self, findings: Findings) -> None:
-        super().__init__(findings, 1)
-        self._step, self._patience, self._last_work = 1, FIRST_PATIENCE, 0
-
-    def _question_for(self, target: Target) -> Question | None:
-        asked, work = self._question, int(self._tree.divers[0].cursor.work)
-        if target.lowest == target.highest:
-            return None
-        if asked is None:
-            self._step = target.lowest // 16
-        elif asked.cycle_time < target.lowest:
-            self._step *= 2
-        elif asked.stations == target.stations and asked.cycle_time < target.highest:
-            if asked.cycle_time == target.lowest or work < self._last_work:
-                return asked
-            self._step, self._patience = self._step // 4, 2 * self._patience
-        self._step = max(1, min(self._step, (target.highest - target.lowest) // 2))
-        self._last_work = work + self._patience
-        return Question(target.stations, target.lowest + self._step - 1)
+            self._context.space.rule_out(*self._question)

@@ -4,7 +4,7 @@ import numpy as np
 
 from taktline.engine.budget import Budget
 from taktline.engine.line.methods.auto.context import SearchContext
-from taktline.engine.line.methods.auto.crewing.inquiries import Findings, Lowering, Raising
+from taktline.engine.line.methods.auto.crewing.inquiries import Findings, Inquiry
 from taktline.engine.line.methods.auto.crewing.kernel import advance
 from taktline.engine.line.methods.auto.crewing.roster import Roster, headcounts
 from taktline.engine.line.methods.auto.crewing.state import MOST_WORKERS
@@ -19,9 +19,9 @@ from taktline.engine.line.search.scaling import scale
 from taktline.engine.line.search.scoreboard import Scoreboard
 from taktline.engine.options import Options
 
-LOWERING_SHARE, RAISING_SHARE = 2.0, 1.0
+LOWERING_SHARE, RAISING_SHARE = 1.5, 0.6
 # The beam is done with shorter lines at once, and longer ones have too many loads.
-SIZES = range(16, 401)
+SIZES = range(16, 151)
 # Below this, workers differ by little more than a factor: any could take any load, and branching on them tells nothing.
 LEAST_VARIETY = 0.05
 
@@ -34,12 +34,11 @@ def serves(context: SearchContext, goal: int) -> bool:
 def crewing_strategies(context: SearchContext, goal: int) -> list[Strategy]:
     if not serves(context, goal):
         return []
-    weights, threads = context.board.weights, context.options.threads
     findings = Findings(context, goal)
-    lowering = Lowering(findings, threads).searches()
-    raising = Raising(findings).searches() if set(weights[goal]) != {"stations"} else []
+    lowering = Inquiry(findings, from_above=True, divers=context.options.threads).searches()
+    raising = Inquiry(findings, from_above=False, divers=1).searches() if findings.counts_cycle_time else []
     return [
-        *(Strategy(steps, LOWERING_SHARE / threads, findings.plans_hold) for steps in lowering),
+        *(Strategy(steps, LOWERING_SHARE / len(lowering), findings.is_promising) for steps in lowering),
         *(Strategy(steps, RAISING_SHARE) for steps in raising),
     ]
 
@@ -58,9 +57,10 @@ def _suits(instance: Instance) -> bool:
 
 def _variety(instance: Instance) -> float:
     """The share of all time that a factor for each worker does not explain."""
-    time = instance.time.astype(float)
-    total = max(1.0, time.sum())
-    return float(np.abs(time - np.outer(time.sum(axis=1), time.sum(axis=0)) / total).sum() / total)
+    time, can_do = instance.time.astype(float), instance.can_do
+    typical = can_do * time.sum(axis=0) / np.maximum(1, can_do.sum(axis=0))
+    factor = time.sum(axis=1) / np.maximum(1, typical.sum(axis=1))
+    return float(np.abs(time - factor[:, None] * typical).sum() / max(1, time.sum()))
 
 
 def warm_up() -> None:

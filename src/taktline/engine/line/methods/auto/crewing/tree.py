@@ -64,6 +64,9 @@ class Tree:
         diver.cursor.opened = 0
         self._stock(diver)
 
+    def work(self) -> int:
+        return sum(int(diver.cursor.work) for diver in self.divers)
+
     def is_exhausted(self) -> bool:
         """No diver may be at work."""
         return not any(self._levels) and all(map(_is_idle, self.divers))
