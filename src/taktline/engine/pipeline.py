@@ -5,12 +5,12 @@ kernel, whose code alone ever runs. This reaches into numba, so pyproject.toml h
 """
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from llvmlite import binding as llvm
-from numba import _dynfunc
+from numba import _dynfunc, types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
@@ -22,8 +22,9 @@ class Pipeline(Compiler):
         state.library.enable_object_caching()
         if is_routine:
             state.targetctx.get_executable = _without_machine_code  # the context is this compilation's own copy
-        with _no_collections():
             return super().compile_extra(function)
+        with _no_collections(), _remembered_calls(state.typingctx):
+            return _with_room_for_frames(super().compile_extra, function)
 
 
 class _Library(JITCodeLibrary):
@@ -73,3 +74,35 @@ def _no_collections() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+@contextmanager
+def _remembered_calls(typing: Any) -> Iterator[None]:
+    """numba tries dozens of templates for each `+` or `[]`, however often it has met the same types."""
+    resolve = typing.resolve_function_type
+    signatures: dict[tuple[Any, ...], Any] = {}
+
+    def remembered(function: Any, arguments: Any, keywords: Any) -> Any:
+        if keywords or not all(isinstance(argument, types.Type) for argument in arguments):
+            return resolve(function, arguments, keywords)
+        key = getattr(function, "_code", function), *(argument._code for argument in arguments)  # a type's number
+        if signatures.get(key) is None:
+            signatures[key] = resolve(function, arguments, keywords)
+        return signatures[key]
+
+    typing.resolve_function_type = remembered  # no other thread compiles meanwhile
+    try:
+        yield
+    finally:
+        typing.resolve_function_type = resolve
+
+
+def _with_room_for_frames(call: Callable[[Any], Any], argument: Any) -> Any:
+    """CPython keeps frames in blocks of 16 KB, and maps and unmaps one each time that a call crosses a border.
+
+    In so deep a recursion that takes a quarter of the time. An oversized frame gets a block with room for all.
+    """
+    return call(argument)
+
+
+_with_room_for_frames.__code__ = _with_room_for_frames.__code__.replace(co_stacksize=1 << 16)
