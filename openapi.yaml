@@ -8520,6 +8520,11 @@ components:
           examples:
           - succeeded
           type: string
+        compiling:
+          description: Whether it is `running` but waits for solvers to be compiled.
+          examples:
+          - false
+          type: boolean
         name:
           type:
           - string
@@ -9328,6 +9333,11 @@ components:
           examples:
           - succeeded
           type: string
+        compiling:
+          description: Whether it is `running` but waits for solvers to be compiled.
+          examples:
+          - false
+          type: boolean
         name:
           type:
           - string

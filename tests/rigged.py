@@ -10,9 +10,14 @@ import random
 import signal
 import sys
 import time
+from pathlib import Path
+
+from numba.core import event
 
 from taktline.engine import solve as engine
 from taktline.engine.budget import Budget
+from taktline.engine.compiling import load
+from taktline.engine.kernels import Kernels
 from taktline.engine.line.plan import Placement, PlannedStation
 from taktline.engine.line.search.incumbent import Incumbent
 from taktline.engine.mip_process import run_killable
@@ -50,18 +55,39 @@ _LATE_BEHAVIOURS = {
 }
 
 
+def gated_kernels(folder, name="gated"):
+    """Compiling them notes the process in `NAME.compilers`, and lasts until there is a file `gate`."""
+
+    def call_each():
+        if not (folder / f"{name}.cached").exists():
+            with event.trigger_event("numba:compile"), (folder / f"{name}.compilers").open("a") as compilers:
+                print(os.getpid(), file=compilers, flush=True)
+                while not (folder / "gate").exists():
+                    time.sleep(0.005)
+                (folder / f"{name}.cached").touch()
+
+    return Kernels(f"{name}-{os.stat(folder).st_ino}", call_each)
+
+
+def compilers(folder, name="gated"):
+    noted = folder / f"{name}.compilers"
+    return list(map(int, noted.read_text().split())) if noted.exists() else []
+
+
 def _solve(problem, options, on_improvement, should_stop, start):
     given = {name: getattr(options, name) for name in ("threads", "time_limit", "search_memory_mb")}
     logging.getLogger("taktline.rigged").info("solving", extra=given)
     if problem.time_unit == "hang with no plan":
         time.sleep(60)
     budget = Budget(options.time_limit, should_stop=should_stop)
+    if problem.time_unit == "compile":
+        load([gated_kernels(Path.cwd())], should_stop)
     incumbent = Incumbent(problem, "auto", budget, on_improvement)
     tasks = random.SystemRandom().sample(problem.tasks, len(problem.tasks))
     incumbent.offer(start or tuple(PlannedStation((Placement(task.id),)) for task in tasks))
     if problem.time_unit == "hold":
         _hold(budget)
-    elif problem.time_unit != "answer":
+    elif problem.time_unit not in ("answer", "compile"):
         time.sleep(0 if start else _SAVE_SECONDS)
         _LATE_BEHAVIOURS[problem.time_unit](budget)
     return incumbent.result(budget.stop_reason() or "stalled")
@@ -71,7 +97,7 @@ if __name__ == "__main__":
     from taktline.service.cli import main
     from taktline.workers import attempt, callbacks
 
-    engine.solve, engine.warm_up = _solve, lambda on_compile: None
+    engine.solve, engine.load_compiled = _solve, lambda: True
     # Shorter patience, for quicker tests.
     attempt._STOP_GRACE_SECONDS = attempt._TIME_LIMIT_GRACE_SECONDS = callbacks._TIMEOUT_SECONDS = 1.5
     callbacks.RETRY_SECONDS = (0.2, 0.4, 1.5)

@@ -5,8 +5,7 @@ import hashlib
 import os
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
@@ -14,7 +13,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 from numba import config, njit, types
-from numba.core import event
 
 from taktline.engine.pipeline import Pipeline
 
@@ -55,6 +53,11 @@ def _compiled_once(dispatcher: Any) -> Any:
 
     dispatcher.get_call_template = lambda args, keywords: template_for(tuple(map(widened, args)), keywords)
     return dispatcher
+
+
+def lock_folder() -> Path:
+    """The same for all processes that share the cache."""
+    return _cache_folder(_ENGINE_FOLDER)
 
 
 @cache
@@ -101,23 +104,6 @@ def _imported_by(path: Path) -> list[Path]:
 @cache
 def _source(path: Path) -> str:
     return path.read_text(encoding="utf-8")
-
-
-@contextmanager
-def announcing(on_compile: Callable[[], None] | None) -> Iterator[None]:
-    """Calls `on_compile` the first time that something is compiled rather than loaded from the cache."""
-    pending = [on_compile] if on_compile else []
-
-    class FirstCompilation(event.Listener):
-        def on_start(self, _: event.Event) -> None:
-            if pending:
-                pending.pop()()
-
-        def on_end(self, _: event.Event) -> None:
-            pass
-
-    with event.install_listener("numba:compile", FirstCompilation()):
-        yield
 
 
 def record(layout: np.dtype) -> Any:

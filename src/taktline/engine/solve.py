@@ -1,7 +1,8 @@
 """The engine's front door: one call for every kind of problem."""
 
 from collections.abc import Callable
-from typing import Any, get_args
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, get_args
 
 from taktline.engine.faults import InvalidProblem
 from taktline.engine.line.problem import LineProblem
@@ -15,6 +16,9 @@ from taktline.engine.options import Method, Options
 from taktline.engine.workload import solve as workload
 from taktline.engine.workload.problem import WorkloadProblem
 from taktline.engine.workload.result import WorkloadResult
+
+if TYPE_CHECKING:
+    from taktline.engine.kernels import Kernels
 
 
 def solve(
@@ -41,9 +45,21 @@ def solve(
 
 def warm_up(on_compile: Callable[[], None] | None = None) -> None:
     """Loads every solver, so that no solve pays for it. `on_compile` is called once if the cache is cold."""
-    from taktline.engine.compiled import announcing
+    from taktline.engine.compiling import load
 
-    with announcing(on_compile):
-        for method in get_args(Method):
-            load_method(method)
-    workload.warm_up()
+    if not load_compiled() and on_compile:
+        on_compile()
+    load(all_kernels())
+
+
+def load_compiled() -> bool:
+    """Loads the solvers as far as that takes no compiling, and tells whether those were all."""
+    workload.warm_up(whole_units=False)
+    import_module("taktline.engine.workload.whole_units")
+    return not [kernels for kernels in all_kernels() if not kernels.load_if_compiled()]
+
+
+def all_kernels() -> list["Kernels"]:
+    """Those that most problems need come first."""
+    modules = [*map(load_method, get_args(Method)), import_module("taktline.engine.workload.annealing")]
+    return [kernels for module in modules for kernels in module.KERNELS]

@@ -74,16 +74,20 @@ class Attempt:
             return failure("internal", "This job needs a newer worker. Upgrade the workers, then post it again.")
         order = self._order(free_threads)
         self._process.start(order, stopped="stop" in self._lease.record)
-        deadline = time.monotonic() + max(0, order.time_limit - order.seconds_used) + _TIME_LIMIT_GRACE_SECONDS
+        most_seconds = max(order.time_limit, order.seconds_used) + _TIME_LIMIT_GRACE_SECONDS
         while not self._leaving():
             report = self._process.receive(_TICK_SECONDS)
-            if report is not None and report.event != "progress":
-                return self._ending(report)
-            if report is not None:
+            if report is None:
+                if overdue := self._overdue(most_seconds):
+                    return overdue
+            elif report.event == "progress":
                 self._best = self._lease.unsaved = report.text
-            elif overdue := self._overdue(deadline):
-                return overdue
-            if self._process.exceeds(self._settings.job_memory_mb * MEGABYTE):
+            elif report.event in ("compiling", "compiled"):
+                self._lease.note_compiling(report.event == "compiling")
+            else:
+                return self._ending(report)
+            # The compiler's memory is no more the job's than its time.
+            if not self._lease.is_compiling and self._process.exceeds(self._settings.job_memory_mb * MEGABYTE):
                 return self._ending(Report("out_of_memory", ""))
             with suppress(RedisError):  # solving goes on while Redis is away
                 self._check_in()
@@ -117,10 +121,11 @@ class Attempt:
         log.error("solver failed", extra=self._ids | {"traceback": report.text})
         return failure("internal", "The solver met a fault of its own. The worker's log has the details.")
 
-    def _overdue(self, deadline: float) -> Ending | None:
-        if time.monotonic() < min(deadline, self._stop_deadline):
+    def _overdue(self, most_seconds: float) -> Ending | None:
+        ignores_stop = time.monotonic() >= self._stop_deadline
+        if not ignores_stop and self._lease.seconds_used < most_seconds:
             return None
-        reason: StopReason = "stopped" if self._stop_deadline < deadline else "time_limit"
+        reason: StopReason = "stopped" if ignores_stop else "time_limit"
         log.warning("solver overstayed and is killed", extra=self._ids | {"reason": reason})
         if self._best is not None:
             result = json.loads(self._best) | {"stop_reason": reason, "seconds": round(self._lease.seconds_used, 3)}

@@ -20,7 +20,7 @@ JOB_ID = re.compile("[0-9a-f]{32}")
 
 # All that a job's JSON needs but its result, which is large and not always wanted.
 SUMMARY_FIELDS = (
-    *("format", "id", "owner", "kind", "name", "metadata", "warnings", "status", "attempts", "error"),
+    *("format", "id", "owner", "kind", "name", "metadata", "warnings", "status", "compiling", "attempts", "error"),
     *("created_at", "started_at", "finished_at"),
     *("callback_url", "callback_status", "callback_attempts", "callback_error", "callback_due"),
 )
@@ -73,6 +73,7 @@ class Job:
         record = self.record
         return {
             **{name: record[name] for name in ("id", "kind", "status")},
+            "compiling": "compiling" in record,
             **{name: json.loads(record[name]) for name in ("name", "metadata", "warnings")},
             **{name: _timestamp(record.get(name)) for name in ("created_at", "started_at", "finished_at")},
             "attempts": int(record["attempts"]),

@@ -11,6 +11,7 @@ from multiprocessing import Pipe
 
 import psutil
 
+from taktline.engine import solve as engine
 from taktline.schemas.limits import MEGABYTE
 from taktline.workers.processes import Child, ending
 from taktline.workers.solving import Order, Report, serve_orders
@@ -25,6 +26,7 @@ class JobProcessDied(Exception):
 
 class JobProcess:
     def __init__(self) -> None:
+        engine.load_compiled()  # what was compiled since the worker started, or each new process would load it
         self._stop_flag = flag = mmap.mmap(-1, 1)  # shared with the child, whose solver polls it
         self._pipe, far_end = Pipe()
         self._child = Child("job", lambda: serve_orders(far_end, lambda: flag[0] == 1))

@@ -1,5 +1,6 @@
 """A worker's hold on a running job. Once it is lost, the store refuses whatever the worker sends."""
 
+import math
 import time
 import uuid
 from dataclasses import dataclass
@@ -34,11 +35,22 @@ class Lease:
         self._database = database
         self._token = uuid.uuid4().hex
         self._started = self._renewed = time.monotonic()
+        self._compiling_since: float | None = None
+
+    @property
+    def is_compiling(self) -> bool:
+        return self._compiling_since is not None
 
     @property
     def seconds_used(self) -> float:
-        """By this attempt and the earlier ones."""
-        return float(self.record["seconds_used"]) + time.monotonic() - self._started
+        """By this attempt and the earlier ones, without their waits for compiling."""
+        return float(self.record["seconds_used"]) + (self._compiling_since or time.monotonic()) - self._started
+
+    def note_compiling(self, is_compiling: bool) -> None:
+        """Stops or restarts the job's clock. The store hears of it at the next check-in."""
+        now = time.monotonic()
+        self._started += now - (self._compiling_since or now)
+        self._compiling_since, self._renewed = now if is_compiling else None, -math.inf
 
     def claim(self) -> bool:
         """False if the job is no longer queued."""
@@ -51,7 +63,7 @@ class Lease:
     def check_in(self) -> bool:
         """Saves progress and renews the lease as needed; tells whether the caller has asked for a stop."""
         if self.unsaved or time.monotonic() - self._renewed > self.seconds / 5:
-            self._write("renew", lease=self.seconds * 1000)
+            self._write("renew", lease=self.seconds * 1000, compiling=1 if self.is_compiling else None)
             self._renewed = time.monotonic()
         token, stop = self._database.redis.hmget(JOB + self.job_id, "token", "stop")
         if token != self._token:

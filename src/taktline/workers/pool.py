@@ -1,4 +1,4 @@
-"""One machine's workers and their housekeeper, forked from a process that has loaded the solvers."""
+"""One machine's workers and their housekeeper, forked from a process that has loaded the compiled solvers."""
 
 import gc
 import logging
@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from taktline.engine import solve as engine
+from taktline.engine.compiling import compile_in_background
 from taktline.workers.housekeeping import Housekeeper
 from taktline.workers.processes import Supervisor
 from taktline.workers.settings import Settings
@@ -18,7 +19,9 @@ _HAND_BACK_SECONDS = 3
 
 def run_pool(settings: Settings, on_compile: Callable[[], None], on_ready: Callable[[], None]) -> None:
     """Returns when this process is told to stop, with the running jobs handed back."""
-    engine.warm_up(on_compile)  # before any job's clock starts
+    compiler = None if engine.load_compiled() else compile_in_background(engine.all_kernels)
+    if compiler:
+        on_compile()
     gc.freeze()  # or each child's first collection would copy every page
     machine = Machine(settings.workers)
     roles: dict[str, Callable[[], object]] = {
@@ -27,5 +30,9 @@ def run_pool(settings: Settings, on_compile: Callable[[], None], on_ready: Calla
     roles["keeper"] = lambda: Housekeeper(settings).run()  # the title that operators know it by
     supervisor = Supervisor(roles)
     log.info("workers started", extra={"workers": settings.workers, "threads": settings.threads})
+    if compiler and supervisor.run(until=compiler.has_ended):
+        log.info("background compiling ended")
     supervisor.run()
+    if compiler:
+        compiler.kill()
     supervisor.stop(roles, _HAND_BACK_SECONDS)

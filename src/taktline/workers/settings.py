@@ -1,28 +1,17 @@
 """Everything an operator can set. Each field becomes a flag and a TAKTLINE_* variable of the commands that use it."""
 
-import math
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from taktline.engine.forking import cores
 from taktline.engine.options import Options
 from taktline.schemas.limits import MEGABYTE, Limits
 
 
 @cache
-def cores() -> int:
-    """The cores that this process may use, which in a container are fewer than the machine has."""
-    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    try:
-        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
-        return min(count, math.ceil(int(quota) / int(period)))
-    except (OSError, ValueError):  # no such file, or a quota of "max"
-        return count
-
-
 def _setting(default: Any, parts: str, meaning: str, least: float = 1, most: float | None = None) -> Any:
     """`parts` names what reads it: the embedded `store`, the `api`, a `worker`, or `solve`."""
     about = {"parts": frozenset(parts.split()), "help": meaning, "least": least, "most": most}

@@ -11,6 +11,7 @@ from multiprocessing.connection import Connection
 from typing import Any, Literal, NamedTuple
 
 from taktline.engine import solve as engine
+from taktline.engine.compiling import reporting_waits
 from taktline.engine.outcome import Outcome
 from taktline.schemas.kinds import KINDS
 from taktline.schemas.limits import Limits
@@ -36,21 +37,28 @@ class Order:
 
 
 class Report(NamedTuple):
-    event: Literal["progress", "done", "error", "out_of_memory"]
+    event: Literal["compiling", "compiled", "progress", "done", "error", "out_of_memory"]
     text: str  # a result as JSON, or a traceback
     status: str = ""  # the result's
 
 
 def serve_orders(pipe: Connection, should_stop: Callable[[], bool]) -> None:
+    sending = threading.Lock()  # progress goes out from a thread of its own
+
+    def send(report: Report) -> None:
+        with sending:
+            pipe.send(report)
+
     while True:
         order = pipe.recv()
         try:
-            report = _solve(order, pipe.send, should_stop)
+            with reporting_waits(lambda is_waiting: send(Report("compiling" if is_waiting else "compiled", ""))):
+                report = _solve(order, send, should_stop)
         except MemoryError:
             report = Report("out_of_memory", "")
         except Exception:
             report = Report("error", traceback.format_exc())
-        pipe.send(report)
+        send(report)
 
 
 def _solve(order: Order, send: Callable[[Report], None], should_stop: Callable[[], bool]) -> Report:

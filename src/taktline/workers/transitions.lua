@@ -40,7 +40,7 @@ end
 
 -- From here on, whatever the job's last worker sends is refused.
 local function revoke(id)
-  redis.call('HDEL', JOB .. id, 'token')
+  redis.call('HDEL', JOB .. id, 'token', 'compiling')
   redis.call('ZREM', LEASES, id)
 end
 
@@ -157,6 +157,7 @@ end
 function transitions.renew(id)
   if not held(id) then return false end
   save_progress(id)
+  if args.compiling then set(id, 'compiling', 1) else redis.call('HDEL', JOB .. id, 'compiling') end
   redis.call('ZADD', LEASES, now + args.lease, id)
   return 1
 end

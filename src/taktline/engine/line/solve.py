@@ -28,9 +28,7 @@ SECONDS_A_ROW_TO_FINISH = 5e-5
 @cache
 def load_method(name: Method) -> ModuleType:
     """Imported on demand, so that a process that only validates loads neither numba nor CBC."""
-    method = import_module(f"taktline.engine.line.methods.{name}")
-    method.warm_up()
-    return method
+    return import_module(f"taktline.engine.line.methods.{name}")
 
 
 def solve_line(

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from taktline.engine.kernels import Kernels
 from taktline.engine.workload import unit_moves
 from taktline.engine.workload.packing import regular_first
 from taktline.engine.workload.problem import Cell, Part, WorkloadProblem
@@ -36,7 +37,7 @@ def annealed(tables: Tables, quantities: np.ndarray, goal: int, steps: int, rand
     return regular_first(tables, by_shift.transpose(2, 3, 1, 0).astype(float))
 
 
-def warm_up() -> None:
+def _warm_up() -> None:
     tables = tabulate(WorkloadProblem(("1",), (Cell("A", 1),), (Part("a", 1, "A", (1,)),), whole_units=True))
     annealed(tables, tables.nothing(), goal=1, steps=1, random=np.random.default_rng(0))
 
@@ -73,3 +74,6 @@ def _typical_change(tables: Tables, rates: np.ndarray) -> np.ndarray:
     by_total = np.ones(TOTALS)
     by_total[[REGULAR_HOURS, OVERTIME_HOURS, STOCK_HOURS]] = tables.stock_hours.mean()
     return (np.abs(rates) * by_total).max(axis=1).clip(min=DUST)
+
+
+KERNELS = (Kernels("workload", _warm_up),)

@@ -30,7 +30,7 @@ def solve_workload(
 ) -> WorkloadResult:
     if faults := workload_faults(problem) + method_faults(options):
         raise InvalidProblem(faults)
-    warm_up(problem.whole_units)
+    warm_up(problem.whole_units, should_stop)
     # Imported on demand, so that a process that only validates loads neither CBC nor numba.
     from taktline.engine.workload.model import Settings
     from taktline.engine.workload.search import search
@@ -51,10 +51,11 @@ def solve_workload(
     return incumbent.result(reason or "stalled")
 
 
-def warm_up(whole_units: bool = True) -> None:
+def warm_up(whole_units: bool, should_stop: Callable[[], bool] | None = None) -> None:
     """Loads and compiles what a solve needs, which is not to count against its time limit."""
     import_module("taktline.engine.workload.search")
     import_module("taktline.engine.workload.model").warm_up()
     if whole_units:
         import_module("taktline.engine.workload.whole_units")
-        import_module("taktline.engine.workload.annealing").warm_up()
+        kernels = import_module("taktline.engine.workload.annealing").KERNELS
+        import_module("taktline.engine.compiling").load(kernels, should_stop)

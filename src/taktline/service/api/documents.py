@@ -7,7 +7,7 @@ from marshmallow import Schema, fields
 
 from taktline.schemas.base import StrictSchema
 from taktline.schemas.containers import ListOf, Object
-from taktline.schemas.fields import AnyObject, Choice, Documented, Integer, Number, Text
+from taktline.schemas.fields import AnyObject, Choice, Documented, Flag, Integer, Number, Text
 from taktline.schemas.kinds import KINDS
 from taktline.schemas.outcome import AnswerSchema, Count, Label
 from taktline.schemas.sweep import SWEEP
@@ -79,9 +79,12 @@ class CallbackSchema(AnswerSchema):
 
 
 class JobSummarySchema(AnswerSchema):
+    optional = ("compiling",)  # an earlier release does not give it
+
     id = Label("The job's id.", EXAMPLE_ID)
     kind = Choice(tuple(KINDS), "The kind of problem.", "line_balance")
     status = Choice(STATUSES, "The last three are final. A problem that has no plan still `succeeded`.", "succeeded")
+    compiling = Flag("Whether it is `running` but waits for solvers to be compiled.", False)
     name = Label("The request's `name`.", "Line 4", allow_none=True)
     metadata = AnyObject("The request's `metadata`.", {"order": "A-1042"}, allow_none=True)
     warnings = ListOf(Label(), "What was assumed or left out in reading a posted file.", [])

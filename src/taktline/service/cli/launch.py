@@ -80,7 +80,7 @@ def _run_workers(settings: Settings, listener: socket.socket | None, ready: _Fla
 
     if listener:
         listener.close()
-    notice = "Compiling the solvers. This happens once, and takes about a minute."
+    notice = "Compiling the solvers in the background. This happens once; a job waits only for those that it needs."
     run_pool(settings, on_compile=lambda: print(notice, flush=True), on_ready=ready.set)
 
 

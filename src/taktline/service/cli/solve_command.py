@@ -5,14 +5,14 @@ import os
 import signal
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
 import click
 from rich.console import Console
-from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+from rich.progress import Progress, SpinnerColumn, TaskID, TextColumn, TimeElapsedColumn
 
 from taktline.engine.faults import Fault, InvalidProblem
 from taktline.engine.line.sweep.result import SweepResult
@@ -29,6 +29,7 @@ from taktline.workers.settings import Settings, cores
 
 BAD_INPUT, NO_PLAN = 2, 3
 
+_COMPILING = "Compiling the solvers that this problem needs. This happens once, and is not part of the time limit."
 _OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
 # The API's query parameters, by the name under which click passes them.
 _PARAMETERS: dict[str, dict[str, Parameter]] = {}
@@ -133,18 +134,36 @@ def _search(request: Request, settings: Settings) -> Outcome:
 
     threads = min(request.threads or cores(), cores())
     options = replace(request.options, threads=threads, search_memory_mb=settings.search_memory_mb)
-    engine.warm_up(lambda: click.echo("Compiling the solvers. This happens once, and takes about a minute.", err=True))
     console = Console(stderr=True)
     columns = SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
     progress = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
     task = progress.add_task("Looking for a first plan", total=None)
-    with progress, _interruption() as interrupted:
+    with progress, _interruption() as interrupted, _compiling(progress, task):
         return engine.solve(
             request.problem,
             options,
             lambda best: progress.update(task, description=_standing(best)),
             interrupted.is_set,
         )
+
+
+@contextmanager
+def _compiling(progress: Progress, task: TaskID) -> Iterator[None]:
+    """Tells of a wait for compiling. After one, idle cores compile the other solvers for as long as the search runs."""
+    from taktline.engine.compiling import compile_in_background, reporting_waits
+    from taktline.engine.solve import all_kernels
+
+    def on_wait(is_waiting: bool) -> None:
+        background.close()
+        progress.update(task, description="Compiling" if is_waiting else "Searching")
+        if is_waiting:
+            progress.console.print(_COMPILING, highlight=False, soft_wrap=True)
+        else:
+            with suppress(OSError):
+                background.callback(compile_in_background(all_kernels).kill)
+
+    with ExitStack() as background, reporting_waits(on_wait):
+        yield
 
 
 def _standing(best: Outcome) -> str:

@@ -1,1 +1,1 @@
-"""The values of `options.method`, a package each with `search` and `warm_up`. Importing this one loads none."""
+"""The values of `options.method`, a package each with `search` and `KERNELS`. Importing this one loads none."""

@@ -26,7 +26,7 @@ def readiness() -> Response:
     They can if the job store answers and at least one worker is up, busy or not.
     """
     if not backend().store.ready_workers():
-        raise Refusal(503, "No worker is up. On its first start, a worker compiles its solvers before it takes jobs.")
+        raise Refusal(503, "No worker is up.")
     return json_document({"status": "ok"})
 
 

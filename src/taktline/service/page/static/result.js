@@ -49,8 +49,9 @@ export function showJob(job, problem) {
   byId("result").hidden = false;
 }
 
-function progress({ status, result, error }, problem) {
+function progress({ status, compiling, result, error }, problem) {
   if (status === "queued") return "Waiting for a free worker.";
+  if (compiling) return "Compiling the solvers. This happens once, and is not part of the time limit.";
   if (status === "cancelled") return "Stopped before it started.";
   if (status === "failed") return error.message;
   if (status === "succeeded") return `${ENDINGS[result.stop_reason]} ${result.seconds.toFixed(2)} s.`;

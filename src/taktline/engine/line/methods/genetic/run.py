@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from taktline.engine.budget import Budget
+from taktline.engine.compiling import load
+from taktline.engine.kernels import Kernels
 from taktline.engine.line.methods.genetic.population import Generation, Population
 from taktline.engine.line.methods.order_splits import Judge
 from taktline.engine.line.problem import LineProblem, Task
@@ -15,6 +17,8 @@ from taktline.engine.options import Options
 
 
 def search(board: Scoreboard, options: Options, budget: Budget) -> None:
+    if not load(KERNELS, budget.stop_reason):
+        return
     judge = Judge(board)
     if board.settled:
         return
@@ -86,7 +90,10 @@ class Trials:
                 best, improved_at = population.members.fitness.min(), generation
 
 
-def warm_up() -> None:
+def _warm_up() -> None:
     population = Population(scale(LineProblem((Task("a", 1),), stations=1)), GeneticParameters(), seed=0)
     for generation in (population.draw, population.breed):
         list(generation(1))
+
+
+KERNELS = (Kernels("genetic", _warm_up),)

@@ -1,5 +1,5 @@
 """One mixed-integer model for every line feature, solved with python-mip, goal after goal."""
 
-from taktline.engine.line.methods.mip.run import search, warm_up
+from taktline.engine.line.methods.mip.run import KERNELS, search
 
-__all__ = ["search", "warm_up"]
+__all__ = ["KERNELS", "search"]

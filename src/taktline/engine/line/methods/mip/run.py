@@ -2,9 +2,10 @@
 
 import gc
 from contextlib import closing
-from functools import cache
 
 from taktline.engine.budget import Budget
+from taktline.engine.compiling import load
+from taktline.engine.kernels import Kernels
 from taktline.engine.line.methods.mip.answer import MOST_NODES, Verdict, answers, empty_model
 from taktline.engine.line.methods.mip.goal_progress import GoalProgress
 from taktline.engine.line.methods.mip.question import Question
@@ -22,7 +23,7 @@ _CRASHES_FORGIVEN = 3
 
 
 def search(board: Scoreboard, options: Options, budget: Budget) -> None:
-    warm_up()
+    load(KERNELS)
     arithmetic = Arithmetic(board.instance)
     progress = GoalProgress(board, arithmetic)
     offer_greedy_plans(board, arithmetic, progress.most_stations, budget)
@@ -57,9 +58,11 @@ def _ask(board: Scoreboard, question: Question, failures: int, options: Options,
     return None
 
 
-@cache
-def warm_up() -> None:
+def _warm_up() -> None:
     """Loads the solver's library once, rather than in every child."""
     empty_model(seed=0, threads=1)
     # The first model to be finalised takes cffi's lock. Left to chance, that can happen while the lock is held.
     gc.collect()
+
+
+KERNELS = (Kernels("mip", _warm_up),)

@@ -1,5 +1,5 @@
 """Arıkan's tabu search for the shortest cycle time and level loads on a given number of stations."""
 
-from taktline.engine.line.methods.tabu.run import search, warm_up
+from taktline.engine.line.methods.tabu.run import KERNELS, search
 
-__all__ = ["search", "warm_up"]
+__all__ = ["KERNELS", "search"]

@@ -7,6 +7,8 @@ import numpy as np
 
 from taktline.engine.budget import Budget
 from taktline.engine.compiled import random_state
+from taktline.engine.compiling import load
+from taktline.engine.kernels import Kernels
 from taktline.engine.line.methods.order_splits import Judge, empty_trail, integers
 from taktline.engine.line.methods.tabu.decoding import line_of, split_of
 from taktline.engine.line.methods.tabu.iterations import PROGRESS, Memory, Rules, iterate
@@ -45,6 +47,8 @@ class TabuSearch:
 
 
 def search(board: Scoreboard, options: Options, budget: Budget) -> None:
+    if not load(KERNELS, budget.stop_reason):
+        return
     judge = Judge(board)
     patience = options.tabu.stall_iterations or 200 * board.instance.size
     for run in range(options.tabu.runs):
@@ -64,7 +68,7 @@ def _run(tabu: TabuSearch, patience: int, judge: Judge, board: Scoreboard, budge
         judge.review(tabu.trail)
 
 
-def warm_up() -> None:
+def _warm_up() -> None:
     TabuSearch(scale(LineProblem((Task("a", 1),), stations=1)), 1, TabuParameters(), (0,)).run_slice(1)
 
 
@@ -95,3 +99,6 @@ def _rules(instance: Instance, least_cycle_time: int, parameters: TabuParameters
         frequency_weight=float(parameters.frequency_weight),
         tie_noise=1e-12 * (parameters.cycle_time_weight + parameters.deviation_weight),
     )
+
+
+KERNELS = (Kernels("tabu", _warm_up),)
