@@ -9,7 +9,7 @@ import pytest
 
 from taktline.engine.budget import Budget
 from taktline.engine.line.checker import evaluate
-from taktline.engine.line.methods.auto.beam import pass_settings, scale_learning
+from taktline.engine.line.methods.auto.beam import scale_learning
 from taktline.engine.line.methods.auto.beam.pass_settings import PROOF_RUNG
 from taktline.engine.line.methods.auto.beam.passes import run_pass
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
@@ -218,15 +218,6 @@ def test_scales_learned_during_a_pass_rule_out_no_plan(monkeypatch):
                 trial.judge(answer, cycle_time, has_plan)
             trial.check(cycle_time, has_plan, rungs=[PROOF_RUNG])  # now with the scales that were remembered
     assert learned
-
-
-def test_a_pass_that_overlooks_fillers_proves_nothing_false(monkeypatch):
-    monkeypatch.setattr(pass_settings, "FILLER_RUNG", 0)
-    monkeypatch.setattr(pass_settings, "FILLER_SHARE", 0.3)
-    for seed in seeds(20):
-        trial = Trial(5_000_000 + seed, TASK_RULES)
-        for cycle_time, has_plan in trial.fitting_cases():
-            trial.check(cycle_time, has_plan, rungs=(1, 2, 3, 8))
 
 
 def test_a_pass_narrowed_by_lack_of_memory_proves_nothing_false():

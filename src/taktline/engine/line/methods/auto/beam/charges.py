@@ -10,14 +10,16 @@ from taktline.engine.line.search.workplace.totals import COST, EXTRA_COPIES, STA
 MOST_SLACK = 0.15
 
 
-def charges_for(prepared: PreparedLine, question: Question, worth: np.ndarray, variety: float) -> Charges:
+def charges_for(
+    prepared: PreparedLine, question: Question, worth: np.ndarray, variety: float, random: np.random.Generator
+) -> Charges:
     line, allowance, supplies = prepared.line, question.allowance, prepared.line.supplies
-    kinds, cycle_time, work = len(supplies.unit_cost), max(1, question.cycle_time), max(1, int(prepared.time.sum()))
+    kinds, cycle_time, work = len(supplies.unit_cost), max(1, question.cycle_time), max(1, prepared.work_content)
     if question.cost_kind != FIT or not len(question.watched):
         return Charges(0.0, 0.0, 0.0, np.zeros(kinds))
     operators = min(question.operators, (1 + MOST_SLACK) * work / cycle_time + 1)
     slack = max(0.1 * cycle_time, operators * cycle_time - work)
-    mix = np.exp(prepared.random.normal(size=kinds + 2) * variety)
+    mix = np.exp(random.normal(size=kinds + 2) * variety)
 
     unit_slack = (
         np.minimum(allowance[UNITS : UNITS + kinds], question.operators) * cycle_time - prepared.traits.work_by_kind

@@ -4,7 +4,6 @@ from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import add, has
 from taktline.engine.line.methods.auto.beam.candidates import is_available
 from taktline.engine.line.methods.auto.beam.costs import least_cost, station_cost
-from taktline.engine.line.methods.auto.beam.fillers import is_overlooked
 from taktline.engine.line.methods.auto.beam.layers import admit
 from taktline.engine.line.methods.auto.beam.spending import charge, spend
 from taktline.engine.line.methods.auto.beam.staffing import next_seats
@@ -69,7 +68,7 @@ def add_child(beam: Beam, state: int, worker: int, depth: int, cost: float, scor
         layers.placed[child, word] = bench.placed[0, word]
     for index in range(depth):
         add(layers.placed, child, bench.load[index])
-        key ^= 0 if is_overlooked(beam, bench.load[index]) else beam.traits.key[bench.load[index]]
+        key ^= beam.traits.key[bench.load[index]]
     for seat in next_seats(beam, worker):
         add(layers.placed, child, size + seat)
     layers.hash[child], layers.cost[child], layers.score[child], layers.parent[child] = key, cost, score, state

@@ -1,7 +1,7 @@
 """Asks the beam for ever lower values, with ever wider passes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from taktline.engine.line.methods.auto.beam.outlook import Outlook
@@ -10,6 +10,7 @@ from taktline.engine.line.methods.auto.beam.passes import Answer, Passes
 from taktline.engine.line.methods.auto.beam.scope import Scope
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.steps import Steps
+from taktline.engine.line.search.incumbent import Values
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
 
 # Narrower passes say little about which direction suits the line.
@@ -38,6 +39,7 @@ class Descent(ABC, Generic[Aim]):
         self._refuted: dict[Aim, int] = {}
         self._reached: dict[Aim, int] = {}
         self._states: dict[tuple[Aim, int, int], dict[int, int]] = {}  # by question and rung, then direction
+        self._ladders: dict[tuple[Values, int], Iterator[int]] = {}  # by earlier goals' values, and direction
         self._latest_gain: list[int] = []
         self._directions_by_promise: list[int] = []
 
@@ -69,12 +71,18 @@ class Descent(ABC, Generic[Aim]):
     def _first_step(self, gap: Gap) -> int:
         return 1
 
+    def _attempts(self) -> int:
+        """At each width."""
+        return 1
+
     def suits(self, direction: int) -> bool:
         """Whether this direction has made the latest hard gain or, failing that, is nearest to a proof."""
         return [*self._latest_gain, *self._directions_by_promise][:1] == [direction] and not self.outlook.is_near()
 
     def search(self, goal: int, direction: int) -> Steps[None]:
-        for rung in widening():
+        """Several searches in one direction share their rungs: each takes the next."""
+        given = self._context.board.values[:goal]
+        for rung in self._ladders.setdefault((given, direction), widening(self._attempts())):
             if not self._open_aims(goal):
                 return
             tried: set[Aim] = set()

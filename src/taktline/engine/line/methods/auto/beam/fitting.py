@@ -42,6 +42,11 @@ class Fitting(Descent[int]):
     def _counts_every_value(self, goal: int) -> bool:
         return bool({"cycle_time", "line_time", "deviation", "squared_idle"} & set(self._context.board.weights[goal]))
 
+    def _attempts(self) -> int:
+        """On a plain line, whether a pass succeeds depends as much on the mix that it draws as on its width."""
+        instance = self._context.instance
+        return 1 if instance.staffed or instance.ordering else 3
+
     def _question(self, aim: int, value: int) -> tuple[Scope, int]:
         return Scope.exactly(aim, self._context.allowance(0)), value
 

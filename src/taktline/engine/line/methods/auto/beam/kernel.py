@@ -4,7 +4,6 @@ import numpy as np
 
 from taktline.engine.compiled import inline, kernel
 from taktline.engine.line.methods.auto.beam.expansion import expand
-from taktline.engine.line.methods.auto.beam.fillers import overlook_fillers
 from taktline.engine.line.methods.auto.beam.layers import close_layer
 from taktline.engine.line.methods.auto.beam.spending import carry_over, is_ahead
 from taktline.engine.line.methods.auto.beam.state import (
@@ -44,8 +43,6 @@ def _open_layer(beam: Beam) -> None:
     cursor.child_first = 2 * beam.settings.width - cursor.first
     cursor.child_count, cursor.cutoff, cursor.layer_work = 0, np.inf, cursor.work
     beam.layers.team_best[:] = np.inf
-    if cursor.dropped > 0 and not cursor.overlooks_fillers:
-        overlook_fillers(beam)
 
 
 @inline

@@ -45,7 +45,7 @@ def _slot_of(beam: Beam, table: np.ndarray, state: int) -> int:
     slot = layers.hash[state] & mask
     while table[slot] != 0:
         other = table[slot] - 1
-        is_twin = layers.hash[other] == layers.hash[state]
+        is_twin = layers.hash[other] == layers.hash[state] and _same_set(layers, state, other)
         if is_twin and (_is_no_worse(beam, other, state) or _is_no_worse(beam, state, other)):
             break
         slot = (slot + 1) & mask
@@ -103,10 +103,6 @@ def admit(beam: Beam, child: int) -> None:
         if cursor.child_count == 2 * beam.settings.width:
             _cut(beam)
         _set_threshold(beam)
-    elif not _same_set(layers, twin, child):  # they differ in fillers
-        cursor.dropped += 1
-        if layers.score[child] < layers.score[twin]:
-            copy_state(layers, child, twin)
     elif not _is_no_worse(beam, twin, child):
         copy_state(layers, child, twin)
 

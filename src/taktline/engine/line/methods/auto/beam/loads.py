@@ -11,8 +11,7 @@ from taktline.engine.compiled import inline, routine
 from taktline.engine.line.methods.auto.beam.bits import has
 from taktline.engine.line.methods.auto.beam.candidates import fill_sums, is_available, least_idle, list_candidates
 from taktline.engine.line.methods.auto.beam.children import offer_load
-from taktline.engine.line.methods.auto.beam.fillers import only_fillers_from
-from taktline.engine.line.methods.auto.beam.state import AT_HAND, FIT, TOO_LONG, Beam
+from taktline.engine.line.methods.auto.beam.state import AT_HAND, FIT, Beam
 from taktline.engine.line.search.flat_line import span
 from taktline.engine.line.search.instance import NONE
 from taktline.engine.line.search.workplace import book, fits, is_awaited, staff
@@ -72,7 +71,6 @@ def enumerate_loads(
     room, idle_limit = most_load, most_load - least_load
     cursor.work += count * words // 12
     depth, position, start = 0, 0, cursor.work
-    fillers_from, idle_to_beat = only_fillers_from(beam, count), TOO_LONG
     while True:
         passed = 0
         while position < count and found.time[position] > room and not found.needed[position]:
@@ -97,7 +95,6 @@ def enumerate_loads(
         else:
             if alive:
                 offer_load(beam, state, worker, depth, count, most_load - room)
-                idle_to_beat = room
             if depth == 0:
                 break
             depth -= 1
@@ -109,9 +106,6 @@ def enumerate_loads(
             task, time, available = found.task[position], found.time[position], True
             room, spare = room + time, spare + found.waste[position]
             _count(beam, position, -1)
-            # A load that differs from the last only in fillers must be fuller.
-            idle_to_beat = TOO_LONG if position < fillers_from else idle_to_beat
-            idle_limit = min(idle_limit, idle_to_beat - 1)
             if cursor.work - start > (steps if cursor.child_count > 0 else steps + 4 * count + PERSISTENCE):
                 cursor.dropped += 1
                 idle_limit = -1

@@ -12,23 +12,25 @@ import numpy as np
 from taktline.engine.line.methods.auto.beam.charges import charges_for
 from taktline.engine.line.methods.auto.beam.prepared_line import PreparedLine
 from taktline.engine.line.methods.auto.beam.state import BACKWARD, BOTH_ENDS, FIT, PassSettings, Question
-from taktline.engine.line.search.instance import Flags
 
 WIDENING = 2.5
 # A pass at this rung is as wide as memory allows, and is given up once it cannot be a proof.
 PROOF_RUNG = 30
-# Narrower passes are not flooded by fillers.
-FILLER_RUNG, FILLER_SHARE = 3, 0.015
-LONGEST_FILLER = 20  # times the slack
+# A narrower pass costs less than putting its question.
+REPEATED_RUNG = 3
+# In stations' slack: the worth of a task that is long, urgent or over half a station, and the toll on any task.
+USUAL_MIX = np.array([3, 6, 3.5, 0.9])
 
 
-def widening() -> Iterator[int]:
-    return chain(range(PROOF_RUNG), repeat(PROOF_RUNG - 1))
+def widening(attempts: int = 1) -> Iterator[int]:
+    """Each rung but the lowest comes up this many times."""
+    repeated = (rung for rung in range(REPEATED_RUNG, PROOF_RUNG) for _ in range(attempts))
+    return chain(range(REPEATED_RUNG), repeated, repeat(PROOF_RUNG - 1))
 
 
 def settings_for(prepared: PreparedLine, question: Question, direction: int, rung: int) -> PassSettings:
-    is_filler = _fillers(prepared, question, rung)
-    mix = np.exp(prepared.random.normal(size=3) * (0.7 if rung else 0))
+    random = prepared.random_for(question, direction, rung)
+    mix = np.exp(random.normal(size=4) * (0.7 if rung else 0))
     urgency = _urgency(prepared, question, direction)
     growth, tasks_a_station = 1.2**rung, prepared.line.size * prepared.line.max_copies / question.operators
     steps = int(growth * max(400, 20 * tasks_a_station))
@@ -37,53 +39,38 @@ def settings_for(prepared: PreparedLine, question: Question, direction: int, run
         priority = worth = _worth_with_workers(prepared, question, aptitude, 1 + 2.5 * mix[1] * urgency)
         steps, leniency = steps * min(1 + rung, 4), 0.8
     else:
-        worth = _worth(prepared, question, 4 * mix, urgency, is_filler)
+        worth = _worth(prepared, question, USUAL_MIX * mix, urgency, random)
+        if question.cost_kind == FIT and len(question.watched) == 0:
+            # A state whose loads are cut short offers only those with its longest tasks. That costs more than width.
+            steps = int(steps * min(1.35**rung, 5))
         priority, aptitude, leniency = worth / np.maximum(prepared.time, 1e-9), np.zeros((1, 0)), 0.0
     most_ready = int(growth * max(80, 8 * tasks_a_station))
-    charges = charges_for(prepared, question, worth, 0.5 if rung else 0)
-    return PassSettings(
-        direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude, charges, is_filler
-    )
-
-
-def _slack(prepared: PreparedLine, question: Question) -> float:
-    """The idle time that a workplace may have on average, within limits."""
-    slack = question.cycle_time - prepared.work_content / question.operators
-    return min(max(slack, 0.5 / question.operators), 0.5 + question.cycle_time / 16)
-
-
-def _fillers(prepared: PreparedLine, question: Question, rung: int) -> Flags:
-    """The shortest tasks, up to a small share of the work. With next to no slack, every exact sum counts."""
-    is_plain = not prepared.line.staffed and question.cost_kind == FIT and len(question.watched) == 0
-    if not (is_plain and FILLER_RUNG <= rung < PROOF_RUNG):
-        return np.zeros(prepared.line.size, np.bool_)
-    times, share = np.sort(prepared.time), FILLER_SHARE * prepared.random.lognormal(sigma=0.4)
-    too_long = times[np.searchsorted(times.cumsum()[:-1], share * prepared.work_content)]
-    return prepared.traits.time_only & (prepared.time < min(too_long, LONGEST_FILLER * _slack(prepared, question)))
+    charges = charges_for(prepared, question, worth, 0.5 if rung else 0, random)
+    return PassSettings(direction, int(WIDENING**rung), steps, worth, most_ready, priority, leniency, aptitude, charges)
 
 
 def _worth(
-    prepared: PreparedLine, question: Question, mix: np.ndarray, urgency: np.ndarray, is_filler: Flags
+    prepared: PreparedLine, question: Question, mix: np.ndarray, urgency: np.ndarray, random: np.random.Generator
 ) -> np.ndarray:
     share = prepared.time / max(1, question.cycle_time * prepared.line.max_copies)
     over_half = 1 / (1 + np.exp((0.5 - share) * 30))
-    awkward = mix @ [share**2, share * urgency, over_half]
+    awkward = mix[:3] @ [share**2, share * urgency, over_half]
     if question.cost_kind != FIT:
         return awkward / (1 + awkward.sum())  # only breaks ties, as costs are whole numbers
     # The less idle time the line can afford, the less of it an awkward task may buy.
-    slack = _slack(prepared, question)
-    worth = _size(prepared, question) + slack * awkward
-    if longest_filler := (prepared.time * is_filler).max():
-        # A filler that is still open can close a later gap, so it is worth some idle time to save one.
-        worth *= 1 - is_filler * min(0.2, slack / longest_filler) * prepared.random.uniform(0.5, 1.5)
-    return worth
+    slack = question.cycle_time - prepared.work_content / question.operators
+    slack = min(max(slack, 0.5 / question.operators), 0.5 + question.cycle_time / 16)
+    worth = _size(prepared, question, random) + slack * awkward
+    # Of two states with equal idle time, the one with more tasks left has more ways to close a later gap.
+    toll = mix[3] * min(slack, prepared.work_content / prepared.line.size / 64)
+    return np.maximum(worth - toll, worth / 8)
 
 
-def _size(prepared: PreparedLine, question: Question) -> np.ndarray:
+def _size(prepared: PreparedLine, question: Question, random: np.random.Generator) -> np.ndarray:
     """A task's time, or a blend with its weight on a scale that leaves the line less slack than time does."""
     filled = question.weight.sum(axis=0) / np.maximum(question.capacity, 1)
     tightest = int(filled.argmax())
-    blend = prepared.random.choice([0, 0.4, 0.8]) if tightest else 0
+    blend = 0.4 * random.integers(3) if tightest else 0
     weight = question.weight[:, tightest] * (question.cycle_time / max(1, question.capacity[tightest]))
     return (1 - blend) * prepared.time + blend * weight
 

@@ -1,5 +1,6 @@
 """Prepares a line for the beam, and puts questions into the form that it reads."""
 
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
@@ -17,7 +18,8 @@ from taktline.engine.line.search.rule_table import Shortcut
 
 class PreparedLine:
     def __init__(self, context: SearchContext) -> None:
-        self.random = context.random()
+        self.random, self._random_stream = context.random(), context.random
+        self._passes_made: Counter[tuple[int, ...]] = Counter()
         self.line, self.workforce, self._instance = context.line, context.workforce, context.instance
         self.time = context.arithmetic.least_time
         self.traits, self.relatives = traits_and_relatives(context, self.random)
@@ -61,6 +63,12 @@ class PreparedLine:
             fewest_stations=scope.fewest_stations,
             **extent._asdict(),
         )
+
+    def random_for(self, question: Question, direction: int, rung: int) -> np.random.Generator:
+        """The same whatever other passes came before, so that more threads make the same passes, only sooner."""
+        kind = question.workplaces, question.cycle_time, direction, rung
+        self._passes_made[kind] += 1
+        return self._random_stream(*kind, self._passes_made[kind])
 
     def _find_windows(self, stations: int, cycle_time: int) -> tuple[Ints, Ints]:
         row, allowed = self.line.task_stations

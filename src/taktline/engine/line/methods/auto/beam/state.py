@@ -79,7 +79,6 @@ class PassSettings(NamedTuple):
     leniency: float  # 0 to below 1: how far a state is judged only against those with the same workers
     aptitude: np.ndarray  # [worker, task] falls with the fourth power of the work; 0 where it cannot fit
     charges: Charges
-    is_filler: Flags  # [task] so short that states which differ only in such tasks count as one
 
 
 class Layers(NamedTuple):
@@ -170,7 +169,6 @@ CURSOR = np.dtype(
         *((name, np.float64) for name in ("threshold", "base_score", "rate", "shortfall", "relief_rate", "cutoff")),
         # Of the open tasks, as last valued; and whether that holds for any worker whose kind does not run out.
         *(("open_relief", np.float64), ("open_worth", np.float64), ("is_valued", np.bool_)),
-        ("overlooks_fillers", np.bool_),
     ]
 )
 
