@@ -44,8 +44,8 @@ class Fitting(Descent[int]):
 
     def _attempts(self) -> int:
         """On a plain line, whether a pass succeeds depends as much on the mix that it draws as on its width."""
-        instance = self._context.instance
-        return 1 if instance.staffed or instance.ordering else 3
+        instance, by_time_alone = self._context.instance, self._context.sound.for_tasks(Shortcut.TIME_ALONE)
+        return 3 if by_time_alone.all() and not (instance.staffed or instance.ordering) else 1
 
     def _question(self, aim: int, value: int) -> tuple[Scope, int]:
         return Scope.exactly(aim, self._context.allowance(0)), value

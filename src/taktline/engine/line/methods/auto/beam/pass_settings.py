@@ -40,7 +40,7 @@ def settings_for(prepared: PreparedLine, question: Question, direction: int, run
         steps, leniency = steps * min(1 + rung, 4), 0.8
     else:
         worth = _worth(prepared, question, USUAL_MIX * mix, urgency, random)
-        if question.cost_kind == FIT and len(question.watched) == 0:
+        if question.cost_kind == FIT and len(question.watched) == 0 and prepared.traits.time_only.all():
             # A state whose loads are cut short offers only those with its longest tasks. That costs more than width.
             steps = int(steps * min(1.35**rung, 5))
         priority, aptitude, leniency = worth / np.maximum(prepared.time, 1e-9), np.zeros((1, 0)), 0.0
