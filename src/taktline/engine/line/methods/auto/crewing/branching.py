@@ -5,6 +5,9 @@ from taktline.engine.line.methods.auto.beam.bits import lowest
 from taktline.engine.line.methods.auto.crewing.state import DENIED, GIVEN, LEVELS, Diver
 from taktline.engine.line.search.instance import NONE
 
+# Completing a few loads closes branches sooner than starting many.
+EMPLOYED_MERIT = 2.5
+
 
 @routine
 def note_loss(diver: Diver, slack: float) -> None:
@@ -61,9 +64,10 @@ def branch(diver: Diver, sibling: int, slack: float) -> None:
     for each in diver.known.open_tasks[: cursor.open_count]:
         favourite, its_share = _favourite(diver, each)
         merit = ((diver.market.price[each] + 0.05) * (its_share + 0.05)) ** 1.4 * diver.crew.influence[each]
+        merit *= EMPLOYED_MERIT if cursor.employed >> favourite & 1 else 1.0
         for way in range(2):
             merit *= _likely_loss(diver, way, each, favourite) + 0.02
-        if not merit <= best_merit:
+        if merit > best_merit:
             task, worker, share, best_merit = int(each), favourite, its_share, merit
     _copy_node(diver, cursor.node, sibling)
     nodes.takers[cursor.node, task] = 1 << worker
