@@ -39,6 +39,7 @@ class Descent(ABC, Generic[Aim]):
         self._refuted: dict[Aim, int] = {}
         self._reached: dict[Aim, int] = {}
         self._states: dict[tuple[Aim, int, int], dict[int, int]] = {}  # by question and rung, then direction
+        self._failed_fills: set[tuple[Aim, int, int]] = set()  # the narrowest pass draws no mix, so it would fail again
         self._ladders: dict[tuple[Values, int], Iterator[int]] = {}  # by earlier goals' values, and direction
         self._latest_gain: list[int] = []
         self._directions_by_promise: list[int] = []
@@ -151,6 +152,8 @@ class Descent(ABC, Generic[Aim]):
             gap = self._gap(goal, aim)
             return gap is not None and gap.lowest <= value <= gap.highest
 
+        if rung == 0 and (aim, value, direction) in self._failed_fills:
+            return Answer()
         outlook = self.outlook if rung == PROOF_RUNG else None
         answer = yield from self._passes.run(*self._question(aim, value), direction, rung, is_wanted, outlook)
         if answer.plan is not None and self._passes.relaxes:
@@ -162,6 +165,8 @@ class Descent(ABC, Generic[Aim]):
         elif answer.refuted:
             self._refuted[aim] = max(value, self._refuted.get(aim, -1))
             self._publish_refutation(aim, value)
+        elif not answer.abandoned and rung == 0:
+            self._failed_fills.add((aim, value, direction))
         elif not answer.abandoned and JUDGING_RUNG <= rung < PROOF_RUNG:
             states = self._states.setdefault((aim, value, rung), {})
             states[direction] = answer.states
