@@ -13,7 +13,7 @@ from taktline.engine.line.methods.auto.windows.state import GATHER, SQUARE, new_
 from taktline.engine.line.search.instance import UNLIMITED, Assignment
 
 # A cooling's first and last temperature, as shares of a station's mean idle time, or of its mean distance from level.
-GATHERING_HEAT, LEVELLING_HEAT = (0.15, 0.015), (0.3, 0.01)
+GATHERING_HEAT, LEVELLING_HEAT = (0.2, 0.015), (0.3, 0.01)
 FEWEST_TURNS, MOST_TURNS = 16, 512
 STATIONS_PER_SPARE = 20
 STEPS_TO_BOUND = 2

@@ -11,7 +11,7 @@ from taktline.engine.line.search.workplace.zoning import clashes
 from taktline.engine.references import borrow
 
 # In its turn, a task tries a stretch of so many partners, which lies within reach in the order of the window's tasks.
-PARTNERS, REACH = 32, 64
+PARTNERS, REACH = 32, 48
 # Before that it tries so many stations, for a shift.
 SHIFTS = 4
 TURNS_PER_DRIFT = 4
@@ -118,7 +118,9 @@ def _swap(window: Window, index: int, tolerance: float) -> None:
     task, limit = tasks[index], window.terms.load_limit
     source, own_time = stations[task], times[task]
     room = max(0, limit - loads[source])
-    start = index - REACH + random_below(window.random, 2 * REACH - PARTNERS)
+    # Far partners pay where precedence is loose, and near ones where it is tight.
+    reach = REACH << random_below(window.random, 3)
+    start = index - reach + random_below(window.random, 2 * reach - PARTNERS)
     for partner in tasks[max(0, start) : max(0, start + PARTNERS)]:
         target, time = stations[partner], own_time - times[partner]
         if (-time <= room) & (time <= max(0, limit - loads[target])) & (target != source):
