@@ -4,6 +4,7 @@ Each package has a lock beside the cache, so that a machine compiles it once how
 """
 
 import fcntl
+import gc
 import os
 import threading
 import time
@@ -48,7 +49,7 @@ def load(needed: Iterable[Kernels], should_stop: Callable[[], object] | None = N
         waiting.callback(_on_wait.get(), False)
         for kernels in missing:
             waiting.enter_context(_locked(kernels, "wanted", fcntl.LOCK_SH))
-        if not _compile(missing, Kernels.load, should_stop or bool):
+        if not _compile(missing, _compile_and_end, should_stop or bool):
             return False
         for kernels in missing:
             kernels.load()  # compiles here after all if the other process was killed, and shows any error
@@ -97,10 +98,15 @@ def _fork(work: Callable[[], None]) -> Fork:
         return Fork(work)
 
 
+def _compile_and_end(kernels: Kernels) -> None:
+    gc.disable()  # the process ends soon, so its garbage is not worth collecting
+    kernels.load()
+
+
 def _compile_meekly(kernels: Kernels, is_first: bool) -> None:
     os.nice(_FIRST_NICENESS if is_first else _LATER_NICENESS)
     threading.Thread(target=_give_way, args=(kernels,), daemon=True).start()
-    kernels.load()
+    _compile_and_end(kernels)
 
 
 def _give_way(kernels: Kernels) -> None:
