@@ -25,6 +25,8 @@ TINY_LINE, SMALL_LINE = 15, 30
 # Its table of choices has a cell for each task at each station.
 MOST_TREE_CELLS = 100_000
 HEAD_START_SLICES = 5
+# The beam settles most plain lines with less work than this, for each unit of its share.
+ANNEALING_DELAY = 3_000_000
 
 
 class Portfolio:
@@ -66,12 +68,11 @@ class Portfolio:
         return self._has_copies or self._context.counts_totals(goal)
 
     def _directions(self, is_open_ended: bool) -> list[int]:
-        """With one direction only, each thread gets a pass of its own, with its own preferences."""
         context = self._context
         # A pass from the back must know the last station's number, if a rule names any.
         knows_stations = not (is_open_ended and context.instance.named_stations)
         is_reversible = knows_stations and context.sound.for_line(Shortcut.RUNNING_BACKWARDS)
-        return list(DIRECTIONS) if is_reversible else [FORWARD] * context.options.threads
+        return list(DIRECTIONS) if is_reversible else [FORWARD]
 
     def _beams(self, goal: int) -> list[Strategy]:
         context, name = self._context, self._context.board.goals[goal].name
@@ -84,13 +85,17 @@ class Portfolio:
         knows_workplaces = not self._has_copies or context.board.held("extra_copies", goal) is not None
         if name in COST_KINDS and knows_workplaces and context.sound.for_line(Shortcut.FIXED_WORK):
             levelling, directions = Levelling(context, self._prepared, goal), self._directions(self._has_copies)
+            directions *= -(-context.options.threads // len(directions))  # a pass for each thread, with its own mix
             strategies += [Strategy(levelling.search(direction), 1 / len(directions)) for direction in directions]
         return strategies
 
     def _asking(self, descent: Descent[Any], goal: int, weight: float) -> list[Strategy]:
         share = weight * (1 if self._beam_suffices(goal) else 0.3) / len(descent.directions)
+        # Searches in one direction take its passes in turn, so a favoured direction can have every thread.
+        threads = self._context.options.threads
         strategies = [
-            Strategy(descent.search(goal, each), share, partial(descent.suits, each)) for each in descent.directions
+            Strategy(descent.search(goal, each), share / threads, partial(descent.suits, each))
+            for each in list(descent.directions) * threads
         ]
         if self._beam_suffices(goal):
             strategies.append(Strategy(descent.prove(goal), 1.5 * weight, descent.outlook.is_near))
@@ -101,9 +106,9 @@ class Portfolio:
 
     def _annealers(self, goal: int) -> list[Strategy]:
         plain = self._prepared.traits.time_only.all() and self._context.unnamed_from == 0
-        share = 0.1 if plain and self._beam_suffices(goal) else 0.5
+        share, delay = (0.1, ANNEALING_DELAY) if plain and self._beam_suffices(goal) else (0.5, 0)
         annealers = [Annealer(self._context, goal, stream) for stream in range(self._context.options.threads)]
-        return [Strategy(annealer.search(), share / len(annealers), annealer.leads) for annealer in annealers]
+        return [Strategy(annealer.search(), share / len(annealers), annealer.leads, delay) for annealer in annealers]
 
     def _trees(self, goal: int) -> list[Strategy]:
         instance = self._context.instance

@@ -31,7 +31,7 @@ class SequencedPortfolio(Portfolio):
     def _directions(self, is_open_ended: bool) -> list[int]:
         instance = self._context.instance
         if instance.named_stations or instance.limits_moves:
-            return [FORWARD] * self._context.options.threads
+            return [FORWARD]
         return [FORWARD, BACKWARD]
 
     @cached_property

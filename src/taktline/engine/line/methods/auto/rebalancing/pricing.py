@@ -17,7 +17,10 @@ RECENCY = 0.1
 TOLL_STEP, TIME_STEP = 0.5, 0.4
 
 CURSOR = np.dtype(
-    [("work", np.int64), ("rounds", np.int64), *((name, np.float64) for name in ("bound", "step", "decay", "swing"))]
+    [
+        *((name, np.int64) for name in ("work", "rounds", "station")),
+        *((name, np.float64) for name in ("constant", "bound", "step", "decay", "swing")),
+    ]
 )
 
 
@@ -48,22 +51,26 @@ def new_pricing(line: Relaxation, start: Prices | None, rounds: int) -> Pricing:
 
 
 @inline
-def _choose_loads(pricing: Pricing) -> float:
-    """Returns about the bound that the trial prices give. The stations that gain least stay empty, if some must."""
-    line, load_cost, chosen = pricing.line, pricing.load_cost, pricing.chosen
-    bound = price_places(line, pricing.trial, pricing.pull, pricing.cost)
+def _choose_load(pricing: Pricing, station: int) -> None:
+    line, cost, chosen = pricing.line, pricing.cost[station], pricing.chosen[station]
+    room = UNLIMITED if station == line.overflow else line.room
+    pricing.load_cost[station] = cheap_load(pricing.knapsack, line.time, cost, room, chosen, pricing.cursor)
+
+
+@inline
+def _cost_of_loads(pricing: Pricing) -> float:
+    """The stations that gain least stay empty, if some must."""
+    line, load_cost, chosen, total = pricing.line, pricing.load_cost, pricing.chosen, 0.0
     for station in range(len(chosen)):
-        room = UNLIMITED if station == line.overflow else line.room
-        cost = cheap_load(pricing.knapsack, line.time, pricing.cost[station], room, chosen[station], pricing.cursor)
-        load_cost[station], bound = cost, bound + cost
+        total += load_cost[station]
     for _ in range(line.vacancies):
         empty = 0
         for station in range(len(chosen)):
             empty = station if load_cost[station] > load_cost[empty] else empty
-        load_cost[empty], bound = -np.inf, bound - load_cost[empty]
+        load_cost[empty], total = -np.inf, total - load_cost[empty]
         for task in range(len(line.time)):
             chosen[empty, task] = 0.0
-    return bound
+    return total
 
 
 @inline
@@ -115,6 +122,20 @@ def _keep_trial(pricing: Pricing) -> None:
             best.toll[boundary, arc] = trial.toll[boundary, arc]
 
 
+@inline
+def _end_round(pricing: Pricing) -> None:
+    line, cursor = pricing.line, pricing.cursor
+    bound = cursor.constant + _cost_of_loads(pricing)  # only about: the loads may not be the cheapest
+    if bound > cursor.bound:
+        cursor.bound = bound
+        _keep_trial(pricing)
+    _count_placements(pricing)
+    _step_task_prices(pricing)
+    _step_tolls(pricing)
+    cursor.work += 20 + len(line.moved) * (len(line.time) + len(line.before)) // 3
+    cursor.station, cursor.rounds, cursor.step = 0, cursor.rounds - 1, cursor.step * cursor.decay
+
+
 @kernel
 def raise_prices(whole: Pricing, work: int) -> int:
     """Returns the rounds that are left."""
@@ -122,13 +143,10 @@ def raise_prices(whole: Pricing, work: int) -> int:
     line, cursor = pricing.line, pricing.cursor
     pause = cursor.work + work
     while cursor.work < pause and cursor.rounds > 0:
-        bound = _choose_loads(pricing)
-        if bound > cursor.bound:
-            cursor.bound = bound
-            _keep_trial(pricing)
-        _count_placements(pricing)
-        _step_task_prices(pricing)
-        _step_tolls(pricing)
-        cursor.work += 20 + len(line.moved) * (len(line.time) + len(line.before)) // 3
-        cursor.rounds, cursor.step = cursor.rounds - 1, cursor.step * cursor.decay
+        if cursor.station == 0:
+            cursor.constant = price_places(line, pricing.trial, pricing.pull, pricing.cost)
+        _choose_load(pricing, cursor.station)
+        cursor.station += 1
+        if cursor.station == len(line.moved):
+            _end_round(pricing)
     return cursor.rounds
