@@ -18,12 +18,12 @@ WIDENING = 2.5
 PROOF_RUNG = 30
 # A narrower pass costs less than putting its question.
 REPEATED_RUNG = 3
-# In stations' slack: the worth of a task that is long, urgent or over half a station, and the toll on any task.
+# In units of slack: the worth of a task that is long, urgent or over half a station, and the toll on any task.
 USUAL_MIX = np.array([3, 6, 3.5, 0.9])
 
 
 def widening(attempts: int = 1) -> Iterator[int]:
-    """Each rung but the lowest comes up this many times."""
+    """From REPEATED_RUNG on, each rung comes up this many times."""
     repeated = (rung for rung in range(REPEATED_RUNG, PROOF_RUNG) for _ in range(attempts))
     return chain(range(REPEATED_RUNG), repeated, repeat(PROOF_RUNG - 1))
 
