@@ -56,10 +56,8 @@ class Tree:
 
     def collect(self, diver: Diver) -> None:
         opened = diver.opened[: diver.cursor.opened]
-        origins = self.nodes.origin[opened]
-        for node, level, promise in zip(
-            opened.tolist(), origins["level"].tolist(), origins["promise"].tolist(), strict=True
-        ):
+        levels, promises = (self.nodes.origin[name][opened].tolist() for name in ("level", "promise"))
+        for node, level, promise in zip(opened.tolist(), levels, promises, strict=True):
             heappush(self._levels[level], (-promise, node))
         diver.cursor.opened = 0
         self._stock(diver)
