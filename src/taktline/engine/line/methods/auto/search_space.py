@@ -16,7 +16,7 @@ from taktline.engine.line.search.scoreboard import Scoreboard
 # The KPIs that follow from the station count and the cycle time alone.
 PACE = {"stations", "cycle_time", "line_time"}
 # Those that one empty station fewer may change.
-_COUNT_EMPTY_STATIONS = {"stations", "line_time", "deviation", "squared_idle"}
+COUNT_EMPTY_STATIONS = {"stations", "line_time", "deviation", "squared_idle"}
 
 
 class Target(NamedTuple):
@@ -119,7 +119,7 @@ class SearchSpace:
         cost = board.held("cost", goal + 1)
         if cost is not None and (cheapest := int(instance.resources.wage.min()) + instance.resources.station_cost):
             busy = min(busy, cost // cheapest)
-        if any(_COUNT_EMPTY_STATIONS & set(weights) for weights in board.weights[:goal]):
+        if any(COUNT_EMPTY_STATIONS & set(weights) for weights in board.weights[:goal]):
             return fewest, UNLIMITED
         return fewest, max(instance.min_stations, self._unnamed_from + busy)
 

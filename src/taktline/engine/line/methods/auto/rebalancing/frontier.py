@@ -8,7 +8,7 @@ import numpy as np
 
 from taktline.engine.line.methods.auto.context import SearchContext
 from taktline.engine.line.methods.auto.rebalancing.questions import Question, Staircase
-from taktline.engine.line.methods.auto.search_space import _COUNT_EMPTY_STATIONS, Target
+from taktline.engine.line.methods.auto.search_space import COUNT_EMPTY_STATIONS, Target
 from taktline.engine.line.search.instance import NONE, UNLIMITED
 from taktline.engine.line.search.rule_table import Shortcut
 from taktline.engine.line.search.workplace.totals import OPERATORS
@@ -55,7 +55,7 @@ class Frontier:
         self.refuted = Staircase(context.space.more_stations_help)
         self.most_moves = min(context.instance.max_moves, int(np.sum(context.instance.current_station != NONE)))
         self._proves = context.sound.for_line(Shortcut.BEAM_BOUNDS)
-        counts_stations = any(_COUNT_EMPTY_STATIONS & set(weights) for weights in context.board.weights[: goal + 1])
+        counts_stations = any(COUNT_EMPTY_STATIONS & set(weights) for weights in context.board.weights[: goal + 1])
         self._most_stations_do = context.space.more_stations_help and not counts_stations
 
     def refute(self, question: Question) -> None:
