@@ -34,11 +34,17 @@ def test_each_field_and_each_goal_is_in_one_row():
     ("given", "unsound"),
     [
         ({}, {}),
-        ({"layout": "u"}, {"RUNNING_BACKWARDS": "abc", "HEADS_AND_TAILS": "abc"}),
-        ({"workers": (Worker("w"),)}, {"DOMINANCE": "abc", "FIXED_WORK": "abc"}),
+        ({"layout": "u"}, {"RUNNING_BACKWARDS": "abc", "HEADS_AND_TAILS": "abc", "COUNTED_MOVES": "abc"}),
+        ({"workers": (Worker("w"),)}, {"DOMINANCE": "abc", "FIXED_WORK": "abc", "COUNTED_MOVES": "abc"}),
         (
             {"workers": (Worker("w", max_energy=9, allowed_stations=(1,)),), "task_fields": ENERGY},
-            {"TIME_ALONE": "a", "DOMINANCE": "abc", "FIXED_WORK": "abc", "SPARE_STATIONS": "abc"},
+            {
+                "TIME_ALONE": "a",
+                "DOMINANCE": "abc",
+                "FIXED_WORK": "abc",
+                "SPARE_STATIONS": "abc",
+                "COUNTED_MOVES": "abc",
+            },
         ),
         ({"task_fields": ENERGY}, {}),  # with no limit, energy decides nothing
         ({"task_fields": ENERGY, "max_station_energy": 9}, {"TIME_ALONE": "a", "DOMINANCE": "a"}),
@@ -46,8 +52,8 @@ def test_each_field_and_each_goal_is_in_one_row():
         ({"apart": (("a", "c"),)}, {"TIME_ALONE": "ac", "DOMINANCE": "ac"}),
         ({"together": (("b", "c"),)}, {"TIME_ALONE": "bc", "MAXIMAL_LOADS": "bc", "DOMINANCE": "bc"}),
         ({"task_fields": {"b": {"allowed_stations": (1,)}}}, {"DOMINANCE": "b"}),
-        ({"max_parallel_tasks": 1}, {"BEAM_BOUNDS": "abc", "BEAM_ALONE": "abc"}),
-        ({"max_station_copies": 2}, {"HEADS_AND_TAILS": "abc", "BIN_PACKING": "abc"}),
+        ({"max_parallel_tasks": 1}, {"BEAM_BOUNDS": "abc", "BEAM_ALONE": "abc", "COUNTED_MOVES": "abc"}),
+        ({"max_station_copies": 2}, {"HEADS_AND_TAILS": "abc", "BIN_PACKING": "abc", "COUNTED_MOVES": "abc"}),
         ({"task_fields": {"a": {"time_sd": 1}}}, {}),  # with no chance to keep, a spread decides nothing
         ({"task_fields": {"a": {"time_sd": 1}}, "min_on_time": 0.9}, {"TIME_ALONE": "abc"}),
         ({"max_moves": 0, "task_fields": {"a": {"current_station": 1}}}, {"BEAM_ALONE": "abc"}),

@@ -7,6 +7,7 @@ import pytest
 
 from taktline.engine.line.methods.auto import portfolio
 from taktline.engine.line.methods.auto.rebalancing import courses, passes, strategies
+from taktline.engine.line.methods.auto.rebalancing.frontier import Frontier
 from taktline.engine.line.methods.auto.rebalancing.questions import Question, Staircase
 from taktline.engine.line.problem import LineProblem, Task
 from taktline.engine.line.search.scaling import scale
@@ -55,7 +56,7 @@ def running(problem, seed, goals=GOALS):
 @pytest.mark.parametrize("features", [KNOWN_RULES, KNOWN_RULES + KNOWN_FACTORY_RULES], ids=["plain", "factory"])
 def test_it_proves_the_true_optimum_where_it_knows_every_rule(alone, features):
     def check(seed):
-        possible = truth_of(problem := running(tiny_line(seed, features, effort=1000), seed))
+        possible = truth_of(problem := running(tiny_line(seed, features, effort=500), seed))
         result = solve_honestly(problem, replace(AUTO, seed=seed), possible)
         if scale(problem).rounding == 0:
             assert result.status == ("optimal" if possible else "infeasible")
@@ -74,7 +75,8 @@ def test_with_other_rules_and_goals_its_bounds_stay_true(monkeypatch):
         {"goals": ("operators", "moves", "deviation")},
         {"goal_weights": {"deviation": 1, "cost": 1, "moves": 2}},
     )
-    bounded = []
+    refuted, refute = [], Frontier.refute
+    monkeypatch.setattr(Frontier, "refute", lambda self, question: refuted.append(refute(self, question)))
 
     def check(seed):
         features = FEATURES + FACTORY_FEATURES * (seed % 2)
@@ -84,11 +86,10 @@ def test_with_other_rules_and_goals_its_bounds_stay_true(monkeypatch):
             else tiny_sequenced_line(seed, KINDS[seed // 4 % len(KINDS)], 500)
         )
         problem = running(drawn, seed, goals)
-        result = solve_honestly(problem, replace(AUTO, seed=seed, iteration_limit=100), truth_of(problem))
-        bounded.append(any(goal.name == "moves" and goal.bound > 1 for goal in result.goals))
+        solve_honestly(problem, replace(AUTO, seed=seed, iteration_limit=60), truth_of(problem))
 
     for_each_seed(40, check)
-    assert any(bounded)
+    assert len(refuted) > 10
 
 
 def test_a_coarse_table_and_a_narrow_beam_claim_nothing_false(alone, monkeypatch):

@@ -22,7 +22,7 @@ FIRST_PATIENCE = 8_000_000
 # No step is longer than one such part of the cycle time.
 STEPS_FROM_ABOVE, STEPS_FROM_BELOW = 48, 8
 # Between plan and bound. In a wider one the prices are a poor guide, and the beam finds better plans.
-PROMISING_GAP = 0.2
+PROMISING_GAP, TURNS_TO_GIVE_WAY = 0.2, 3
 
 
 class Findings:
@@ -86,6 +86,8 @@ class Inquiry:
                     self._ask_next(target)
                 if self._is_worthwhile(target) and tree.supply(diver):
                     yield from self._dive(diver)
+                    if self._from_above and not self._findings.is_promising():
+                        yield lambda: (None, TURNS_TO_GIVE_WAY * context.slice)
                 else:
                     yield lambda: (None, context.slice)
         finally:
