@@ -16,8 +16,8 @@ from taktline.engine.line.methods.auto.beam.state import BACKWARD, BOTH_ENDS, FI
 WIDENING = 2.5
 # A pass at this rung is as wide as memory allows, and is given up once it cannot be a proof.
 PROOF_RUNG = 30
-# A narrower pass costs less than putting its question.
-REPEATED_RUNG = 3
+# Most lines are settled below this rung, where a repeat would only delay the proof.
+REPEATED_RUNG = 6
 # In units of slack: the worth of a task that is long, urgent or over half a station, and the toll on any task.
 USUAL_MIX = np.array([3, 6, 3.5, 0.9])
 
