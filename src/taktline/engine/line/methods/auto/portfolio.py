@@ -1,5 +1,6 @@
 """Chooses the strategies for a goal, and their shares of the work, from the traits of the problem."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -74,6 +75,10 @@ class Portfolio:
         is_reversible = knows_stations and context.sound.for_line(Shortcut.RUNNING_BACKWARDS)
         return list(DIRECTIONS) if is_reversible else [FORWARD]
 
+    def _for_each_thread(self, directions: Sequence[int]) -> list[int]:
+        """No more searches than that: each further pass under way delays the one that will succeed."""
+        return list(directions) * -(-self._context.options.threads // len(directions))
+
     def _beams(self, goal: int) -> list[Strategy]:
         context, name = self._context, self._context.board.goals[goal].name
         strategies = []
@@ -84,19 +89,15 @@ class Portfolio:
             strategies += self._asking(descent, goal, 1)
         knows_workplaces = not self._has_copies or context.board.held("extra_copies", goal) is not None
         if name in COST_KINDS and knows_workplaces and context.sound.for_line(Shortcut.FIXED_WORK):
-            levelling, directions = Levelling(context, self._prepared, goal), self._directions(self._has_copies)
-            directions *= -(-context.options.threads // len(directions))  # a pass for each thread, with its own mix
+            levelling = Levelling(context, self._prepared, goal)
+            directions = self._for_each_thread(self._directions(self._has_copies))
             strategies += [Strategy(levelling.search(direction), 1 / len(directions)) for direction in directions]
         return strategies
 
     def _asking(self, descent: Descent[Any], goal: int, weight: float) -> list[Strategy]:
-        share = weight * (1 if self._beam_suffices(goal) else 0.3) / len(descent.directions)
-        # Searches in one direction take its passes in turn, so a favoured direction can have every thread.
-        threads = self._context.options.threads
-        strategies = [
-            Strategy(descent.search(goal, each), share / threads, partial(descent.suits, each))
-            for each in list(descent.directions) * threads
-        ]
+        directions = self._for_each_thread(descent.directions)
+        share = weight * (1 if self._beam_suffices(goal) else 0.3) / len(directions)
+        strategies = [Strategy(descent.search(goal, each), share, partial(descent.suits, each)) for each in directions]
         if self._beam_suffices(goal):
             strategies.append(Strategy(descent.prove(goal), 1.5 * weight, descent.outlook.is_near))
         return strategies
