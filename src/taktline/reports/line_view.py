@@ -10,7 +10,7 @@ from taktline.schemas.request import Document
 
 
 class LineView:
-    """It takes stored results too, whose stations may have neither `copies` nor `workplaces`."""
+    """It takes the evaluation of a hand-made plan too, and stored results with no `copies` or `workplaces`."""
 
     def __init__(self, request: Document, result: Document) -> None:
         self.request = request
@@ -30,6 +30,7 @@ class LineView:
             {"copies": 1, "workplaces": [], **station} for station in result.get("stations") or ()
         ]
         self.kpis: Document = result.get("kpis") or {}
+        self.violations: list[Document] = result.get("violations", [])
         self.has_takt = bool(request.get("takt_time") or request.get("takt_from"))
         self.has_copies: bool = request.get("max_station_copies", 1) > 1
         self.has_grades = any(worker.get("count", 1) > 1 for worker in self.workers.values())

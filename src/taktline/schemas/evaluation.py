@@ -22,7 +22,7 @@ from taktline.schemas.line_result import EvaluationSchema
 from taktline.schemas.options import LineOptionsSchema
 from taktline.schemas.request import Document
 
-__all__ = ["EvaluationRequestSchema", "EvaluationSchema", "evaluate_document"]
+__all__ = ["EvaluationRequestSchema", "EvaluationSchema", "evaluate_document", "evaluate_request"]
 
 _WORKED_OUT = "Taken so that a result's `stations` can be posted as it is; the figure is worked out afresh."
 _IN_A_TEAM = "With several operators on one unit. Default:"
@@ -102,16 +102,21 @@ _REQUEST, _ANSWER = EvaluationRequestSchema(), EvaluationSchema()
 
 
 def evaluate_document(document: Any, limits: Limits = Limits()) -> Document:  # noqa: B008
+    return evaluate_request(document, limits)[1]
+
+
+def evaluate_request(document: Any, limits: Limits = Limits()) -> tuple[Document, Document]:  # noqa: B008
+    """The problem as it was accepted, without its plan, and the plan's evaluation."""
     check_count(document, "plan", limits.stations)
     _check_placements(document, 2 * limits.tasks)
     problem, data, faults = examine(_REQUEST, document, limits)
-    plan = data.get("plan", [])
+    plan = data.pop("plan", [])
     team_unknown = any(fault.pointer in ("/layout", "/max_station_operators") for fault in faults)
     if faults := merge_faults(
         faults, chain(_numbering_faults(plan), () if team_unknown else _team_faults(problem, plan))
     ):
         raise InvalidProblem(faults)
-    return _ANSWER.dump(evaluate(problem, build_plan(plan)))
+    return data, _ANSWER.dump(evaluate(problem, build_plan(plan)))
 
 
 def _check_placements(document: Any, limit: int) -> None:

@@ -35,6 +35,7 @@ class Section:
     panels: Sequence[Panel] = ()
     table: Table | None = None
     paired: bool = False  # the panels stand two abreast
+    name: str = ""  # its anchor in the page
 
 
 def strips(

@@ -1,6 +1,6 @@
 """The planner's page: static files that call the public API like any other client."""
 
-from flask import Blueprint, Response
+from flask import Blueprint, Response, render_template
 
 from taktline.reports.html import STYLE_SOURCE
 
@@ -10,12 +10,12 @@ _POLICY = (
     "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 )
 
-blueprint = Blueprint("page", __name__, static_folder="static", static_url_path="/page")
+blueprint = Blueprint("page", __name__, static_folder="static", static_url_path="/page", template_folder="templates")
 
 
 @blueprint.get("/")
-def index() -> Response:
-    return blueprint.send_static_file("index.html")
+def index() -> str:
+    return render_template("index.html")
 
 
 @blueprint.after_request

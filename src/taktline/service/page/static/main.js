@@ -5,11 +5,11 @@ import { byId } from "./dom.js";
 import { setUpDownloads, showCurl } from "./downloads.js";
 import { guarded, showError } from "./errors.js";
 import { setUpKey } from "./key.js";
-import { showPreview } from "./preview.js";
+import { showPreview } from "./tasks/preview.js";
 import { jobLink, showRecent } from "./recent.js";
 import { hasEnded, showJob } from "./result.js";
-import { editedProblem, showSettings } from "./settings.js";
-import { forgetSource, setUpSource } from "./source.js";
+import { editedProblem, showSettings } from "./settings/settings.js";
+import { forgetSource, setUpSource } from "./source/source.js";
 
 const WAIT = 0.5; // seconds that the service holds each poll; it answers at once when the job ends
 const RETRY = 2000; // ms

@@ -1,8 +1,8 @@
 // A line's settings. What it starts from decides which fields show, and whether it is one line or a sweep.
 
-import { byId, numberIn } from "./dom.js";
-import { counted, spaced, withUnit } from "./formatting.js";
-import { hasTeams } from "./workplaces.js";
+import { byId, numberIn } from "../dom.js";
+import { counted, spaced, withUnit } from "../formatting.js";
+import { hasTeams } from "../workplaces.js";
 
 const fields = byId("settings").elements;
 const FURTHER = ["max_equipment_kinds", "operator_cost", "station_cost", "min_on_time"];

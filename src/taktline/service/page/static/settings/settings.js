@@ -1,7 +1,7 @@
 // The few fields that a planner changes between runs. All others pass through as they were read.
 
-import { kindOf } from "./api.js";
-import { byId, numberIn } from "./dom.js";
+import { kindOf } from "../api.js";
+import { byId, numberIn } from "../dom.js";
 import { editedLine, showLineSettings } from "./line-settings.js";
 
 const form = byId("settings");

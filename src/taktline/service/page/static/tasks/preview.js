@@ -1,8 +1,8 @@
 // What was read, so that a planner can check it before solving.
 
-import { kindOf } from "./api.js";
-import { byId, element, listItems, table } from "./dom.js";
-import { counted, label, spaced, withUnit } from "./formatting.js";
+import { kindOf } from "../api.js";
+import { byId, element, listItems, table } from "../dom.js";
+import { counted, label, spaced, withUnit } from "../formatting.js";
 
 const MOST_ROWS = 500;
 const LISTS = ["tasks", "workers", "models", "equipment", "parts", "cells"];

@@ -1,8 +1,8 @@
 // Where a problem comes from: an example, or a file that the service reads.
 
-import * as api from "./api.js";
-import { byId } from "./dom.js";
-import { guarded } from "./errors.js";
+import * as api from "../api.js";
+import { byId } from "../dom.js";
+import { guarded } from "../errors.js";
 
 const form = byId("reading-form");
 let file = null;
