@@ -8,6 +8,8 @@ export const ROUTES = {
   workload_plan: { solve: "v1/workload-plans", read: "v1/workload-imports" },
 };
 
+export const EVALUATIONS = "v1/line-evaluations";
+
 export const kindOf = (problem) => ("tasks" in problem ? "line_balance" : "workload_plan");
 
 export class ApiError extends Error {
@@ -60,12 +62,13 @@ export const example = async (name) => new File([await (await call(`page/example
 export const readFile = (kind, file, parameters) =>
   json(`${ROUTES[kind].read}?${new URLSearchParams(parameters)}`, { method: "POST", body: file });
 
-export const submit = (kind, problem) =>
-  json(ROUTES[kind].solve, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(problem),
-  });
+export const posting = (body) => ({
+  method: "POST",
+  headers: { "Content-Type": "application/json" },
+  body: JSON.stringify(body),
+});
+
+export const submit = (kind, problem) => json(ROUTES[kind].solve, posting(problem));
 
 export const job = (id, wait, signal) => json(`${jobPath(id)}?wait=${wait}`, { signal });
 
@@ -74,3 +77,7 @@ export const request = (id, signal) => json(`${jobPath(id)}/request`, { signal }
 export const stop = (id) => json(`${jobPath(id)}/stop`, { method: "POST" });
 
 export const recentJobs = async () => (await json("v1/jobs?limit=10")).jobs;
+
+/** With `chart_width` in the query, the answer also has the plan's `chart`. */
+export const evaluate = (request, query = {}, signal = null) =>
+  json(`${EVALUATIONS}?${new URLSearchParams(query)}`, { ...posting(request), signal });

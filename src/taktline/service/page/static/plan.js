@@ -1,0 +1,75 @@
+// A scenario's plan, in the form that the evaluation route takes: [{ worker, copies, tasks: [{ id, operator, … }] }].
+
+export const hasTakt = (problem) => Boolean(problem.takt_time || problem.takt_from);
+
+export const hasTeams = (problem) => problem.layout === "two_sided" || problem.max_station_operators > 1;
+
+export const emptyStation = () => ({ tasks: [] });
+
+/** What the board shows: the scenario's own plan, or else today's line. Null if there is neither. */
+export const planOf = ({ kind, plan, problem }) => (kind === "line_balance" ? (plan ?? currentPlan(problem)) : null);
+
+const currentPlans = new WeakMap();
+
+/** The line that the tasks' current stations describe, or null. */
+export function currentPlan(problem) {
+  if (!currentPlans.has(problem)) currentPlans.set(problem, byCurrentStation(problem.tasks ?? []));
+  return currentPlans.get(problem);
+}
+
+function byCurrentStation(tasks) {
+  const placed = tasks.filter(({ current_station }) => Number.isInteger(current_station) && current_station > 0);
+  if (!placed.length) return null;
+  const plan = Array.from({ length: Math.max(...placed.map((task) => task.current_station)) }, emptyStation);
+  for (const { id, current_station } of placed) plan[current_station - 1].tasks.push({ id });
+  return plan;
+}
+
+/** The plan in a result's or an evaluation's `stations`, without the figures. */
+export const planIn = (stations) =>
+  stations.map(({ worker, copies, tasks }) => ({
+    worker: worker ?? undefined,
+    copies: copies > 1 ? copies : undefined,
+    tasks: tasks.map(({ id, side, operator, start }) => ({ id, side, operator, start })),
+  }));
+
+/** The body for the evaluation routes. A line with no limit yet is scored on its own stations. */
+export function evaluationRequest(problem, plan) {
+  const { callback_url, options, ...line } = problem;
+  const hasLimit = hasTakt(line) || line.stations || line.max_stations || line.max_operators;
+  return { ...line, ...(!hasLimit && { stations: plan.length }), plan };
+}
+
+/** Each placed task's station, or its two if it is doubled. */
+export function stationsOf(plan) {
+  const numbers = new Map();
+  plan.forEach(({ tasks }, index) => {
+    for (const { id } of tasks) numbers.set(id, [...(numbers.get(id) ?? []), index + 1]);
+  });
+  return numbers;
+}
+
+/**
+ * The changes that give a scenario another problem, with its plan and pins kept in step.
+ * `renamed` maps the old ids of tasks to their new ones.
+ */
+export function withProblem({ plan, pins, problem: before }, problem, renamed = new Map()) {
+  if (!problem.tasks) return { problem };
+  const known = new Set(problem.tasks.map((task) => task.id));
+  const workers = new Set(problem.workers?.map((worker) => worker.id));
+  const newId = (id) => renamed.get(id) ?? id;
+  const keepsCrews = ["layout", "max_station_operators"].every((field) => before[field] === problem[field]);
+  // Starts and the sides of a U were worked out for the old times and arrows.
+  const isRetimed = before.tasks !== problem.tasks;
+  const placement = (task) => {
+    if (!keepsCrews) return { id: newId(task.id) };
+    return isRetimed ? { id: newId(task.id), operator: task.operator } : task;
+  };
+  const station = ({ worker, copies, tasks }) => ({
+    worker: workers.has(worker) ? worker : undefined,
+    copies,
+    tasks: tasks.map(placement).filter((task) => known.has(task.id)),
+  });
+  const tasks = pins.tasks.map(newId).filter((id) => known.has(id));
+  return { problem, plan: plan && plan.map(station), pins: { ...pins, tasks } };
+}
