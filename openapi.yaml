@@ -5129,6 +5129,224 @@ paths:
           $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
+  /v1/line-evaluations/report:
+    post:
+      summary: Get your own plan as a page with charts
+      description: Takes the body of `evaluate_line`. The page lists the broken rules, and marks the stations and tasks concerned.
+      tags:
+      - Hand-made plans
+      operationId: write_plan_report
+      responses:
+        '200':
+          description: A page.
+          content:
+            text/html:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+            example:
+              name: Desk lamp
+              takt_time: 60
+              tasks:
+              - id: base
+                time: 25
+              - id: stem
+                time: 30
+                predecessors:
+                - base
+              - id: cable
+                time: 20
+                predecessors:
+                - base
+              - id: socket
+                time: 35
+                predecessors:
+                - stem
+                - cable
+              - id: shade
+                time: 15
+                predecessors:
+                - socket
+              - id: pack
+                time: 40
+                predecessors:
+                - shade
+              plan:
+              - tasks:
+                - base
+                - stem
+              - tasks:
+                - cable
+                - socket
+              - tasks:
+                - shade
+                - pack
+  /v1/line-evaluations/result.csv:
+    post:
+      summary: Get your own plan as CSV
+      description: 'Takes the body of `evaluate_line`. A row for each assignment, and for each task with no station. The last
+        column
+
+        names the broken rules that concern the row.'
+      tags:
+      - Hand-made plans
+      operationId: write_plan_csv
+      responses:
+        '200':
+          description: A table.
+          content:
+            text/csv:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+            example:
+              name: Desk lamp
+              takt_time: 60
+              tasks:
+              - id: base
+                time: 25
+              - id: stem
+                time: 30
+                predecessors:
+                - base
+              - id: cable
+                time: 20
+                predecessors:
+                - base
+              - id: socket
+                time: 35
+                predecessors:
+                - stem
+                - cable
+              - id: shade
+                time: 15
+                predecessors:
+                - socket
+              - id: pack
+                time: 40
+                predecessors:
+                - shade
+              plan:
+              - tasks:
+                - base
+                - stem
+              - tasks:
+                - cable
+                - socket
+              - tasks:
+                - shade
+                - pack
+  /v1/line-evaluations/result.xlsx:
+    post:
+      summary: Get your own plan as a workbook
+      description: 'Takes the body of `evaluate_line`. A sheet lists the broken rules, and the rows concerned are marked.
+        The workbook
+
+        can be posted as a line, with this plan as the current one.'
+      tags:
+      - Hand-made plans
+      operationId: write_plan_workbook
+      responses:
+        '200':
+          description: A workbook.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+            example:
+              name: Desk lamp
+              takt_time: 60
+              tasks:
+              - id: base
+                time: 25
+              - id: stem
+                time: 30
+                predecessors:
+                - base
+              - id: cable
+                time: 20
+                predecessors:
+                - base
+              - id: socket
+                time: 35
+                predecessors:
+                - stem
+                - cable
+              - id: shade
+                time: 15
+                predecessors:
+                - socket
+              - id: pack
+                time: 40
+                predecessors:
+                - shade
+              plan:
+              - tasks:
+                - base
+                - stem
+              - tasks:
+                - cable
+                - socket
+              - tasks:
+                - shade
+                - pack
   /v1/jobs:
     get:
       summary: List your jobs
@@ -5500,6 +5718,8 @@ paths:
 tags:
 - name: Problems
   description: Solve a problem, score a plan, or read a file.
+- name: Hand-made plans
+  description: Write out a plan of your own. Nothing is stored.
 - name: Jobs
   description: Follow, stop and delete jobs, and fetch their results.
 - name: Operations

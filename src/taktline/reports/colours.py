@@ -2,6 +2,7 @@
 
 INK = "#1c2733"
 LIMIT = "#b3261e"
+BROKEN = "#fbdedb"
 BEFORE = "#b9c2cc"
 PLANNED = "#4a86c5"
 OVERTIME = "#f0a030"

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from taktline.reports.broken_rules import BREAKS, BrokenRules, mark
 from taktline.reports.line_view import LineView
 from taktline.reports.phrases import number
-from taktline.reports.tables import Share, Table, Value
+from taktline.reports.tables import Mark, Share, Table, Value
 from taktline.reports.workplaces import StepKind, Workplace, tidy
+from taktline.schemas.request import Document
 
 _PLAN_COLUMNS = ("station", "worker", "position", "task", "name", "side", "share", "time")
 _TIMING_COLUMNS = ("operator", "start", "setup", "setup_group", "zone")
@@ -17,7 +19,7 @@ MOST_NOTE_COLUMNS = 50  # every task may have labels of its own, and a column fo
 def station_table(view: LineView) -> Table:
     """A row a workplace. The figures are those of each of a station's copies."""
     places, takt = view.workplaces, view.kpis["takt_time"]
-    stations = [place.station for place in places]
+    stations, broken = [place.station for place in places], BrokenRules(view)
 
     def time_in(is_wanted: bool, *kinds: StepKind) -> list[Value]:
         return [place.time_in(*kinds) if is_wanted else None for place in places]
@@ -27,6 +29,7 @@ def station_table(view: LineView) -> Table:
         {
             "Station": [station["number"] for station in stations],
             **operator_column(view, places),
+            BREAKS: [mark(broken.of_workplace(place)) for place in places],
             "Copies": [station["copies"] if view.has_copies else None for station in stations],
             "Worker": [station["worker"] for station in stations],
             view.in_unit("Load"): [place.load for place in places],
@@ -56,7 +59,7 @@ def tasks_apart(view: LineView, stations: Table, most_columns: int) -> list[Tabl
 
 def operator_column(view: LineView, places: Sequence[Workplace]) -> dict[str, list[Value]]:
     if view.is_two_sided:
-        return {"Side": [place.side for place in places]}
+        return {"Side": [place.side or place.role.lower() or None for place in places]}
     return {"Operator": [place.operator for place in places]}
 
 
@@ -64,27 +67,50 @@ def assignment_table(view: LineView) -> Table:
     """Programs read it, so each group of columns comes whole or not at all, and only the request decides which."""
     labels = list(dict.fromkeys(label for task in view.tasks.values() for label in task.get("notes", ())))
     labels, has_more_notes = labels[:MOST_NOTE_COLUMNS], len(labels) > MOST_NOTE_COLUMNS
-    is_wide = bool(view.has_copies or view.equipment or view.has_spread or labels or view.has_categories)
+    may_copy = view.request.get("max_station_copies", 1) > 1
+    is_wide = bool(may_copy or view.equipment or view.has_spread or labels or view.has_categories)
     header = [*_PLAN_COLUMNS, *(_TIMING_COLUMNS if view.is_sequenced else ())]
     header += [*(_FURTHER_COLUMNS if is_wide else ()), *(f"note: {label}" for label in labels)]
     header += ["other_notes"] if has_more_notes else []
-    rows = []
-    for station in view.stations:
+    header += ["violations"] if view.is_hand_made else []
+    rows, broken = [], BrokenRules(view)
+
+    def add_row(name: str, station: Document, position: int | None, task: Document, start: float | None) -> None:
+        given = view.tasks[name]
+        row: list[Value] = [station.get("number"), station.get("worker"), position, name, given.get("name") or None]
+        row += [task.get("side"), task.get("share"), task.get("time")]
+        if view.is_sequenced:
+            row += [task.get("operator", 1), start, task.get("setup", 0)] if task else [None] * 3
+            row += [given.get("setup_group"), given.get("zone")]
+        if is_wide:
+            row += [station.get("copies"), "; ".join(given.get("equipment", ())) or None, given.get("category")]
+            row += [given.get("time_sd"), station.get("spread"), station.get("on_time")]
+            notes = dict(given.get("notes", {}))
+            row += [notes.pop(label, None) for label in labels]
+            row += [note_list(notes)] if has_more_notes else []
+        if view.is_hand_made:
+            rules = dict.fromkeys(each["rule"] for each in broken.of_task(name, station.get("number")))
+            row.append(Mark("; ".join(rules)) or None)
+        rows.append(row)
+
+    for station, crew in zip(view.stations, view.crews, strict=True):
+        starts = {name: start for place in crew for name, start in place.starts.items()}
         for position, task in enumerate(station["tasks"], start=1):
-            given = view.tasks[task["id"]]
-            row: list[Value] = [station["number"], station["worker"], position, task["id"], given.get("name") or None]
-            row += [task["side"], task["share"], task["time"]]
-            if view.is_sequenced:
-                row += [task.get("operator", 1), view.starts[task["id"]], task.get("setup", 0)]
-                row += [given.get("setup_group"), given.get("zone")]
-            if is_wide:
-                row += [station["copies"], "; ".join(given.get("equipment", ())) or None, given.get("category")]
-                row += [given.get("time_sd"), station.get("spread"), station.get("on_time")]
-                notes = dict(given.get("notes", {}))
-                row += [notes.pop(label, None) for label in labels]
-                row += [note_list(notes)] if has_more_notes else []
-            rows.append(row)
+            add_row(task["id"], station, position, task, starts[task["id"]])
+    for name in view.unplaced:
+        add_row(name, {}, None, {}, None)
     return Table("Assignments", header, rows)
+
+
+def unplaced_table(view: LineView) -> Table:
+    return Table.of_columns(
+        "Tasks with no station",
+        {
+            "Task": view.unplaced,
+            "Name": [view.name_of(name) or None for name in view.unplaced],
+            view.in_unit("Time"): [view.standard_time(name) for name in view.unplaced],
+        },
+    )
 
 
 def move_table(view: LineView) -> Table:
@@ -95,7 +121,7 @@ def move_table(view: LineView) -> Table:
             "Task": [move["id"] for move in moves],
             "Name": [view.name_of(move["id"]) or None for move in moves],
             "From station": [str(move["from_station"]) for move in moves],
-            "To station": [" and ".join(map(str, move["to_stations"])) for move in moves],
+            "To station": [" and ".join(map(str, move["to_stations"])) or "none" for move in moves],
         },
     )
 

@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 
+from taktline.reports.broken_rules import BREAKS, BrokenRules, mark
 from taktline.reports.line_view import LineView, units_at
 from taktline.reports.tables import Share, Table, Value
 
@@ -19,7 +20,7 @@ def equipment_units(view: LineView) -> Counter[str]:
 
 
 def equipment_table(view: LineView) -> Table:
-    units, places = equipment_units(view), defaultdict(list)
+    units, places, broken = equipment_units(view), defaultdict(list), BrokenRules(view)
     for station in view.stations:
         for kind in units_at(station):
             places[kind].append(str(station["number"]))
@@ -30,6 +31,7 @@ def equipment_table(view: LineView) -> Table:
             "Needed": [units[kind] for kind in view.equipment],
             "Available": [kind.get("max_units") for kind in view.equipment.values()],
             "At stations": [", ".join(places[kind]) for kind in view.equipment],
+            BREAKS: [mark(broken.of_equipment(kind)) for kind in view.equipment],
         },
     )
 
@@ -37,7 +39,7 @@ def equipment_table(view: LineView) -> Table:
 def staffing_table(view: LineView) -> Table:
     kinds = view.workers if view.has_grades else {}
     placed: Counter[str] = Counter()
-    places = defaultdict(list)
+    places, broken = defaultdict(list), BrokenRules(view)
     for station in view.stations:
         placed[station["worker"]] += station["copies"]
         places[station["worker"]].append(str(station["number"]))
@@ -48,6 +50,7 @@ def staffing_table(view: LineView) -> Table:
             "Needed": [placed[kind] for kind in kinds],
             "Available": [kind.get("count", 1) for kind in kinds.values()],
             "At stations": [", ".join(places[kind]) for kind in kinds],
+            BREAKS: [mark(broken.of_worker(kind)) for kind in kinds],
         },
     )
 
@@ -61,7 +64,7 @@ def cost_table(view: LineView) -> Table:
     units = equipment_units(view)
     items: list[tuple[str, int, float]] = [
         ("Stations", len(working), view.request.get("station_cost", 0)),
-        ("Operators", operators[None], wage),
+        ("Operators", sum(count for name, count in operators.items() if name not in view.workers), wage),
         *((f"Worker {name}", operators[name], worker.get("cost", wage)) for name, worker in view.workers.items()),
         *((f"Equipment {name}", units[name], kind.get("cost", 0)) for name, kind in view.equipment.items()),
     ]
@@ -74,9 +77,10 @@ def cost_table(view: LineView) -> Table:
 def category_work(view: LineView) -> list[tuple[str | None, float]]:
     """The work on one unit, the largest category first, and last that of the tasks with none."""
     times = defaultdict(list)
-    for station in view.stations if view.has_categories else ():
-        for task in station["tasks"]:
-            times[view.tasks[task["id"]].get("category") or None].append(task["time"] * station["copies"])
+    for place in view.workplaces if view.has_categories else ():
+        for task in place.tasks:
+            share = 0.5 if place.operator and view.is_doubled(task["id"]) else 1  # a timetable has whole times
+            times[view.tasks[task["id"]].get("category") or None].append(task["time"] * place.turns * share)
     # A sweep's points have no sums of their own, and none covers the tasks with no category.
     work = {name: math.fsum(each) for name, each in times.items()} | view.result.get("work_by_category", {})
     return sorted(work.items(), key=lambda entry: (entry[0] is None, -entry[1]))

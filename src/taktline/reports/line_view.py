@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from functools import cached_property
 
-from taktline.reports.phrases import counted, number, percent
+from taktline.reports.phrases import counted, is_hand_made, number, percent
 from taktline.reports.tables import Figure, Share
 from taktline.reports.workplaces import Workplace, workplaces_of
 from taktline.schemas.request import Document
@@ -30,9 +30,10 @@ class LineView:
             {"copies": 1, "workplaces": [], **station} for station in result.get("stations") or ()
         ]
         self.kpis: Document = result.get("kpis") or {}
+        self.is_hand_made = is_hand_made(result)
         self.violations: list[Document] = result.get("violations", [])
         self.has_takt = bool(request.get("takt_time") or request.get("takt_from"))
-        self.has_copies: bool = request.get("max_station_copies", 1) > 1
+        self.has_copies = max(request.get("max_station_copies", 1), *(each["copies"] for each in self.stations), 1) > 1
         self.has_grades = any(worker.get("count", 1) > 1 for worker in self.workers.values())
         self.has_energy = self.any_task_has("energy_rate")
         self.has_spread = self.any_task_has("time_sd")
@@ -63,21 +64,29 @@ class LineView:
         return [place for crew in self.crews for place in crew]
 
     @cached_property
-    def workplace_of(self) -> dict[str, Workplace]:
-        return {task["id"]: place for place in self.workplaces for task in place.tasks}
+    def workplaces_of(self) -> dict[str, list[Workplace]]:
+        places = defaultdict(list)
+        for place in self.workplaces:
+            for task in place.tasks:
+                places[task["id"]].append(place)
+        return dict(places)
 
     @cached_property
-    def starts(self) -> dict[str, float]:
-        """Empty unless the timing at a station is part of the plan."""
-        steps = (step for place in self.workplaces if self.is_sequenced for step in place.steps)
-        return {step.task: step.start for step in steps if step.kind == "task"}
+    def unplaced(self) -> list[str]:
+        """The tasks that a hand-made plan leaves out."""
+        return [name for name in self.tasks if name not in self.stations_of] if self.is_hand_made else []
+
+    @property
+    def reach(self) -> float:
+        """The takt, or the end of the last step if a hand-made plan overruns it."""
+        return max(self.kpis["takt_time"], *(place.end for place in self.workplaces if self.violations), 0)
 
     def busy(self, place: Workplace) -> Share:
         return Share(place.load / self.kpis["takt_time"] if self.kpis["takt_time"] else 0)
 
     def is_doubled(self, task: str) -> bool:
         """Its `share` does not tell, as two copies of one station halve that too."""
-        return len(self.stations_of[task]) > 1
+        return len(self.stations_of.get(task, ())) > 1
 
     def marked(self, task: str) -> str:
         return f"{task} (½)" if self.is_doubled(task) else task
@@ -87,6 +96,17 @@ class LineView:
 
     def described(self, task: str) -> str:
         return f"{task} {self.name_of(task)}".strip()
+
+    def model_times(self, task: str) -> dict[str, float]:
+        return dict.fromkeys(self.models, self.tasks[task]["time"]) | self.tasks[task].get("model_times", {})
+
+    def standard_time(self, task: str) -> float:
+        """With models, the mean of their times by demand."""
+        if not self.models:
+            return self.tasks[task]["time"]
+        return sum(self.models[model] * time for model, time in self.model_times(task).items()) / sum(
+            self.models.values()
+        )
 
     def in_unit(self, heading: str) -> str:
         return f"{heading} ({self.unit})" if self.unit else heading
@@ -137,13 +157,16 @@ class LineView:
 
     def as_current(self) -> Document:
         """The problem with this plan as its running line. A doubled task gets the first of its stations."""
-        tasks = [
-            {**task, "current_station": self.stations_of[name][0]} if name in self.stations_of else task
-            for name, task in self.tasks.items()
-        ]
-        return {**self.request, "tasks": tasks}
+        tasks = {name: dict(task) for name, task in self.tasks.items()}
+        for name, numbers in self.stations_of.items():
+            tasks[name]["current_station"] = numbers[0]
+        for name in self.unplaced:
+            tasks[name].pop("current_station", None)
+        return {**self.request, "tasks": list(tasks.values())}
 
 
 def units_at(station: Document) -> Counter[str]:
-    """How many of each kind of equipment its workplaces hold."""
-    return Counter(kind for workplace in station["workplaces"] for kind in workplace["equipment"])
+    """How many of each kind of equipment its workplaces hold. Each copy is listed, but not a copy of a whole team."""
+    is_team = any("operator" in task for task in station["tasks"][:1])
+    workplaces = station["workplaces"] * (station["copies"] if is_team else 1)
+    return Counter(kind for workplace in workplaces for kind in workplace["equipment"])

@@ -66,16 +66,31 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def is_hand_made(result: Document) -> bool:
+    """Whether it is the evaluation of a planner's own plan, which no search stands behind."""
+    return "violations" in result
+
+
 def has_plan(result: Document) -> bool:
-    return result["status"] in ("optimal", "feasible")
+    return is_hand_made(result) or result["status"] in ("optimal", "feasible")
+
+
+def standing(result: Document) -> str:
+    """A search's status; of a hand-made plan, `valid` or `broken`."""
+    return result.get("status") or ("broken" if result["violations"] else "valid")
 
 
 def headline(result: Document) -> str:
+    if is_hand_made(result):
+        broken = len(result["violations"])
+        return "Hand-made plan that " + (f"breaks {counted(broken, 'rule')}" if broken else "keeps every rule")
     is_sweep = "points" in result and has_plan(result)
     return (_SWEEP_HEADLINES if is_sweep else _HEADLINES)[result["status"]]
 
 
 def ending(result: Document) -> str:
+    if is_hand_made(result):
+        return "The plan was scored as it was given, with no search for a better one."
     return f"The search ({result['method']}) {_ENDINGS[result.get('stop_reason')]} {result['seconds']:.2f} s."
 
 

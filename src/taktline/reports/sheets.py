@@ -6,7 +6,8 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
-from taktline.reports.tables import Share, Table, Value, shown
+from taktline.reports import colours
+from taktline.reports.tables import Mark, Share, Table, Value, shown
 
 MOST_ROWS = 1_048_575  # what Excel has under a header
 _MEASURED_ROWS = 200
@@ -35,6 +36,8 @@ class Sheets:
         self._share = book.add_format({"num_format": "0.0%"})
         # The text format keeps a cell text after someone edits it, too.
         self._text = book.add_format({"num_format": "@", "indent": 1})
+        warning = {"bold": True, "font_color": colours.LIMIT, "bg_color": colours.BROKEN}
+        self._mark = book.add_format({"num_format": "@", "indent": 1, **warning})
 
     def add(self, table: Table) -> None:
         """A table too long for one sheet goes on in further ones."""
@@ -64,7 +67,7 @@ class Sheets:
     def write_row(self, sheet: Worksheet, row: int, values: Sequence[Value]) -> None:
         for column, value in enumerate(values):
             if isinstance(value, str):
-                sheet.write_string(row, column, value, self._text)
+                sheet.write_string(row, column, value, self._mark if isinstance(value, Mark) else self._text)
             elif isinstance(value, Share):
                 sheet.write_number(row, column, value, self._share)
             elif value is not None:

@@ -11,6 +11,10 @@ class Share(float):
     """A number that is shown as a percentage."""
 
 
+class Mark(str):
+    """The broken rules that concern a row, which stands out for it."""
+
+
 Value = str | float | None
 Figure = tuple[str, Value]
 
@@ -31,6 +35,9 @@ class Table:
         kept = [column for column, heading in enumerate(self.header) if heading not in headings]
         return Table(self.title, [self.header[c] for c in kept], [[row[c] for c in kept] for row in self.rows])
 
+    def marked_rows(self) -> list[bool]:
+        return [any(isinstance(value, Mark) for value in row) for row in self.rows]
+
     def numeric_columns(self) -> list[bool]:
         return [any(isinstance(row[column], int | float) for row in self.rows) for column in range(len(self.header))]
 
@@ -44,7 +51,7 @@ def shown(value: Value) -> str:
 
 
 def goal_table(result: Document) -> Table:
-    rows = [(label(goal["name"]), goal["value"], goal["bound"], proof(goal)) for goal in result["goals"]]
+    rows = [(label(goal["name"]), goal["value"], goal["bound"], proof(goal)) for goal in result.get("goals", ())]
     return Table("Goals", ("Goal", "Value", "Lower bound", "Proof"), rows)
 
 

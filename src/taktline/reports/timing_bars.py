@@ -13,11 +13,11 @@ _LONGEST = 100
 
 
 def timing_bars(view: LineView, width: int) -> list[str]:
-    """A line a workplace, ending at the takt, and a last line with the legend."""
-    places, takt = view.workplaces, view.kpis["takt_time"]
+    """A line a workplace, ending at the takt or at an overrun, and a last line with the legend."""
+    places, reach = view.workplaces, view.reach
     margin = max(len(place.tag) for place in places)
     length = min(max(width - margin - 3, 10), _LONGEST)
-    bars = [f"{place.tag:<{margin}} |{_bar(place, length / takt if takt else 0):<{length}}|" for place in places]
+    bars = [f"{place.tag:<{margin}} |{_bar(place, length / reach if reach else 0):<{length}}|" for place in places]
     kinds = {step.kind for place in places for step in place.steps}
     keys = ["[== task", *(f"{mark * 3} {words}" for kind, (mark, words) in _PAUSES.items() if kind in kinds)]
     return [*bars, f"{'':<{margin}}  {'   '.join(keys)}"]

@@ -7,6 +7,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from taktline.files.templates import problem_sheets, write_sheets
 from taktline.reports import colours
+from taktline.reports.broken_rules import violation_table
 from taktline.reports.line_tables import assignment_table, move_table, station_table
 from taktline.reports.line_totals import total_tables
 from taktline.reports.line_view import LineView
@@ -48,12 +49,13 @@ def _summary(sheets: Sheets, view: View) -> tuple[Worksheet, int]:
     if figures := main_figures(view):
         tables = [Table("Figures", ("Figure", "Value"), figures), goal_table(view.result)]
     elif isinstance(view, SweepView):
-        tables = [table for table in [view.conflict_table()] if table.rows]
+        tables = [view.conflict_table()]
     else:
         tables = reason_tables(view.result)
     row = 4
     for table in tables:
-        row = sheets.write_table(sheet, row, table)
+        if table.rows:
+            row = sheets.write_table(sheet, row, table)
     return sheet, row
 
 
@@ -68,7 +70,7 @@ def _result_sheets(sheets: Sheets, view: View) -> list[Chart]:
 def _line_sheets(sheets: Sheets, view: LineView) -> list[Chart]:
     takt = view.in_unit("Takt time" if view.has_takt else "Cycle time")
     stations = _charted_stations(view, takt)
-    for table in (stations, assignment_table(view), move_table(view), *total_tables(view)):
+    for table in (violation_table(view), stations, assignment_table(view), move_table(view), *total_tables(view)):
         if table.rows:
             sheets.add(table)
     bars = {view.in_unit("Task time" if view.has_setups else "Load"): colours.PLANNED}

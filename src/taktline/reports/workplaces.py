@@ -35,7 +35,14 @@ class Workplace:
         return self.figures["load"]
 
     @property
+    def turns(self) -> int:
+        """What its tasks' times have been divided by. A team's never are, whatever copies a hand-made plan gives it."""
+        return 1 if self.operator else self.station["copies"]
+
+    @property
     def side(self) -> str | None:
+        if (self.operator or 0) > 2:  # a hand-made plan may have a third, for whom there is no side
+            return None
         return next((task["side"] for task in self.tasks[:1] if task["side"] in ("left", "right")), None)
 
     @property
@@ -59,6 +66,15 @@ class Workplace:
     def steps(self) -> list[Step]:
         return list(self._timetable() if self.operator else self._tour())
 
+    @cached_property
+    def starts(self) -> dict[str, float]:
+        return {step.task: step.start for step in self.steps if step.kind == "task"}
+
+    @property
+    def end(self) -> float:
+        """When its last step ends."""
+        return tidy(max((step.start + step.time for step in self.steps), default=0))
+
     def time_in(self, *kinds: StepKind) -> float:
         return tidy(math.fsum(step.time for step in self.steps if step.kind in kinds))
 
@@ -81,7 +97,7 @@ class Workplace:
             if time:  # a task of no time occupies nobody, so nobody waits to do it
                 if start - free > 1e-12 * start:  # any less is the noise in a sum
                     yield Step("wait", free, tidy(start - free), task["id"], self._awaited(task))
-                free = start + time
+                free = max(free, start + time)
             yield Step("task", start, time, task["id"])
 
     def _awaited(self, task: Document) -> str:

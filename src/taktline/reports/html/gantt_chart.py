@@ -1,7 +1,6 @@
 """Each station's cycle as a Gantt chart: a row an operator, with setups and waits, against the takt."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 
 from markupsafe import Markup
 
@@ -25,13 +24,15 @@ _INSTANT = Key("A task of no time", style="instant")
 
 def gantt_section(view: LineView) -> Section:
     chart = _Gantt(view)
-    runs = strips(view.crews, _PAGE // chart.row, len)
+    runs = strips(view.crews, _PAGE // chart.row, lambda crew: sum(len(_lanes(place)) for place in crew))
     panels = [Panel(chart.draw(crews), caption) for caption, crews in runs]
     has_instants = any(not task["time"] for station in view.stations for task in station["tasks"])
     legend = [*chart.fills.legend, *pause_keys(view.workplaces), *([_INSTANT] if has_instants else [])]
     note = "A row is one operator's cycle, from the moment that the unit arrives. The blank at its end is idle time."
-    if any(station["copies"] > 1 for station in view.stations):
+    if any(place.turns > 1 for place in view.workplaces):
         note += " Copies take the units in turn and share a row, whose times are divided by their number."
+    if any(len(_lanes(place)) > 1 for place in view.workplaces):
+        note += " Tasks that one operator is given at once lie under each other."
     return Section(view.in_unit("Timing at each station"), note, legend, panels)
 
 
@@ -42,7 +43,7 @@ class _Gantt:
         places = view.workplaces
         self.view, self.fills = view, CategoryFills(view)
         self.row = 34 if view.any_task_has("name") and len(places) <= _MOST_TALL_ROWS else 24
-        self.peak: float = view.kpis["takt_time"] or 1
+        self.peak: float = view.reach or 1
         self.roles = text_width(f"Station {len(view.stations)}") + 8
         self.left = self.roles + min(max(text_width(_who(place)) for place in places), 130) + 8
         self.right = WIDTH - max(text_width(words) for words in ("Load", *(number(p.load) for p in places))) - 16
@@ -55,11 +56,13 @@ class _Gantt:
             parts.append(text(0, top + self.row / 2, f"Station {crew[0].station['number']}", "start strong"))
             for place in crew:
                 parts += self._row(place, top)
-                top += self.row
+                top += self.row * len(_lanes(place))
             top += _GAP / 2
         takt = self._x(self.view.kpis["takt_time"])
         parts.append(tag("path", d=f"M{takt:.1f} 2V{top:.1f}", class_="limit"))
-        parts.append(text(takt - 5, 8, takt_label(self.view), "end limit-label"))
+        label = takt_label(self.view)
+        x, anchor = (takt - 5, "end") if takt > text_width(label) + 12 else (takt + 5, "start")
+        parts.append(text(x, 8, label, f"{anchor} limit-label"))
         return drawing([*self._axis(top), *parts], "Gantt chart of each station, a row an operator", WIDTH, top + 2)
 
     def _x(self, time: float) -> float:
@@ -80,9 +83,10 @@ class _Gantt:
             yield text(self.roles, middle, elided(who, self.left - self.roles - 7), "start")
         if not place.tasks:
             yield text(self.left + 6, middle, "No tasks", "start faint")
-        # The marks of no time go last, or the next block would cover them.
-        steps = sorted(place.steps, key=lambda step: not step.time)
-        yield from chain.from_iterable(self._step(place, step, top) for step in steps)
+        for index, steps in enumerate(_lanes(place)):
+            # The marks of no time go last, or the next block would cover them.
+            for step in sorted(steps, key=lambda step: not step.time):
+                yield from self._step(place, step, top + self.row * index)
         yield text(WIDTH, middle, number(place.load), "end")
 
     def _step(self, place: Workplace, step: Step, top: float) -> Iterator[Markup]:
@@ -100,6 +104,21 @@ class _Gantt:
             yield block_shape(block, box._replace(y=box.y + box.height - 10, height=10))
             if words := _caption(step, box.width):
                 yield text(x + box.width / 2, box.y + box.height - 17, words, "small")
+
+
+def _lanes(place: Workplace) -> list[list[Step]]:
+    """One, unless a hand-made plan starts a task before the last has ended."""
+    lanes: list[list[Step]] = [[]]
+    ends = [0.0]
+    for step in place.steps:
+        is_free = (not step.time or not place.operator or end - step.start <= 1e-9 * end for end in ends)
+        lane = next((index for index, free in enumerate(is_free) if free), len(lanes))
+        if lane == len(lanes):
+            lanes.append([])
+            ends.append(0)
+        lanes[lane].append(step)
+        ends[lane] = step.start + step.time if step.time else ends[lane]
+    return lanes
 
 
 def _caption(step: Step, room: float) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from taktline.reports.broken_rules import BREAKS, BrokenRules, mark, violation_table
 from taktline.reports.html.categories import category_section
 from taktline.reports.html.equipment_chart import equipment_section
 from taktline.reports.html.gantt_chart import gantt_section
@@ -13,7 +14,7 @@ from taktline.reports.html.section import Section
 from taktline.reports.html.station_charts import energy_section, model_section
 from taktline.reports.html.two_sided_chart import two_sided_section
 from taktline.reports.html.u_line_chart import u_section
-from taktline.reports.line_tables import note_list, operator_column, station_table, tasks_apart
+from taktline.reports.line_tables import note_list, operator_column, station_table, tasks_apart, unplaced_table
 from taktline.reports.line_totals import cost_table, staffing_table
 from taktline.reports.line_view import LineView
 from taktline.reports.tables import Table
@@ -25,6 +26,8 @@ _COLUMNS_ACROSS = 10
 def line_sections(view: LineView) -> list[Section]:
     stations, *task_lists = tasks_apart(view, station_table(view), _COLUMNS_ACROSS)
     sections = [
+        _violation_section(view) if view.violations else None,
+        _unplaced_section(view) if view.unplaced else None,
         gantt_section(view) if view.is_sequenced else None,
         two_sided_section(view) if view.is_two_sided else None,
         load_section(view),
@@ -40,9 +43,24 @@ def line_sections(view: LineView) -> list[Section]:
         Section(stations.title, _station_note(view), table=stations),
         *(Section(table.title, table=table) for table in task_lists),
         _worker_section(view) if view.workers else None,
-        _task_section(view) if any(map(view.any_task_has, _TASK_DETAILS)) else None,
+        _task_section(view) if _has_task_details(view) else None,
     ]
     return [section for section in sections if section]
+
+
+def _violation_section(view: LineView) -> Section:
+    table = violation_table(view)
+    note = f'The figures are those of the plan as it stands. In the tables, "{BREAKS}" marks the rows concerned.'
+    return Section(table.title, note, table=table, name="violations")
+
+
+def _unplaced_section(view: LineView) -> Section:
+    table = unplaced_table(view)
+    return Section(table.title, "Their time is in no load and no figure of this plan.", table=table)
+
+
+def _has_task_details(view: LineView) -> bool:
+    return bool(view.stations_of) and (bool(view.violations) or any(map(view.any_task_has, _TASK_DETAILS)))
 
 
 def _station_note(view: LineView) -> str:
@@ -52,13 +70,14 @@ def _station_note(view: LineView) -> str:
 
 
 def _worker_section(view: LineView) -> Section:
-    stations = view.stations
-    workers = [view.workers[station["worker"]] for station in stations]
+    stations, broken = view.stations, BrokenRules(view)
+    workers = [view.workers.get(station["worker"], {}) for station in stations]
     table = Table.of_columns(
         "Workers",
         {
-            "Worker": [station["worker"] for station in stations],
+            "Worker": [station["worker"] or "(nobody)" for station in stations],
             "Station": [station["number"] for station in stations],
+            BREAKS: [mark(broken.of_workplace(place)) for place, *_ in view.crews],
             "People": [station["copies"] if view.has_copies else None for station in stations],
             "Time factor": [worker.get("time_factor") for worker in workers],
             view.in_unit("Load"): [station["load"] for station in stations],
@@ -74,10 +93,11 @@ def _worker_section(view: LineView) -> Section:
 def _task_section(view: LineView) -> Section:
     rows = [(place, task) for place in view.workplaces for task in place.tasks]
     given = [view.tasks[task["id"]] for _, task in rows]
+    broken = BrokenRules(view)
 
     def whole(times: Iterable[float | None]) -> list[float | None]:
         """On one unit, not divided among the copies."""
-        return [time and time * place.station["copies"] for time, (place, _) in zip(times, rows, strict=True)]
+        return [time and time * place.turns for time, (place, _) in zip(times, rows, strict=True)]
 
     table = Table.of_columns(
         "Tasks",
@@ -86,11 +106,14 @@ def _task_section(view: LineView) -> Section:
             **operator_column(view, [place for place, _ in rows]),
             "Task": [view.marked(task["id"]) for task in given],
             "Name": [task.get("name") or None for task in given],
+            BREAKS: [mark(broken.of_task(task["id"], place.station["number"])) for place, task in rows],
             **({"Side": [task["side"] for _, task in rows]} if view.is_u else {}),
             view.in_unit("Setup"): whole(task.get("setup") for _, task in rows),
-            view.in_unit("Start"): whole(view.starts.get(task["id"]) for task in given),
+            view.in_unit("Start"): whole(
+                place.starts[task["id"]] if view.is_sequenced else None for place, task in rows
+            ),
             view.in_unit("Time"): whole(task["time"] for _, task in rows),
-            view.in_unit("Per copy"): [task["time"] if place.station["copies"] > 1 else None for place, task in rows],
+            view.in_unit("Per copy"): [task["time"] if place.turns > 1 else None for place, task in rows],
             view.in_unit("SD"): [task.get("time_sd") or None for task in given],
             "Setup group": [task.get("setup_group") for task in given],
             "Zone": [task.get("zone") for task in given],

@@ -38,5 +38,5 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters.update(shown=shown, headline=phrases.headline, ending=phrases.ending)
+    environment.filters.update(shown=shown, headline=phrases.headline, ending=phrases.ending, standing=phrases.standing)
     return environment

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from taktline.reports.colours import station_colour
+from taktline.reports.colours import NEUTRAL, station_colour
 from taktline.reports.html.graph_layout import Layering, Predecessors, Spot, assign_layers, essential_arcs
-from taktline.reports.html.section import Panel, Section
+from taktline.reports.html.section import Key, Panel, Section
 from taktline.reports.html.svg import WIDTH, Shape, shortened, sliced, tag, text, text_width, tooltip
 from taktline.reports.line_view import LineView
 
@@ -14,6 +14,7 @@ MOST_TASKS = 1000  # beyond this the graph is many pages that nobody can follow
 _MOST_CURVES = 40_000  # an arrow takes one for each layer that it crosses
 _HEIGHT = 32
 _TITLE = "Precedence"
+_EARLY = Key("Comes before one of its predecessors", style="flagged")
 
 
 @dataclass(frozen=True)
@@ -61,10 +62,11 @@ def graph_section(view: LineView) -> Section | None:
         return Section(_TITLE, "The graph has too many arrows to draw.")
     operator = " and side (L or R)" if view.is_two_sided else " and, after the point, its operator" * view.has_teams
     note = f"Each box gives a task and, below, its station (S){operator}. Arrows that others imply are left out."
-    return Section(_TITLE, note, panels=[Panel(_graph(view, layering, frame))])
+    early = {each["ids"][1] for each in view.violations if each["rule"] == "predecessors"}
+    return Section(_TITLE, note, [_EARLY] if early else [], [Panel(_graph(view, layering, frame, early))])
 
 
-def _graph(view: LineView, layering: Layering, frame: _Frame) -> Markup:
+def _graph(view: LineView, layering: Layering, frame: _Frame, early: set[str]) -> Markup:
     across = layering.positions(frame.slot, frame.room)
     wires, nodes = [], []
     for layer, spots in enumerate(layering.layers):
@@ -76,7 +78,7 @@ def _graph(view: LineView, layering: Layering, frame: _Frame) -> Markup:
         )
         wires.append(Shape(*span, tag("path", d=path, class_="arc")))
         nodes += [
-            Shape(*span, _node(view, frame, spot, across[spot], bool(layering.feeders[spot])))
+            Shape(*span, _node(view, frame, spot, across[spot], bool(layering.feeders[spot]), spot[0] in early))
             for spot in spots
             if layering.is_task(spot)
         ]
@@ -97,16 +99,22 @@ def _fitted(predecessors: Predecessors, order: list[str], width: float) -> tuple
 
 
 def _line_order(view: LineView, predecessors: Predecessors) -> list[str]:
-    """As the unit meets them, so that the tasks of a station are drawn near each other."""
-    count, place = len(view.stations), {}
+    """As the unit meets them, so that the tasks of a station are drawn near each other.
+
+    A task that a hand-made plan puts too early, or nowhere, follows its predecessors.
+    """
+    count, place = len(view.stations), dict.fromkeys(predecessors, 0)
     for station in view.stations:
         for task in station["tasks"]:
             place[task["id"]] = 2 * count + 1 - station["number"] if task["side"] == "back" else station["number"]
+    for name, earlier in predecessors.items():
+        place[name] = max(place[each] for each in (name, *earlier))
     return sorted(predecessors, key=place.__getitem__)
 
 
 def _stations(view: LineView, task: str) -> str:
-    return "S" + (view.workplace_of[task].tag if view.has_teams else "+".join(map(str, view.stations_of[task])))
+    places = view.workplaces_of.get(task)
+    return "S" + "+".join(place.tag for place in places) if places else "none"
 
 
 def _arc(frame: _Frame, layer: int, source: float, target: float, ends: bool) -> str:
@@ -117,19 +125,21 @@ def _arc(frame: _Frame, layer: int, source: float, target: float, ends: bool) ->
     return f"{curve}{frame.at(bend_end, target)}L{frame.at(end if ends else end + 2 * frame.reach, target)}"
 
 
-def _node(view: LineView, frame: _Frame, spot: Spot, across: float, has_arrow: bool) -> Markup:
+def _node(view: LineView, frame: _Frame, spot: Spot, across: float, has_arrow: bool, is_early: bool) -> Markup:
     task, layer = spot
     x, y = frame.point(frame.along(layer), across)
-    numbers, width = view.stations_of[task], frame.node_width
-    left, top, share = x - width / 2, y - _HEIGHT / 2, width / len(numbers)
+    fills, width = list(map(station_colour, view.stations_of.get(task, ()))) or [NEUTRAL], frame.node_width
+    left, top, share = x - width / 2, y - _HEIGHT / 2, width / len(fills)
     parts = [tooltip(f"{view.described(task)}: {view.with_unit(view.tasks[task]['time'])}")]
     parts += [
-        tag("rect", x=left + share * index, y=top, width=share, height=_HEIGHT, rx=4, fill=station_colour(station))
-        for index, station in enumerate(numbers)
+        tag("rect", x=left + share * index, y=top, width=share, height=_HEIGHT, rx=4, fill=fill)
+        for index, fill in enumerate(fills)
     ]
+    if is_early:
+        parts.append(tag("rect", x=left + 1, y=top + 1, width=width - 2, height=_HEIGHT - 2, rx=3, class_="flagged"))
     parts += [
         text(x, y - 6, shortened(task, width - 4, keep_end=True), "strong"),
-        text(x, y + 7, _stations(view, task), "small"),
+        text(x, y + 7, shortened(_stations(view, task), width + 6), "small"),
     ]
     if has_arrow:
         tip = frame.along(layer) - frame.reach

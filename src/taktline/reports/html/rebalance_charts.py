@@ -11,7 +11,6 @@ from taktline.reports.html.svg import WIDTH
 from taktline.reports.line_tables import move_table
 from taktline.reports.line_view import LineView
 from taktline.reports.phrases import counted, number
-from taktline.schemas.request import Document
 
 _STAYS, _MOVES, _NEW = "#cdd5dd", "#f6bd68", "#a5d9a8"
 _SETUPS = PAUSES["setup"]._replace(words="Setups and the return")
@@ -56,13 +55,14 @@ def rebalance_section(view: LineView) -> Section:
 def _stacks(view: LineView) -> tuple[Stacks, Stacks]:
     before: Stacks = defaultdict(list)
     after: Stacks = defaultdict(list)
-    for name, numbers in view.stations_of.items():
-        current, time = view.tasks[name].get("current_station"), _standard_time(view, view.tasks[name])
+    for name in (*view.stations_of, *view.unplaced):
+        numbers = view.stations_of.get(name, [])
+        current, time = view.tasks[name].get("current_station"), view.standard_time(name)
         if current:
             before[current].append(Block(time, _STAYS if current in numbers else _MOVES, view.described(name), name))
         for station in numbers:
             fill = _STAYS if station == current else _MOVES if current and current not in numbers else _NEW
-            sharers = len(numbers) * view.stations[station - 1]["copies"]
+            sharers = min(len(numbers), 2) * view.stations[station - 1]["copies"]
             after[station].append(Block(time / sharers, fill, view.described(name), name, dashed=len(numbers) > 1))
     for stack in (*before.values(), *after.values()):
         stack.sort(key=lambda block: block.fill != _STAYS)
@@ -71,14 +71,6 @@ def _stacks(view: LineView) -> tuple[Stacks, Stacks]:
             block = Block(setups, _SETUPS.fill, f"Setups: {view.with_unit(setups)}", hatching=_SETUPS.hatching)
             after[place.station["number"]].append(block)
     return before, after
-
-
-def _standard_time(view: LineView, task: Document) -> float:
-    if not view.models:
-        return task["time"]
-    times = dict.fromkeys(view.models, task["time"]) | task.get("model_times", {})
-    work = sum(demand * times[model] for model, demand in view.models.items())
-    return work / sum(view.models.values())
 
 
 def _load(stack: list[Block]) -> str:

@@ -18,7 +18,9 @@ class Key(NamedTuple):
 
     words: str
     fill: str = "none"
-    style: Literal["block", "doubled", "limit", "soft-limit", "lanes", "whisker", "point", "instant"] = "block"
+    style: Literal["block", "doubled", "flagged", "limit", "soft-limit", "lanes", "whisker", "point", "instant"] = (
+        "block"
+    )
     hatching: str = ""
 
 

@@ -29,6 +29,8 @@ def two_sided_section(view: LineView) -> Section:
     panels = [Panel(_strip(view, crews, pitch, fills), caption) for caption, crews in runs]
     pace = "takt" if view.has_takt else "cycle time"
     note = f"Each workplace has its load, the share of the {pace} that this fills, and its tasks in working order."
+    if sideless := [place.tag for place in view.workplaces if place.tasks and not place.side]:
+        note += f" Not drawn, as a station has only two sides: workplace {', '.join(sideless)}."
     return Section("The line from above", note, fills.legend, panels)
 
 
@@ -72,7 +74,7 @@ def _workplace(view: LineView, place: Workplace, box: Box, fills: CategoryFills)
     load = shortened(view.with_unit(place.load), room - text_width(percent(busy)))
     yield text(x, box.y + 13, load, "start strong")
     yield text(x + room, box.y + 13, percent(busy), "end faint")
-    for share, fill in ((1, colours.NEUTRAL), (min(busy, 1), colours.PLANNED)):
+    for share, fill in ((1, colours.NEUTRAL), (min(busy, 1), colours.EXCESS if busy > 1 else colours.PLANNED)):
         yield tag("rect", x=x, y=box.y + 24, width=room * share, height=4, fill=fill)
     for index, row in enumerate(chip_rows(place.tasks, room)):
         yield from chips(view, row, x, box.y + _HEAD + ROW * index, place.station["number"], fills)

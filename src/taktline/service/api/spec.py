@@ -90,6 +90,14 @@ def answer(description: str, schema: type[Schema] | Part, content_type: str = "a
     return {"description": description, "content": {content_type: {"schema": schema}}}
 
 
+def page_answer() -> Part:
+    return answer("A page.", {"type": "string"}, "text/html")
+
+
+def table_answer() -> Part:
+    return answer("A table.", {"type": "string"}, "text/csv")
+
+
 def workbook_answer() -> Part:
     """Also as plain bytes, the only binary type that some generators know."""
     return {"description": "A workbook.", "content": {each: {"schema": BINARY} for each in (XLSX, OCTETS)}}

@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import Response, g, request, send_file
 
+from taktline.reports.html import STYLE_SOURCE
 from taktline.service.api.spec import OCTETS, XLSX
 from taktline.workers.job import Job, compact
 
@@ -24,6 +25,11 @@ def job_answer(job: Job, status: int = 200) -> Response:
     if not job.ended:
         response.headers["Retry-After"] = "1"
     return response
+
+
+def printable_page(page: str) -> Response:
+    policy = f"default-src 'none'; style-src {STYLE_SOURCE}"
+    return Response(page, mimetype="text/html", headers={"Content-Security-Policy": policy})
 
 
 def download(content: bytes, media_type: str, name: str, extension: str) -> Response:

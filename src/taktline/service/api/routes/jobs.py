@@ -8,7 +8,6 @@ from flask import Response, g
 from flask_smorest import Blueprint
 
 from taktline.reports import render_report, write_csv, write_workbook
-from taktline.reports.html import STYLE_SOURCE
 from taktline.schemas.request import Document
 from taktline.service.api.backend import backend
 from taktline.service.api.documents import (
@@ -22,15 +21,21 @@ from taktline.service.api.documents import (
 )
 from taktline.service.api.errors import Refusal
 from taktline.service.api.inputs import read_query
-from taktline.service.api.routes.answers import download, download_workbook, job_answer, json_document, json_text
-from taktline.service.api.spec import answer, in_query, operation, workbook_answer
+from taktline.service.api.routes.answers import (
+    download,
+    download_workbook,
+    job_answer,
+    json_document,
+    json_text,
+    printable_page,
+)
+from taktline.service.api.spec import answer, in_query, operation, page_answer, table_answer, workbook_answer
 
 blueprint = Blueprint("Jobs", __name__, description="Follow, stop and delete jobs, and fetch their results.")
 Written = TypeVar("Written")
 
 _WAIT, _LIST, _NO_QUERY = WaitQuerySchema(), JobsQuerySchema(), NoQuerySchema()
 _THE_JOB = {200: answer("The job.", JobSchema)}
-_TEXT = {"type": "string"}
 _STOP_SECONDS = 5  # a solver stops within one; the rest is for a worker that has just died
 
 
@@ -95,18 +100,17 @@ def read_job_request(id: str) -> Response:
     return json_text(backend().store.read(id, g.caller, extra=["request"]).record["request"])
 
 
-@operation(blueprint, "GET", "/v1/jobs/<id>/report", {200: answer("A page.", _TEXT, "text/html")}, (404, 409, 503))
+@operation(blueprint, "GET", "/v1/jobs/<id>/report", {200: page_answer()}, (404, 409, 503))
 def read_report(id: str) -> Response:
     """Get the result as a page with charts
 
     One printable file that loads nothing else. While the job runs, it shows the best plan so far.
     """
     page, _ = _write(id, render_report)
-    policy = f"default-src 'none'; style-src {STYLE_SOURCE}"
-    return Response(page, mimetype="text/html", headers={"Content-Security-Policy": policy})
+    return printable_page(page)
 
 
-@operation(blueprint, "GET", "/v1/jobs/<id>/result.csv", {200: answer("A table.", _TEXT, "text/csv")}, (404, 409, 503))
+@operation(blueprint, "GET", "/v1/jobs/<id>/result.csv", {200: table_answer()}, (404, 409, 503))
 def read_csv(id: str) -> Response:
     """Get the result as CSV
 
