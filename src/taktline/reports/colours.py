@@ -8,6 +8,7 @@ PLANNED = "#4a86c5"
 OVERTIME = "#f0a030"
 EXCESS = "#d9534a"
 NEUTRAL = "#dbe1e7"
+GROUND = "#f4f6f9"
 EQUIPMENT = "#b5d3ef"
 # Much darker or much paler than any task.
 SETUP, RETURN, WAITING = "#586675", "#1c2733", "#fff3d6"

@@ -1,6 +1,6 @@
 """The fields of a line's result and of an evaluation."""
 
-from typing import get_args
+from typing import ClassVar, get_args
 
 from marshmallow import Schema
 
@@ -116,7 +116,7 @@ class ViolationSchema(AnswerSchema):
 
 
 class _PlanSchema(AnswerSchema):
-    optional = ("work_by_category",)
+    optional: ClassVar[tuple[str, ...]] = ("work_by_category",)
 
     kpis = Object(LineKpisSchema, "The plan's figures.", {"stations": 2, "cycle_time": 56.5, "efficiency": 0.9})
     stations = ListOf(Object(StationSchema), "The plan, a station an entry; empty without a plan.", [])
@@ -133,5 +133,8 @@ class LineResultSchema(_PlanSchema, OutcomeSchema):
 
 
 class EvaluationSchema(_PlanSchema):
+    optional = "work_by_category", "chart"
+
     feasible = Flag("Whether the plan keeps every rule.", True)
     violations = ListOf(Object(ViolationSchema), "Every rule that the plan breaks.", [])
+    chart = Label("Only with `chart_width`: an HTML page with the plan's figures and its station loads.", "<!doctype…")

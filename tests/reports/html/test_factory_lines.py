@@ -25,7 +25,7 @@ def test_copies_are_lanes_and_not_doubled_tasks():
     chart = report["Station loads (s)"]
 
     assert [path.count("M") + 1 for path in paths(chart, "lanes")] == [3, 2]
-    assert "Station 2 3 copies lockstitch" in words(chart)
+    assert "Station 2 3 copies 100 % lockstitch" in words(chart)
     assert "hem Hem all round: 72 s / 3 copies = 24 s, value added" in blocks(chart)
     assert "2 copies · lockstitch" in words(report["The U"])
     assert report[""].find(".//*[@class='doubled']") is None

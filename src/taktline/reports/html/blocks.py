@@ -1,12 +1,14 @@
 """A stretch of time or of work as a labelled rectangle, in a column or along a row."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from markupsafe import Markup
 
+from taktline.reports import colours
 from taktline.reports.html.axes import LINE
+from taktline.reports.html.section import Key
 from taktline.reports.html.svg import hatched, shortened, tag, text, text_width, tooltip, wrapped
 
 
@@ -26,6 +28,9 @@ class Block:
     name: str = ""
     dashed: bool = False
     hatching: str = ""
+    marks: tuple[Key, ...] = ()
+    is_broken: bool = False
+    data: Mapping[str, str | float | None] = field(default_factory=dict)  # attributes by which a page finds it
 
 
 def block_shape(block: Block, box: Box) -> Markup:
@@ -34,7 +39,19 @@ def block_shape(block: Block, box: Box) -> Markup:
     parts = [tooltip(block.tooltip), hatched(block.fill, block.hatching, style, **box._asdict())]
     if block.dashed and min(width, height) > 3:
         parts.append(tag("rect", x=x + 1, y=y + 1, width=width - 2, height=height - 2, fill="none", class_="doubled"))
-    return tag("g", *parts)
+    return tag("g", *parts, **block.data)
+
+
+def block_marks(block: Block, box: Box) -> Iterator[Markup]:
+    """Drawn over all blocks, so that those of a thin one show. They run from its right edge, clear of its id."""
+    if block.is_broken:
+        yield tag("rect", **box._asdict(), fill="none", stroke=colours.LIMIT, stroke_width=2.5, class_="mark")
+    size = 12 if box.width > 50 else 9
+    beside_id = (box.width - text_width(block.id)) / 2 if box.height < 36 else box.width
+    y = box.y + min(2, (box.height - size) / 2)
+    for place, mark in enumerate(block.marks[: max(1, int(beside_id / (size + 2)))], start=1):
+        where = f"translate({box.x + box.width - (size + 2) * place:.1f} {y:.1f}) scale({size / 12:g})"
+        yield tag("path", d=mark.path, fill=mark.fill, fill_rule="evenodd", transform=where, class_="mark")
 
 
 def block_label(block: Block, box: Box, has_lanes: bool = False) -> Iterator[Markup]:

@@ -1,14 +1,14 @@
 """Column charts: stacked or grouped bars under limit lines."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, starmap, zip_longest
 
 from markupsafe import Markup
 
 from taktline.reports.html.axes import LINE, ValueAxis, slot_labels
-from taktline.reports.html.blocks import Block, Box, block_label, block_shape
+from taktline.reports.html.blocks import Block, Box, block_label, block_marks, block_shape
 from taktline.reports.html.svg import WIDTH, drawing, tag, text, text_width
 
 _NARROWEST_LABELLED = 24  # in a narrower bar only some ids would fit
@@ -22,6 +22,8 @@ class Column:
     caption: str = ""
     lanes: int = 1  # a station's copies, drawn side by side
     whisker: float = 0  # how far it reaches above the bars
+    ground: str = "none"  # the fill behind it
+    data: Mapping[str, str | float | None] = field(default_factory=dict)  # attributes by which a page finds it
 
     @property
     def top(self) -> float:
@@ -64,10 +66,18 @@ class ColumnChart:
                 if box.width >= _NARROWEST_LABELLED:
                     texts.append(block_label(block, box, column.lanes > 1))
         labels = [_labels(column, pitch) for column in columns]
-        parts = [*self._axis.draw(left, left + pitch * len(columns)), *starmap(block_shape, placed)]
+        height = foot + 8 + LINE * max(map(len, labels))
+        parts = [*self._grounds(columns, height), *self._axis.draw(left, left + pitch * len(columns))]
+        parts += [*starmap(block_shape, placed), *chain(*starmap(block_marks, placed))]
         parts += [*self._lanes_and_whiskers(columns), *self._limits(columns), *chain(*texts)]
         parts += [*self._captions(columns), *slot_labels(labels, left, pitch, foot)]
-        return drawing(parts, description, self.width, foot + 8 + LINE * max(map(len, labels)))
+        return drawing(parts, description, self.width, height, data_peak=repr(self.peak))
+
+    def _grounds(self, columns: Sequence[Column], height: float) -> Iterator[Markup]:
+        for index, column in enumerate(columns):
+            if column.data:
+                box = Box(self.left + self.pitch * index, 0, self.pitch, height)
+                yield tag("rect", **box._asdict(), fill=column.ground, **column.data)
 
     def _y(self, value: float) -> float:
         return self._axis.y(value)

@@ -22,6 +22,7 @@ class Key(NamedTuple):
         "block"
     )
     hatching: str = ""
+    path: str = ""  # of a sign, in place of a box
 
 
 class Panel(NamedTuple):

@@ -80,9 +80,9 @@ def wrapped(words: str, room: float, most: int) -> list[str]:
     return [shortened(line, room) for line in lines]
 
 
-def drawing(parts: Iterable[str], description: str, width: float, height: float, top: float = 0) -> Markup:
+def drawing(parts: Iterable[str], description: str, width: float, height: float, top: float = 0, **data: str) -> Markup:
     box = f"0 {top:g} {width:g} {height:g}"
-    return tag("svg", *parts, viewBox=box, role="img", aria_label=printable(description))
+    return tag("svg", *parts, viewBox=box, role="img", aria_label=printable(description), **data)
 
 
 def sliced(shapes: Sequence[Shape], description: str, cuts: Sequence[float]) -> Markup:

@@ -42,6 +42,7 @@ def _plan_sections(view: SweepView) -> list[Section]:
             gantt_section(plan) if plan.is_sequenced else load_section(plan),
             title=f"Plan for {view.named(count)}",
             note=_figures(plan),
+            name=f"plan-{count}",
             table=station_table(plan),
         )
         for count, plan in plans.items()
@@ -96,7 +97,8 @@ def _curve(
     has_room = all(value is None or text_width(number(value)) <= pitch for value in values)
     for x, point, value, bound in zip(places, view.points, values, bounds, strict=True):
         words = f"{view.named(point['count'])}: {'' if value is None else number(value) + ', '}{view.standing(point)}"
-        parts.append(tag("g", tooltip(words), *_marks(axis, x, pitch, point, value, bound)))
+        marks = _marks(axis, x, pitch, point, value, bound)
+        parts.append(tag("g", tooltip(words), *marks, data_count=None if value is None else point["count"]))
         if has_room and value is not None:
             parts.append(text(x, axis.y(value) - 13, number(value), "caption"))
     parts += slot_labels([[str(point["count"])] for point in view.points], left, pitch, axis.foot)

@@ -45,6 +45,15 @@ class WaitQuerySchema(NoQuerySchema):
     wait = _QueryNumber("Hold the answer until the job ends, for at most this many seconds.", 1, default=0, maximum=60)
 
 
+class ChartQuerySchema(NoQuerySchema):
+    chart_width = _QueryInteger("Asks for the `chart`, this many pixels wide.", 900, minimum=300, maximum=4000)
+    chart_height = _QueryInteger("The height of its plot, in pixels.", 260, minimum=100, maximum=1000)
+    chart_peak = _QueryNumber(
+        "Its axis reaches at least this time, so that charts can share a scale.", 90, maximum=1e18
+    )
+    value_added = Text("The category that adds value, if it is not named `value added` or `VA`.", "assembly")
+
+
 class JobsQuerySchema(NoQuerySchema):
     status = Choice(STATUSES, "Only jobs with this status.")
     name = Text("Only jobs with exactly this name.")

@@ -5,16 +5,20 @@ import logging
 from flask import Response, g, request
 from flask_smorest import Blueprint
 
-from taktline.engine.faults import Fault, InvalidProblem
+from taktline.engine.faults import Fault, InvalidProblem, pointer
 from taktline.files import read_problem, read_request
 from taktline.files.readers import parameters_of
 from taktline.files.templates import template_workbook
-from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema, evaluate_document
+from taktline.reports.html.board import render_board
+from taktline.reports.html.load_chart import ChartOptions
+from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema, evaluate_request
 from taktline.schemas.json_text import parse_json
 from taktline.schemas.kinds import KINDS
+from taktline.schemas.request import Document
+from taktline.schemas.wording import shown
 from taktline.service.api import examples
 from taktline.service.api.backend import backend
-from taktline.service.api.documents import ImportSchema, JobSchema, NoQuerySchema, WaitQuerySchema
+from taktline.service.api.documents import ChartQuerySchema, ImportSchema, JobSchema, NoQuerySchema, WaitQuerySchema
 from taktline.service.api.errors import Refusal
 from taktline.service.api.inputs import read_query, read_upload
 from taktline.service.api.routes.answers import download_workbook, job_answer, json_document
@@ -26,7 +30,7 @@ from taktline.workers.store import QueueFull
 log = logging.getLogger(__name__)
 blueprint = Blueprint("Problems", __name__, description="Solve a problem, score a plan, or read a file.")
 
-_WAIT, _NO_QUERY = WaitQuerySchema(), NoQuerySchema()
+_WAIT, _CHART, _NO_QUERY = WaitQuerySchema(), ChartQuerySchema(), NoQuerySchema()
 _LONGEST_KEY = 255
 _IDEMPOTENCY_KEY = {
     "in": "header",
@@ -181,6 +185,7 @@ def _accept(kind: str) -> tuple[Job, float]:
     "/v1/line-evaluations",
     {200: answer("The plan's figures, and each rule that it breaks.", EvaluationSchema)},
     (400, 413),
+    parameters=[in_query(ChartQuerySchema)],
     requestBody={
         "required": True,
         "content": {"application/json": {"schema": EvaluationRequestSchema, "example": examples.EVALUATION}},
@@ -190,12 +195,29 @@ def evaluate_line() -> Response:
     """Score a plan of your own
 
     Answers at once, from the same checker that every solved plan has to pass.
+    With `chart_width`, it also draws the plan, with the broken rules marked.
     """
     data, parameters = read_upload()
-    read_query(_NO_QUERY, parameters)
+    query = read_query(_CHART, parameters)
     limits = backend().settings.limits
     with backend().turn(len(data)):
-        return json_document(evaluate_document(parse_json(data, limits), limits))
+        problem, evaluation = evaluate_request(parse_json(data, limits), limits)
+        if query:
+            evaluation["chart"] = render_board(problem, evaluation, _chart_options(query, problem))
+        return json_document(evaluation)
+
+
+def _chart_options(query: Document, problem: Document) -> ChartOptions:
+    category = query.get("value_added")
+    if "chart_width" not in query:
+        raise InvalidProblem(
+            Fault(pointer(name), "In the query: Is only for a chart; add chart_width.") for name in query
+        )
+    if category is not None and all(task.get("category") != category for task in problem["tasks"]):
+        raise InvalidProblem([Fault("/value_added", f"In the query: No task has the category {shown(category)}.")])
+    return ChartOptions(
+        query["chart_width"], query.get("chart_height"), query.get("chart_peak", 0), category, vacancies=True
+    )
 
 
 @operation(blueprint, "POST", "/v1/line-imports", **_importing("line_balance"))

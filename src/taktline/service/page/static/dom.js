@@ -26,3 +26,20 @@ export function table(rows, columns) {
 export const listItems = (texts) => texts.map((text) => element("li", {}, text));
 
 export const numberIn = (input) => (input.disabled || input.value === "" ? undefined : input.valueAsNumber);
+
+/** Replaces a list of buttons. The focus stays with the one of the same `value`. */
+export function keepingFocus(parent, buttons) {
+  const focused = parent.contains(document.activeElement) && document.activeElement.value;
+  parent.replaceChildren(...buttons);
+  buttons.find((button) => button.value === focused)?.focus();
+}
+
+/** Whether any of these differs from what the last call was given. */
+export function changeWatcher() {
+  let last = null;
+  return (...values) => {
+    const hasChanged = !last || values.some((value, index) => value !== last[index]);
+    last = values;
+    return hasChanged;
+  };
+}

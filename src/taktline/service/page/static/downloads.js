@@ -1,72 +1,82 @@
-// Links to the API's files, and the curl line.
+// A scenario's files: those of its job while that describes it, and else those of its plan as it stands.
 
-import { call, jobPath, key, ROUTES } from "./api.js";
+import { call, EVALUATIONS, jobPath, key, posting } from "./api.js";
 import { byId, element } from "./dom.js";
 import { guarded } from "./errors.js";
+import { copyCurl, showCurl } from "./jobs/curl.js";
+import { evaluationRequest, planOf } from "./plan.js";
+import { current } from "./scenarios.js";
 
-const LONGEST_INLINE = 20_000; // characters; a longer problem is unwieldy in a shell
 const BLOB_LIFE = 10 * 60_000; // ms; long enough to reload or print an opened report
 
+const fileButtons = () => byId("downloads").querySelectorAll("[data-file]");
+
 export function setUpDownloads() {
-  // A plain link cannot send a key, so with one the file is fetched first.
+  for (const button of fileButtons()) {
+    const { file, suffix, opens } = button.dataset;
+    const fetched = async () => (await fetchFile(current(), file)).blob();
+    button.addEventListener("click", guarded(async () => (opens === "" ? open(fetched) : save(await fetched(), named(suffix)))));
+  }
+  byId("save-problem").addEventListener("click", () => saveJson(current().problem, ".json"));
+  byId("save-plan").addEventListener("click", () => {
+    const { callback_url, ...problem } = current().problem;
+    saveJson({ ...problem, ...evaluationRequest(problem, planOf(current())) }, "-plan.json");
+  });
+  byId("copy").addEventListener("click", guarded(copyCurl));
+  // A plain link, such as a template's, cannot send a key.
   document.addEventListener("click", (event) => {
     const link = event.target.closest('a[href^="v1/"]');
     if (!link || !key.get()) return;
     event.preventDefault();
-    guarded(link.target ? open : save)(link);
+    guarded(async () => save(await (await call(link.href)).blob(), link.download))();
   });
-  byId("copy").addEventListener("click", guarded(copyCurl));
 }
 
-export function offerDownloads(job) {
-  const hasPlan = ["optimal", "feasible"].includes(job.result?.status);
-  const name = (job.name ?? "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60) || "plan";
-  for (const link of byId("downloads").children) {
-    const { file, suffix, needsPlan } = link.dataset;
-    link.href = `${jobPath(job.id)}/${file}`;
-    link.hidden = file !== "request" && !hasPlan && (needsPlan !== undefined || job.result?.status !== "infeasible");
-    if (suffix) link.download = name + suffix;
-  }
+export function showDownloads(scenario) {
+  for (const button of fileButtons()) button.hidden = !isOnOffer(scenario, button.dataset.file);
+  byId("save-plan").hidden = !planOf(scenario);
+  showCurl(scenario.job);
 }
 
-export function showCurl(job, problem) {
-  const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
-  const address = (path) => quoted(new URL(path, document.baseURI).href);
-  const curl = key.get() ? 'curl -sS -H "Authorization: Bearer $TAKTLINE_API_KEY"' : "curl -sS";
-  const post = (query) => `${curl} ${address(`${ROUTES[job.kind].solve}?wait=60${query}`)} --data-binary`;
-  const body = JSON.stringify(problem);
-  // The stored request still holds the callback that the page has taken out.
-  const noCallback = job.callback && !problem.callback_url ? "&callback_url=none" : "";
-  const piped = `${curl} ${address(`${jobPath(job.id)}/request`)} | ${post(noCallback)} @-`;
-  byId("curl").textContent = body.length <= LONGEST_INLINE ? `${post("")} ${quoted(body)}` : piped;
-  byId("copied").textContent = "";
+const hasPlan = (job) => ["optimal", "feasible"].includes(job?.result?.status);
+
+export function isOnOffer(scenario, file) {
+  const { kind, job } = scenario;
+  if (planOf(scenario)) return true;
+  if (file === "operator-sheets") return false;
+  return hasPlan(job) || (job?.result?.status === "infeasible" && (file !== "result.csv" || kind === "line_sweep"));
 }
 
-async function copyCurl() {
-  try {
-    await navigator.clipboard.writeText(byId("curl").textContent);
-    byId("copied").textContent = "Copied";
-  } catch {
-    // Browsers keep the clipboard from pages on plain HTTP, other than localhost.
-    getSelection().selectAllChildren(byId("curl"));
-    byId("copied").textContent = document.execCommand("copy") ? "Copied" : "Selected: press Ctrl+C";
-  }
+export async function fetchFile(scenario, file, signal = null) {
+  const { problem, job } = scenario;
+  const plan = planOf(scenario);
+  const ofPlan = () => call(`${EVALUATIONS}/${file}`, { ...posting(evaluationRequest(problem, plan)), signal });
+  // The request of a repair, or of a solve with pins, is not the planner's problem.
+  if (plan && !(hasPlan(job) && job.purpose === "solve" && !job.isPinned)) return ofPlan();
+  return call(`${jobPath(job.id)}/${file}`, { signal }).catch((error) => {
+    if (plan && error.status === 404) return ofPlan(); // a scenario may outlive its job
+    throw error;
+  });
 }
 
-async function fetched(link) {
-  const address = URL.createObjectURL(await (await call(link.href)).blob());
+function named(suffix) {
+  return (current().name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60) || "plan") + suffix;
+}
+
+function addressOf(blob) {
+  const address = URL.createObjectURL(blob);
   setTimeout(() => URL.revokeObjectURL(address), BLOB_LIFE);
   return address;
 }
 
-async function save(link) {
-  element("a", { href: await fetched(link), download: link.download }).click();
-}
+const save = (blob, name) => element("a", { href: addressOf(blob), download: name }).click();
 
-async function open(link) {
+const saveJson = (value, suffix) => save(new Blob([JSON.stringify(value, null, 1)]), named(suffix));
+
+async function open(fetched) {
   const tab = window.open(); // at once, while the click still permits it
   try {
-    tab.location = await fetched(link);
+    tab.location = addressOf(await fetched());
   } catch (error) {
     tab?.close();
     throw error;

@@ -6,12 +6,19 @@ export function clearError() {
   byId("error").hidden = true;
 }
 
-export function showError(error) {
+/** A heading, and the faults that the service named. */
+export function explained(error) {
   const faults = (error.faults ?? []).map(({ pointer, message }) => (pointer ? `${message} (${pointer})` : message));
   const heading = error.status === 422 ? "This needs mending first" : error.message;
   const listed = faults.slice(0, MOST_FAULTS).filter((fault) => fault !== heading);
   if (faults.length > MOST_FAULTS) listed.push(`…and ${faults.length - MOST_FAULTS} more.`);
-  byId("error").replaceChildren(element("strong", {}, heading), element("ul", {}, listItems(listed)));
+  if (!listed.length && heading !== error.message) listed.push(error.message);
+  return [element("strong", {}, heading), element("ul", {}, listItems(listed))];
+}
+
+export function showError(error) {
+  if (error.name === "AbortError") return;
+  byId("error").replaceChildren(...explained(error));
   byId("error").hidden = false;
   byId("error").scrollIntoView({ block: "nearest" });
 }
@@ -22,6 +29,6 @@ export const guarded = (action) => async (event) => {
   try {
     await action(event);
   } catch (error) {
-    if (error.name !== "AbortError") showError(error);
+    showError(error);
   }
 };

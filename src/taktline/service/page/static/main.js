@@ -1,103 +1,37 @@
-// Ties the page's parts together. The open job is named in the address, so that it survives a reload.
+// Ties the page's parts together. Each part shows the open scenario, and changes it only through scenarios.js.
 
-import * as api from "./api.js";
+import { setUpBoard, showBoard } from "./board/board.js";
+import { showComparison } from "./comparison/comparison.js";
 import { byId } from "./dom.js";
-import { setUpDownloads, showCurl } from "./downloads.js";
-import { guarded, showError } from "./errors.js";
+import { setUpDownloads, showDownloads } from "./downloads.js";
+import { setUpAddress, showAddress } from "./jobs/address.js";
+import { isRunning, setUpSolving, showSolving } from "./jobs/solving.js";
+import { showJob } from "./jobs/status.js";
 import { setUpKey } from "./key.js";
-import { showPreview } from "./tasks/preview.js";
-import { jobLink, showRecent } from "./recent.js";
-import { hasEnded, showJob } from "./result.js";
-import { editedProblem, showSettings } from "./settings/settings.js";
-import { forgetSource, setUpSource } from "./source/source.js";
+import { showReport } from "./report.js";
+import * as scenarios from "./scenarios.js";
+import { setUpSettings, showSettings } from "./settings/settings.js";
+import { setUpSource } from "./source/source.js";
+import { setUpTabs, showTabs } from "./tabs.js";
+import { showTasks } from "./tasks/tasks.js";
+import { setUpViews, viewOf } from "./views.js";
 
-const WAIT = 0.5; // seconds that the service holds each poll; it answers at once when the job ends
-const RETRY = 2000; // ms
+const VIEWS = { board: [showJob, showDownloads, showReport], tasks: [showTasks], comparison: [showComparison] };
 
-let watching = new AbortController();
-let submitting = false;
-
-const openId = () => new URLSearchParams(location.hash.slice(1)).get("job");
-
-function stopWatching() {
-  watching.abort();
-  watching = new AbortController();
-  return watching.signal;
+function show(scenario) {
+  byId("welcome").hidden = Boolean(scenario);
+  byId("bench").hidden = !scenario;
+  showSettings(scenario);
+  showAddress(scenario);
+  if (!scenario) return;
+  // A job's answer would overwrite what is changed meanwhile.
+  for (const id of ["settings", "tasks", "editor"]) byId(id).inert = isRunning(scenario);
+  for (const part of [...VIEWS[viewOf(scenario)], showTabs, showSolving, showBoard]) part(scenario);
 }
 
-function clear() {
-  stopWatching();
-  for (const id of ["read", "settings", "result"]) byId(id).hidden = true;
-  byId("welcome").hidden = false;
-}
-
-function startAfresh() {
-  clear();
-  leaveJob();
-}
-
-function leaveJob() {
-  if (openId()) history.pushState(null, "", location.pathname);
-  byId("jobs").querySelector("[aria-current]")?.removeAttribute("aria-current");
-}
-
-function showProblem(imported) {
-  byId("welcome").hidden = true;
-  showPreview(imported);
-  showSettings(imported.problem, imported.kind);
-}
-
-async function solve(event) {
-  event.preventDefault();
-  if (submitting) return;
-  submitting = true;
-  const { kind, problem } = editedProblem();
-  const signal = stopWatching();
-  byId("result").hidden = true;
-  leaveJob();
-  const job = await api.submit(kind, problem).finally(() => (submitting = false));
-  signal.throwIfAborted();
-  history.replaceState(null, "", jobLink(job.id));
-  await watch(job, problem, signal);
-}
-
-async function reopen() {
-  const id = openId();
-  clear();
-  forgetSource();
-  if (!id) return showRecent();
-  const { signal } = watching;
-  const [job, request] = await Promise.all([api.job(id, 0, signal), api.request(id, signal)]);
-  // Trying a variant of another system's job must not call that system back.
-  const { callback_url, ...problem } = request;
-  showProblem({ problem, kind: job.kind, warnings: job.warnings ?? [], origin: "Earlier job" });
-  await watch(job, problem, signal);
-}
-
-async function watch(job, problem, signal) {
-  byId("read-details").open = false;
-  showJob(job, problem);
-  showCurl(job, problem);
-  byId("result-title").focus();
-  if (!hasEnded(job)) showRecent(job.id).catch(showError);
-  while (!hasEnded(job)) {
-    try {
-      job = await api.job(job.id, WAIT, signal);
-      showJob(job, problem);
-    } catch (error) {
-      if (!error.mayPass) throw error;
-      byId("progress").textContent = `${error.message} The job is kept; trying again.`;
-      await new Promise((resume) => setTimeout(resume, RETRY));
-    }
-  }
-  await showRecent(job.id);
-}
-
-setUpKey();
-setUpDownloads();
-setUpSource(startAfresh, showProblem);
-byId("settings").addEventListener("submit", guarded(solve));
-byId("stop").addEventListener("click", guarded(() => api.stop(openId())));
-window.addEventListener("hashchange", guarded(reopen));
-showRecent(openId()).catch(showError);
-if (openId()) guarded(reopen)();
+for (const setUp of [setUpKey, setUpSource, setUpSettings, setUpTabs, setUpBoard, setUpDownloads]) setUp();
+setUpViews(() => show(scenarios.current()));
+scenarios.subscribe(show);
+setUpSolving();
+setUpAddress();
+show(scenarios.current());

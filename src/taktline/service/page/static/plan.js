@@ -4,6 +4,12 @@ export const hasTakt = (problem) => Boolean(problem.takt_time || problem.takt_fr
 
 export const hasTeams = (problem) => problem.layout === "two_sided" || problem.max_station_operators > 1;
 
+/** The work over the takt, rounded up. NaN with no takt. */
+export function stationsForTheWork({ takt_time, takt_from, tasks }) {
+  const takt = takt_from ? (takt_from.available_time * (takt_from.efficiency ?? 1)) / takt_from.demand : takt_time;
+  return Math.ceil(tasks.reduce((total, task) => total + task.time, 0) / takt);
+}
+
 export const emptyStation = () => ({ tasks: [] });
 
 /** What the board shows: the scenario's own plan, or else today's line. Null if there is neither. */
@@ -21,7 +27,16 @@ function byCurrentStation(tasks) {
   const placed = tasks.filter(({ current_station }) => Number.isInteger(current_station) && current_station > 0);
   if (!placed.length) return null;
   const plan = Array.from({ length: Math.max(...placed.map((task) => task.current_station)) }, emptyStation);
-  for (const { id, current_station } of placed) plan[current_station - 1].tasks.push({ id });
+  // A file gives no order of work, so its rows are followed as far as precedence allows.
+  const waiting = new Map(placed.map((task) => [task.id, task]));
+  const place = ({ id, predecessors, current_station }) => {
+    if (!waiting.delete(id)) return;
+    for (const earlier of predecessors ?? []) {
+      if (waiting.get(earlier)?.current_station === current_station) place(waiting.get(earlier));
+    }
+    plan[current_station - 1].tasks.push({ id });
+  };
+  placed.forEach(place);
   return plan;
 }
 
@@ -33,11 +48,15 @@ export const planIn = (stations) =>
     tasks: tasks.map(({ id, side, operator, start }) => ({ id, side, operator, start })),
   }));
 
-/** The body for the evaluation routes. A line with no limit yet is scored on its own stations. */
-export function evaluationRequest(problem, plan) {
-  const { callback_url, options, ...line } = problem;
-  const hasLimit = hasTakt(line) || line.stations || line.max_stations || line.max_operators;
-  return { ...line, ...(!hasLimit && { stations: plan.length }), plan };
+/** A line with no limit yet is taken to keep the stations of its plan. */
+export function withLimit(problem, plan) {
+  const hasLimit = hasTakt(problem) || problem.stations || problem.max_stations || problem.max_operators;
+  return hasLimit ? problem : { ...problem, stations: plan.length };
+}
+
+/** The body for the evaluation routes. */
+export function evaluationRequest({ callback_url, options, ...problem }, plan) {
+  return { ...withLimit(problem, plan), plan };
 }
 
 /** Each placed task's station, or its two if it is doubled. */
@@ -53,7 +72,7 @@ export function stationsOf(plan) {
  * The changes that give a scenario another problem, with its plan and pins kept in step.
  * `renamed` maps the old ids of tasks to their new ones.
  */
-export function withProblem({ plan, pins, problem: before }, problem, renamed = new Map()) {
+export function withProblem({ plan, pins, valueAdded, problem: before }, problem, renamed = new Map()) {
   if (!problem.tasks) return { problem };
   const known = new Set(problem.tasks.map((task) => task.id));
   const workers = new Set(problem.workers?.map((worker) => worker.id));
@@ -71,5 +90,6 @@ export function withProblem({ plan, pins, problem: before }, problem, renamed = 
     tasks: tasks.map(placement).filter((task) => known.has(task.id)),
   });
   const tasks = pins.tasks.map(newId).filter((id) => known.has(id));
-  return { problem, plan: plan && plan.map(station), pins: { ...pins, tasks } };
+  const category = problem.tasks.some((task) => task.category === valueAdded) ? valueAdded : undefined;
+  return { problem, plan: plan && plan.map(station), pins: { ...pins, tasks }, valueAdded: category };
 }

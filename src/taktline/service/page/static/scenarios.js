@@ -5,7 +5,7 @@
 
 import * as storage from "./storage.js";
 
-const UNDONE = ["kind", "problem", "plan", "pins", "job"];
+const UNDONE = ["kind", "problem", "plan", "pins", "job", "valueAdded"];
 const MOST_STEPS = 200;
 
 export const NO_PINS = { tasks: [], stations: [] };

@@ -1,0 +1,40 @@
+// Carries out an edit of the open plan, and keeps what is selected on the board.
+
+import { tell } from "../news.js";
+import { stationsOf } from "../plan.js";
+import * as scenarios from "../scenarios.js";
+import { shownPlan } from "./scoring.js";
+
+let chosen = null;
+let onChoice;
+
+/** `edit` is one of edits.js. */
+export function apply(edit, ...details) {
+  const { problem, pins, job } = scenarios.current();
+  const { words, ...changes } = edit({ problem, plan: shownPlan(), pins }, ...details);
+  tell(words);
+  // Pins alone leave the plan, and what its job has proved, as they are.
+  const isOnlyPins = changes.pins && !changes.plan && job?.result?.status !== "infeasible";
+  if (Object.keys(changes).length) scenarios.edit({ ...changes, ...(isOnlyPins && { job }) });
+}
+
+export function watchSelection(listener) {
+  onChoice = listener;
+}
+
+/** A task's `{ id, station }`, a station's `{ station }`, or null. */
+export function select(what) {
+  chosen = what && { ...what, scenario: scenarios.current().id };
+  onChoice();
+}
+
+/** What is selected, where it is now. A task that is not placed has no `station`. */
+export function selection() {
+  const { id, problem } = scenarios.current();
+  const plan = shownPlan();
+  if (chosen?.scenario !== id || !plan) return null;
+  if (chosen.id === undefined) return chosen.station <= plan.length ? { station: chosen.station } : null;
+  if (!problem.tasks.some((task) => task.id === chosen.id)) return null;
+  const stations = stationsOf(plan).get(chosen.id) ?? [];
+  return { id: chosen.id, station: stations.includes(chosen.station) ? chosen.station : stations[0] };
+}

@@ -1,0 +1,113 @@
+// What a planner can do to a plan. Each takes `{ problem, plan, pins }`, and returns those that change, with `words`.
+
+import { counted } from "../formatting.js";
+import { emptyStation, hasTeams, stationsForTheWork, stationsOf } from "../plan.js";
+import { graphOf } from "./precedence.js";
+
+const isSequenced = (problem) => hasTeams(problem) || [problem.setup_times, problem.return_times].some(hasEntries);
+
+const hasEntries = (matrix) => Object.keys(matrix ?? {}).length > 0;
+
+export function placeName({ station, operator }, problem) {
+  if (!operator) return `station ${station}`;
+  const who = (problem.layout === "two_sided" && ["left", "right"][operator - 1]) || `operator ${operator}`;
+  return `station ${station}, ${who}`;
+}
+
+/** The plan with other tasks at some stations. Their starts, and the sides of a U, are to be worked out afresh. */
+function withTasks(plan, tasksAt) {
+  return plan.map((station, index) => {
+    const changed = tasksAt.get(index + 1);
+    if (!changed) return { ...station, tasks: station.tasks.map(({ side, ...task }) => task) };
+    const tasks = changed.map(({ id, operator }) => ({ id, operator }));
+    return { ...station, tasks, copies: tasks.length ? station.copies : undefined };
+  });
+}
+
+/** From a station, or from none, to a `{ station, operator, before }`. With no `before`, the task comes last. */
+export function moveTask({ problem, plan }, { id, station: from }, to) {
+  const others = (station) => plan[station - 1].tasks.filter((task) => task.id !== id);
+  const tasks = others(to.station);
+  const found = tasks.findIndex((task) => task.id === to.before);
+  const wanted = found < 0 ? tasks.length : found;
+  const index = isSequenced(problem) ? wanted : workableIndex(id, wanted, tasks, problem);
+  tasks.splice(index, 0, { id, operator: to.operator });
+  const moved = withTasks(plan, new Map([...(from ? [[from, others(from)]] : []), [to.station, tasks]]));
+  const turns = ({ tasks }) => tasks.filter((task) => task.operator === to.operator).map((task) => task.id).join("\n");
+  const isSame = from === to.station && turns(plan[from - 1]) === turns(moved[from - 1]);
+  const held = index < wanted ? `before its successor ${tasks[index + 1].id}` : `after its predecessor ${tasks[index - 1]?.id}`;
+  const note = index === wanted || !to.isOrdered ? "" : ` It has to come ${held}.`;
+  return isSame ? { words: `${id} stays where it was.${note}` } : { plan: moved, words: `Moved ${id} to ${placeName(to, problem)}.${note}` };
+}
+
+/** Where order is no part of the plan, the evaluation would sort a whole station to mend it. */
+function workableIndex(id, wanted, tasks, problem) {
+  const { before, after } = graphOf(problem);
+  const first = tasks.findLastIndex((task) => before.get(id).includes(task.id)) + 1;
+  const last = tasks.findIndex((task) => after.get(id).includes(task.id));
+  return Math.max(first, last < 0 ? wanted : Math.min(wanted, last));
+}
+
+export function doubleTask(bench, { id }, station) {
+  const { plan } = moveTask(bench, { id }, { station });
+  return { plan, words: `${id} is now also at station ${station}, which does every other unit.` };
+}
+
+/** A fixed number of stations follows the board. */
+const resized = (problem, plan, length) => (problem.stations === plan.length ? { ...problem, stations: length } : problem);
+
+export function addStation({ problem, plan, pins }, number) {
+  return {
+    problem: resized(problem, plan, plan.length + 1),
+    plan: withTasks(plan, new Map()).toSpliced(number - 1, 0, emptyStation()),
+    pins: { ...pins, stations: pins.stations.map((station) => (station < number ? station : station + 1)) },
+    words: `Added station ${number}.${number > plan.length ? "" : " Those after it have new numbers."}`,
+  };
+}
+
+/** Its tasks go to a neighbour, which keeps precedence. */
+export function removeStation({ problem, plan, pins }, number) {
+  const heir = number > 1 ? number - 1 : 2;
+  const both = [heir, number].sort((a, b) => a - b).flatMap((station) => plan[station - 1].tasks);
+  const tasks = [...new Map(both.map((task) => [task.id, task])).values()];
+  const left = plan[number - 1].tasks.length;
+  const stations = pins.stations.filter((station) => station !== number);
+  return {
+    problem: resized(problem, plan, plan.length - 1),
+    plan: withTasks(plan, new Map([[heir, tasks]])).toSpliced(number - 1, 1),
+    pins: { ...pins, stations: stations.map((station) => (station < number ? station : station - 1)) },
+    words: `Removed station ${number}.${left ? ` Station ${Math.max(1, number - 1)} has its ${counted(left, "task")}.` : ""}`,
+  };
+}
+
+export function addCopies({ problem, plan }, number, added) {
+  const copies = (plan[number - 1].copies ?? 1) + added;
+  const isAllowed = added < 0 || copies <= (problem.max_station_copies ?? 1);
+  return {
+    problem: isAllowed ? problem : { ...problem, max_station_copies: copies },
+    plan: plan.with(number - 1, { ...plan[number - 1], copies: copies > 1 ? copies : undefined }),
+    words: `Station ${number} has ${copies} ${copies > 1 ? "copies" : "copy"}.${isAllowed ? "" : " The settings now allow that."}`,
+  };
+}
+
+export function staff({ plan }, number, worker) {
+  const words = `Station ${number} has ${worker ? `worker ${worker}` : "no worker"}.`;
+  return { plan: plan.with(number - 1, { ...plan[number - 1], worker }), words };
+}
+
+/** Pins or unpins one of the "tasks" or of the "stations". */
+export function togglePin({ plan, pins }, kind, one) {
+  if (kind === "tasks" && !stationsOf(plan).has(one)) return { words: `Place ${one} before you pin it.` };
+  const isPinned = pins[kind].includes(one);
+  const changed = isPinned ? pins[kind].filter((each) => each !== one) : [...pins[kind], one];
+  const words = `${isPinned ? "Unpinned" : "Pinned"} ${kind === "tasks" ? one : `station ${one}`}.`;
+  return { pins: { ...pins, [kind]: changed }, words };
+}
+
+export const unpinAll = () => ({ pins: { tasks: [], stations: [] }, words: "Nothing is pinned." });
+
+/** Empty stations, enough for the work. */
+export function startByHand({ problem }) {
+  const count = problem.stations ?? Math.min(problem.max_stations ?? Infinity, Math.min(stationsForTheWork(problem) || 3, problem.tasks.length) || 1);
+  return { plan: Array.from({ length: count }, emptyStation), words: "Drag the tasks onto the stations." };
+}

@@ -1,0 +1,115 @@
+// Posts a scenario as a job, and follows the job until it ends.
+//
+// A scenario's `job` is the job's last answer without its plan. It also has the `purpose`, "solve" or "repair",
+// whether it `isPinned`, and, until it ends, the plan `from` which a repair or the pins were taken.
+
+import * as api from "../api.js";
+import { shownPlan } from "../board/scoring.js";
+import { byId } from "../dom.js";
+import { guarded, showError } from "../errors.js";
+import { tell } from "../news.js";
+import { planIn, planOf, withProblem } from "../plan.js";
+import * as scenarios from "../scenarios.js";
+import { showView } from "../views.js";
+import { settle } from "./settling.js";
+import { showRecent } from "./recent.js";
+import { hasPins, remedied, repairRequest, solveRequest } from "./requests.js";
+
+const WAIT = 0.5; // seconds that the service holds each poll; it answers at once when the job ends
+const RETRY = 2000; // ms
+
+/** By job, for the curl line. */
+export const postedRequests = new Map();
+
+export const isRunning = ({ job }) => ["posting", "queued", "running"].includes(job?.status);
+
+export function setUpSolving() {
+  byId("settings").addEventListener("submit", (event) => {
+    event.preventDefault();
+    guarded(() => start("solve"))();
+  });
+  byId("repair").addEventListener("click", guarded(() => byId("settings").reportValidity() && start("repair")));
+  byId("stop").addEventListener("click", guarded(() => api.stop(scenarios.current().job.id)));
+  for (const { id, job } of scenarios.all().filter(isRunning)) {
+    if (job.id) follow(id).catch(showError);
+    else scenarios.amend({ job: null }, id);
+  }
+}
+
+export function showSolving(scenario) {
+  const isBusy = isRunning(scenario);
+  if (!isBusy && document.activeElement === byId("stop")) byId("status").focus();
+  byId("stop").hidden = !isBusy || !scenario.job.id;
+  byId("solve").textContent = hasPins(scenario) ? "Solve the rest" : "Solve";
+  byId("solve").ariaDisabled = byId("repair").ariaDisabled = isBusy;
+  byId("repair").hidden = !planOf(scenario);
+}
+
+export function applyRemedy(remedy) {
+  const scenario = scenarios.current();
+  scenarios.edit(withProblem(scenario, remedied(scenario.problem, remedy)));
+  return start(scenario.job.purpose);
+}
+
+async function start(purpose) {
+  const scenario = { ...scenarios.current(), plan: shownPlan() ?? scenarios.current().plan };
+  if (isRunning(scenario)) return;
+  const { id, kind, job: earlier } = scenario;
+  const isPinned = hasPins(scenario);
+  const request = purpose === "repair" ? repairRequest(scenario) : solveRequest(scenario);
+  scenarios.amend({ job: { status: "posting" } }, id);
+  let job;
+  try {
+    job = await api.submit(kind, request);
+  } finally {
+    if (scenarios.withId(id)) scenarios.amend({ job: earlier }, id); // it is what Undo returns to
+  }
+  if (!scenarios.withId(id)) return;
+  postedRequests.set(job.id, request);
+  const from = purpose === "repair" || isPinned ? planOf(scenario) : null;
+  scenarios.edit({ job: { id: job.id, kind, status: "queued", purpose, isPinned, from } }, id);
+  if (scenarios.current().id === id) showView("board");
+  tell("");
+  await follow(id, job);
+}
+
+/** Follows the scenario's job, from its first answer if that is at hand. */
+export async function follow(id, first = null) {
+  const followed = scenarios.withId(id).job;
+  let job = first ?? (await nextAnswer(id, followed));
+  while (scenarios.withId(id) && isRunning({ job })) {
+    note(id, followed, job);
+    if (job === first) showRecent().catch(showError);
+    job = await nextAnswer(id, job);
+  }
+  const settled = scenarios.withId(id) && followed.from && (await settle(scenarios.withId(id), job));
+  if (scenarios.withId(id)) note(id, { ...followed, from: null }, job, settled?.plan);
+  if (settled && scenarios.current()?.id === id) tell(settled.words);
+  await showRecent();
+}
+
+async function nextAnswer(id, job) {
+  try {
+    return await api.job(job.id, WAIT);
+  } catch (error) {
+    if (!error.mayPass) return { status: "failed", error: { message: error.message } };
+    const outage = `${error.message} The job is kept; trying again.`;
+    if (scenarios.withId(id)) scenarios.amend({ job: { ...scenarios.withId(id).job, outage } }, id);
+    await new Promise((resume) => setTimeout(resume, RETRY));
+    return scenarios.withId(id) ? nextAnswer(id, job) : job;
+  }
+}
+
+function note(id, followed, { kind, status, compiling, error, callback, result }, settled) {
+  const scenario = scenarios.withId(id);
+  const job = { ...followed, outage: null, status, compiling, error, callback, result: result && outcome(result) };
+  const found = settled ?? (kind === "line_balance" && result?.stations?.length ? planIn(result.stations) : null);
+  const isNew = found && JSON.stringify(found) !== JSON.stringify(scenario.plan);
+  const pins = { ...scenario.pins, stations: scenario.pins.stations.filter((station) => station <= found?.length) };
+  scenarios.amend({ job, ...(isNew && { plan: found, pins }) }, id);
+}
+
+function outcome({ status, goals, stop_reason, seconds, conflict, remedies, points }) {
+  const standings = points?.map((point) => [point.status, point.cycle_time, point.bound]);
+  return { status, goals, stop_reason, seconds, conflict, remedies, points: standings };
+}
