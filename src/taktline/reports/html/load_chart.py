@@ -54,7 +54,8 @@ class _Yamazumi:
         columns = list(chain(*stations))
         most = self._most_abreast(columns)
         tallest = max(len(place.tasks) for place in view.workplaces)
-        height = options.height or min(max(30 * tallest, 260 if len(columns) <= most else 180), 620)
+        least = min(max(0.29 * options.width, 260), 380) if len(columns) <= most else 180
+        height = options.height or min(max(30 * tallest, least), 620)
         description = "Tasks stacked by station"
         panels = strip_panels(stations, most, height, description, takt_label(view), options.peak, options.width)
         if len(panels) > 1:

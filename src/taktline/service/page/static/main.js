@@ -16,7 +16,7 @@ import { setUpTabs, showTabs } from "./tabs.js";
 import { showTasks } from "./tasks/tasks.js";
 import { setUpViews, viewOf } from "./views.js";
 
-const VIEWS = { board: [showJob, showDownloads, showReport], tasks: [showTasks], comparison: [showComparison] };
+const VIEWS = { board: [showDownloads, showReport], tasks: [showTasks], comparison: [showComparison] };
 
 function show(scenario) {
   byId("welcome").hidden = Boolean(scenario);
@@ -26,7 +26,7 @@ function show(scenario) {
   if (!scenario) return;
   // A job's answer would overwrite what is changed meanwhile.
   for (const id of ["settings", "tasks", "editor"]) byId(id).inert = isRunning(scenario);
-  for (const part of [...VIEWS[viewOf(scenario)], showTabs, showSolving, showBoard]) part(scenario);
+  for (const part of [...VIEWS[viewOf(scenario)], showTabs, showJob, showSolving, showBoard]) part(scenario);
 }
 
 for (const setUp of [setUpKey, setUpSource, setUpSettings, setUpTabs, setUpBoard, setUpDownloads]) setUp();

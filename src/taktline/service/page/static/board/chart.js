@@ -74,5 +74,7 @@ export function showSelected(selected) {
   clearSigns("selected");
   const block = selected && blockOf(selected);
   const nodes = block ? [block] : selected ? slotsOf(selected.station) : [];
-  return nodes.map((node) => addSign("selected", node, "rect", boxOf(node)))[0];
+  // Clear of the outline that marks a broken rule.
+  const around = ({ x, y, width, height }) => ({ x: x - 3, y: y - 3, width: width + 6, height: height + 6, rx: 3 });
+  return nodes.map((node) => addSign("selected", node, "rect", block ? around(boxOf(node)) : boxOf(node)))[0];
 }

@@ -37,9 +37,10 @@ export function setUpDragging() {
       follow(event);
     })
     .on("dragmove", follow)
-    .on("dragend", ({ interaction }) => {
+    .on("cancel", giveUp)
+    .on("dragend", () => {
       byId("carried").hidden = true;
-      if (carriedTask()) (interaction._latestPointer.event.type.endsWith("cancel") ? giveUp : putDown)();
+      if (carriedTask()) putDown();
     });
 }
 

@@ -27,13 +27,14 @@ const GOAL_ORDER = "Goals count in this order, so each proof takes the values be
 const hasChanged = changeWatcher();
 
 export function showJob({ job, problem }) {
-  byId("result").hidden = !job;
-  if (!job) return;
-  const state = job.status === "succeeded" ? job.result.status : job.status;
-  const words = verdict(job, state);
-  if (byId("status").textContent !== words) Object.assign(byId("status"), { className: `pill ${state}`, textContent: words });
-  byId("progress").textContent = progress(job, problem);
-  if (hasChanged(job)) byId("outcome").replaceChildren(...(job.result ? outcome(job) : []));
+  if (!hasChanged(job)) return;
+  const state = job?.status === "succeeded" ? job.result.status : job?.status;
+  const words = job ? verdict(job, state) : "";
+  if (byId("status").textContent !== words) byId("status").textContent = words; // or it would be spoken again
+  Object.assign(byId("status"), { hidden: !job, className: `pill ${state}` });
+  byId("progress").textContent = job ? progress(job, problem) : "";
+  byId("goals").textContent = job?.result?.goals ? proofs(job.result) : "";
+  byId("reasons").replaceChildren(...(state === "infeasible" ? reasons(job.result) : []));
 }
 
 function verdict({ kind, purpose, isPinned }, state) {
@@ -57,19 +58,15 @@ function progress({ status, compiling, result, error, outage }, problem) {
   return result?.goals?.length ? `${searching} This is the best plan so far; stopping keeps it.` : searching;
 }
 
-function outcome({ kind, result }) {
-  if (result.status === "infeasible") {
-    return [
-      ...listed("Rules that cannot hold together", listItems(result.conflict?.map((entry) => entry.message) ?? [])),
-      ...listed("Changes that give a plan", result.remedies?.map(remedyItem) ?? []),
-    ];
-  }
-  // The report of any other kind of job is on the page, with its goals.
-  if (kind !== "line_balance" || !result.goals?.length) return [];
-  const goals = result.goals.map((goal) => `${label(goal.name)} ${number(goal.value)}, ${proof(goal)}.`);
-  const order = result.status === "feasible" && goals.length > 1 ? GOAL_ORDER : "";
-  return [element("p", { id: "goals", className: "hint" }, [...goals, order].join(" "))];
+function proofs({ status, goals }) {
+  const each = goals.map((goal) => `${label(goal.name)} ${number(goal.value)}, ${proof(goal)}.`);
+  return [...each, status === "feasible" && goals.length > 1 ? GOAL_ORDER : ""].join(" ").trim();
 }
+
+const reasons = ({ conflict = [], remedies = [] }) => [
+  ...listed("Rules that cannot hold together", listItems(conflict.map((entry) => entry.message))),
+  ...listed("Changes that give a plan", remedies.map(remedyItem)),
+];
 
 const listed = (title, items) => (items.length ? [element("h3", {}, title), element("ul", {}, items)] : []);
 

@@ -2,6 +2,8 @@
 
 import { kindOf } from "../api.js";
 import { byId, numberIn } from "../dom.js";
+import { withProblem } from "../plan.js";
+import { current, edit } from "../scenarios.js";
 import { editedLine, showLineSettings } from "./line-settings.js";
 
 const form = byId("settings");
@@ -12,7 +14,17 @@ let read = null;
 const isLine = () => kindOf(read) === "line_balance";
 
 /** `kind` marks a sweep, which over stations looks like a line with a range of them. */
-export function showSettings(problem, kind) {
+export function setUpSettings() {
+  form.addEventListener("change", () => {
+    const { kind, problem } = editedProblem();
+    edit({ kind, ...withProblem(current(), problem) });
+  });
+}
+
+export function showSettings(scenario) {
+  form.hidden = !scenario;
+  if (!scenario || scenario.problem === read) return;
+  const { problem, kind } = scenario;
   read = problem;
   byId("line-settings").hidden = byId("line-settings").disabled = !isLine();
   byId("workload-settings").hidden = isLine();

@@ -3,18 +3,18 @@
 import * as api from "../api.js";
 import { byId } from "../dom.js";
 import { guarded } from "../errors.js";
+import { open } from "../scenarios.js";
 
 const form = byId("reading-form");
 let file = null;
 let latest = 0;
 
 /** `onStart()` is called as reading begins, and `onRead({ problem, kind, warnings, origin })` if it succeeds. */
-export function setUpSource(onStart, onRead) {
+export function setUpSource() {
   const load = async (read, origin) => {
     const turn = ++latest;
-    onStart();
     const imported = await read();
-    if (turn === latest) onRead({ ...imported, origin });
+    if (turn === latest) open({ name: imported.problem.name ?? origin, ...imported, kind: imported.kind ?? api.kindOf(imported.problem) });
   };
   const take = (chosen) => {
     if (!chosen) return null;

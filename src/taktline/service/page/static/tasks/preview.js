@@ -9,14 +9,12 @@ const LISTS = ["tasks", "workers", "models", "equipment", "parts", "cells"];
 const MATRICES = ["setup_times", "return_times"];
 const MOST_PAIRS = 100;
 
-export function showPreview({ problem, warnings, origin }) {
+export function showPreview({ problem, origin }) {
   byId("read-title").textContent = problem.name ?? origin;
   const summary = kindOf(problem) === "line_balance" ? lineSummary : workloadSummary;
   byId("read-summary").textContent = summary(problem);
-  byId("warnings").replaceChildren(...listItems(warnings));
   byId("read-tables").replaceChildren(...LISTS.flatMap((name) => listing(name, problem[name] ?? [])), ...rest(problem));
   byId("read-details").open = true;
-  byId("read").hidden = false;
 }
 
 function lineSummary(problem) {
