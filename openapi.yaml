@@ -3943,7 +3943,9 @@ paths:
   /v1/line-evaluations:
     post:
       summary: Score a plan of your own
-      description: Answers at once, from the same checker that every solved plan has to pass.
+      description: 'Answers at once, from the same checker that every solved plan has to pass.
+
+        With `chart_width`, it also draws the plan, with the broken rules marked.'
       tags:
       - Problems
       operationId: evaluate_line
@@ -3966,6 +3968,46 @@ paths:
           $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
+      parameters:
+      - in: query
+        name: chart_width
+        description: Asks for the `chart`, this many pixels wide.
+        schema:
+          examples:
+          - 900
+          type: integer
+          minimum: 300
+          maximum: 4000
+        required: false
+      - in: query
+        name: chart_height
+        description: The height of its plot, in pixels.
+        schema:
+          examples:
+          - 260
+          type: integer
+          minimum: 100
+          maximum: 1000
+        required: false
+      - in: query
+        name: chart_peak
+        description: Its axis reaches at least this time, so that charts can share a scale.
+        schema:
+          examples:
+          - 90
+          type: number
+          minimum: 0
+          maximum: 1.0e+18
+        required: false
+      - in: query
+        name: value_added
+        description: The category that adds value, if it is not named `value added` or `VA`.
+        schema:
+          examples:
+          - assembly
+          type: string
+          maxLength: 1000
+        required: false
       requestBody:
         required: true
         content:
@@ -9496,6 +9538,11 @@ components:
           - []
           items:
             $ref: '#/components/schemas/Violation'
+        chart:
+          type: string
+          description: 'Only with `chart_width`: an HTML page with the plan''s figures and its station loads.'
+          examples:
+          - <!doctype…
       required:
       - feasible
       - kpis
