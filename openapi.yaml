@@ -722,6 +722,11 @@ paths:
         schema:
           type: string
       - in: query
+        name: skip_columns
+        description: Columns that are not to be read as anything, separated by commas.
+        schema:
+          type: string
+      - in: query
         name: id_column
         description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
         schema:
@@ -1620,6 +1625,11 @@ paths:
         schema:
           type: string
       - in: query
+        name: skip_columns
+        description: Columns that are not to be read as anything, separated by commas.
+        schema:
+          type: string
+      - in: query
         name: id_column
         description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
         schema:
@@ -2342,6 +2352,11 @@ paths:
       - in: query
         name: keep_rows
         description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: skip_columns
+        description: Columns that are not to be read as anything, separated by commas.
         schema:
           type: string
       - in: query
@@ -3102,6 +3117,11 @@ paths:
       - in: query
         name: keep_rows
         description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: skip_columns
+        description: Columns that are not to be read as anything, separated by commas.
         schema:
           type: string
       - in: query
@@ -4689,6 +4709,11 @@ paths:
         schema:
           type: string
       - in: query
+        name: skip_columns
+        description: Columns that are not to be read as anything, separated by commas.
+        schema:
+          type: string
+      - in: query
         name: id_column
         description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
         schema:
@@ -5171,6 +5196,238 @@ paths:
           $ref: '#/components/responses/AddressTooLong'
         '422':
           $ref: '#/components/responses/Invalid'
+  /v1/line-imports/preview:
+    post:
+      summary: Show a file's first rows
+      description: 'Also says which column `import_line` takes for what, given the same parameters. It answers even if the
+        table
+
+        can be read in several ways, so that a person can choose. Nothing is solved or stored.'
+      tags:
+      - Previews
+      operationId: preview_line_file
+      responses:
+        '200':
+          description: The file's first rows, and the use of each column.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Preview'
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+      parameters:
+      - in: query
+        name: encoding
+        description: The text encoding of a file that is not Unicode, such as `windows-1254`.
+        schema:
+          type: string
+      - in: query
+        name: decimal
+        description: The decimal mark, for a table in which 1.234 or 1,234 could mean two things.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+      - in: query
+        name: sheet
+        description: The sheet of tasks, by its name or its number from 1.
+        schema:
+          type: string
+      - in: query
+        name: header_row
+        description: The number of the row that holds the headers, or `none`.
+        schema:
+          type: string
+      - in: query
+        name: tasks_across
+        description: Whether each task is a column, with the headers down the side.
+        schema:
+          type: string
+          enum:
+          - 'yes'
+          - 'no'
+      - in: query
+        name: skip_rows
+        description: 'Rows that are no tasks, by their numbers: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: keep_rows
+        description: 'Rows that are tasks, though they look like totals: `7,12-14`.'
+        schema:
+          type: string
+      - in: query
+        name: skip_columns
+        description: Columns that are not to be read as anything, separated by commas.
+        schema:
+          type: string
+      - in: query
+        name: id_column
+        description: The column of task ids, by its header, letter or number; `none` numbers the tasks.
+        schema:
+          type: string
+      - in: query
+        name: time_column
+        description: The column of task times, by its header, letter or number.
+        schema:
+          type: string
+      - in: query
+        name: predecessors_column
+        description: The column of predecessors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: successors_column
+        description: The column of successors, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_direction
+        description: 'For a matrix or pairs: `forward` if a row''s task, or the first of a pair, comes first.'
+        schema:
+          type: string
+          enum:
+          - forward
+          - backward
+      - in: query
+        name: reading_columns
+        description: The columns of a time study, separated by commas; their mean is the time.
+        schema:
+          type: string
+      - in: query
+        name: summed_columns
+        description: The columns that each hold a part of the time, separated by commas.
+        schema:
+          type: string
+      - in: query
+        name: name_column
+        description: The column of task names, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: energy_rate_column
+        description: The column of energy rates, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: parallel_column
+        description: The column that says whether a task may be doubled, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: allowed_stations_column
+        description: The column of allowed stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: current_station_column
+        description: The column of current stations, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: equipment_column
+        description: The column of machines or other equipment, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: time_sd_column
+        description: The column of the times' standard deviations, by its header, letter or number; `none` takes none from
+          readings either.
+        schema:
+          type: string
+      - in: query
+        name: variance_column
+        description: The column of the times' variances, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: category_column
+        description: The column of categories, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: side_column
+        description: The column of sides (L, R, E) on a two-sided line, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: zone_column
+        description: The column of zones, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_group_column
+        description: The column of setup groups, by its header, letter or number; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: notes_columns
+        description: The columns of notes, separated by commas; each header is a label. `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: worker_columns
+        description: The columns that each hold one worker's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_columns
+        description: The columns that each hold one model's times, separated by commas; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: model_demands
+        description: 'The demand of each model, for a file with no sheet of models: `basic:70,deluxe:30`.'
+        schema:
+          type: string
+      - in: query
+        name: workers_sheet
+        description: The sheet of workers; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: models_sheet
+        description: The sheet of models; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: equipment_sheet
+        description: The sheet of equipment; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: precedence_sheet
+        description: The sheet of precedence, as pairs or a matrix; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: setup_times_sheet
+        description: The sheet of setup times, as a matrix or as From, To and Time; `none` reads none.
+        schema:
+          type: string
+      - in: query
+        name: return_times_sheet
+        description: The sheet of return times, in the same forms; `none` reads none.
+        schema:
+          type: string
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
   /v1/line-evaluations/report:
     post:
       summary: Get your own plan as a page with charts
@@ -5760,6 +6017,8 @@ paths:
 tags:
 - name: Problems
   description: Solve a problem, score a plan, or read a file.
+- name: Previews
+  description: See how a file is laid out.
 - name: Hand-made plans
   description: Write out a plan of your own. Nothing is stored.
 - name: Jobs
@@ -9571,6 +9830,120 @@ components:
       required:
       - problem
       - warnings
+      additionalProperties: false
+    PreviewColumn:
+      type: object
+      properties:
+        label:
+          type: string
+          description: Its letter; with `tasks_across`, the number of the file's row.
+          examples:
+          - C
+        name:
+          type: string
+          description: 'The value by which a parameter names it: its label, unless another column is headed so.'
+          examples:
+          - C
+        read_as:
+          type:
+          - string
+          - 'null'
+          description: The parameter that stands for its use. Null if none does, or the reader did not get that far.
+          examples:
+          - time_column
+        guessed:
+          description: Whether that use was worked out, with no parameter or usual header to settle it.
+          examples:
+          - false
+          type: boolean
+      required:
+      - guessed
+      - label
+      - name
+      - read_as
+      additionalProperties: false
+    PreviewRow:
+      type: object
+      properties:
+        number:
+          type: integer
+          description: As `header_row` counts it, from 1.
+          examples:
+          - 2
+        cells:
+          type: array
+          description: One for each column, as text of up to 100 characters.
+          examples:
+          - - '1'
+            - Frame
+            - '32'
+          items:
+            type: string
+      required:
+      - cells
+      - number
+      additionalProperties: false
+    PreviewSheet:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: Null for a text table.
+          examples:
+          - Tasks
+        has_tasks:
+          description: Whether it is read as the task table.
+          examples:
+          - true
+          type: boolean
+        tasks_across:
+          description: 'If true it is shown turned: each of `rows` is a column of the file.'
+          examples:
+          - false
+          type: boolean
+        header_row:
+          type:
+          - integer
+          - 'null'
+          description: The row of the task table's headers, if it has one.
+          examples:
+          - 1
+        columns:
+          type: array
+          description: The first 100 that hold something.
+          items:
+            $ref: '#/components/schemas/PreviewColumn'
+        rows:
+          type: array
+          description: The first 20 that hold something; more under a late header.
+          items:
+            $ref: '#/components/schemas/PreviewRow'
+      required:
+      - columns
+      - has_tasks
+      - header_row
+      - name
+      - rows
+      - tasks_across
+      additionalProperties: false
+    Preview:
+      type: object
+      properties:
+        sheets:
+          type: array
+          description: The first 50 that hold something, and the task table's. None for JSON or a research format.
+          items:
+            $ref: '#/components/schemas/PreviewSheet'
+        errors:
+          type: array
+          description: What kept the tables from being read. The problem itself is not checked.
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - errors
+      - sheets
       additionalProperties: false
     JobSummary:
       type: object

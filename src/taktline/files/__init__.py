@@ -12,6 +12,7 @@ from taktline.files.formats.decoding import decode
 from taktline.files.formats.delimited import read_delimited
 from taktline.files.formats.foreign import refuse_foreign_file
 from taktline.files.formats.workbooks import is_workbook, read_workbook
+from taktline.files.line.preview import preview
 from taktline.files.line.research_formats import read_research_format
 from taktline.files.line.sweep_range import make_way_for_range
 from taktline.files.readers import READERS, parameters_of
@@ -28,7 +29,7 @@ from taktline.schemas.request import Document, Kind, Request
 from taktline.schemas.sweep import SWEEP
 from taktline.schemas.wording import shown, suggestion
 
-__all__ = ["Imported", "read_problem", "read_request"]
+__all__ = ["Imported", "preview_line", "read_problem", "read_request"]
 
 # JSON under a comment or a code fence is broken JSON, not a table.
 _JSON_START = re.compile(r'\s*+((?:(?://|/\*|```).*+\s*+)*+\{|\[\s*+([\[\]{"\d-]|null|true|false|NaN|$)|$)')
@@ -65,6 +66,24 @@ def read_problem(
         problem = _load(found, document | {"takt_time": LARGEST}, reading).document
         return Imported({name: value for name, value in problem.items() if name != "takt_time"}, reading.warnings)
     return Imported(_load(found, document, reading).document, reading.warnings)
+
+
+def preview_line(data: bytes, choices: Mapping[str, str], limits: Limits = Limits()) -> Document:  # noqa: B008
+    """A file's first rows and the use of its columns, even if its tables cannot be read as a line."""
+    limits.check_body(data)
+    reading = Reading(limits, choices)
+    _open(data, reading, LINE.name)
+    _check_names(reading, LINE.name)
+    for name in filter(field_parameters(LINE.name).__contains__, choices):
+        reading.fault(f"Parameter {name}", "A preview takes only those that say how to read a file.", pointer(name))
+    if reading.faults:
+        raise InvalidProblem(reading.faults)
+    if reading.unused_sheets():
+        try:
+            READERS[LINE.name].read(reading)
+        except InvalidProblem as refusal:
+            reading.faults = list(refusal.faults)
+    return preview(reading)
 
 
 def _read(data: bytes, kind: str | None, given: Mapping[str, str], limits: Limits) -> tuple[Kind, Any, Reading]:

@@ -14,5 +14,10 @@ READERS: dict[str, TableReader] = {
 }
 
 
+def choices_of(kind: str) -> tuple[Parameter, ...]:
+    """The parameters that say how to read a file."""
+    return (*TEXT_CHOICES, *READERS[kind].choices)
+
+
 def parameters_of(kind: str) -> tuple[Parameter, ...]:
-    return (*field_parameters(kind).values(), *TEXT_CHOICES, *READERS[kind].choices)
+    return (*field_parameters(kind).values(), *choices_of(kind))

@@ -15,6 +15,7 @@ LINE_READER = TableReader(
         choice("tasks_across", "Whether each task is a column, with the headers down the side.", "yes", "no"),
         choice("skip_rows", "Rows that are no tasks, by their numbers: `7,12-14`."),
         choice("keep_rows", "Rows that are tasks, though they look like totals: `7,12-14`."),
+        choice("skip_columns", "Columns that are not to be read as anything, separated by commas."),
         choice("id_column", f"The column of task ids, {_COLUMN}; `none` numbers the tasks."),
         choice("time_column", f"The column of task times, {_COLUMN}."),
         choice("predecessors_column", f"The column of predecessors, {_COLUMN}; {_OR_NONE}"),

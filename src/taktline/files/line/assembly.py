@@ -23,6 +23,7 @@ from taktline.files.line.setups import Setups
 from taktline.files.line.setups.search import set_aside_setups
 from taktline.files.line.task_table import TaskTable, read_tasks
 from taktline.files.line.units import unit_of_tasks
+from taktline.files.line.uses import noting_uses
 from taktline.files.tables.headers import time_unit
 from taktline.files.tables.numbers import number
 from taktline.files.tables.reading import Reading
@@ -51,10 +52,12 @@ def read_line(reading: Reading) -> Document:
     known = {"worker": list(crew.ids.values()) if crew else [], "model": [model["id"] for model in models]}
     details = DetailColumns(table)
     owners = find_owners(table, known, details.certain)
-    columns = find_columns(table, set(owners), details.set_aside(owners), order.sample(), not order.is_found)
-    needs = Needs(table, document)
-    order.open_sheets(columns, equipment_sheets(reading, needs.is_ours))
-    read = _read_table(table, columns, owners, order)
+    columns = TaskColumns(set_aside=details.set_aside(owners))
+    with noting_uses(table, columns, owners):
+        find_columns(table, columns, set(owners), order.sample(), not order.is_found)
+        needs = Needs(table, document)
+        order.open_sheets(columns, equipment_sheets(reading, needs.is_ours))
+        read = _read_table(table, columns, owners, order)
     rules = side_sheets.read_rules(reading, read.ids)
     used = {*columns.taken, *owners}
     _add_precedence(table, columns, order, read, used)

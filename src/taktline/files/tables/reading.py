@@ -7,6 +7,7 @@ from typing import NoReturn
 from taktline.engine.faults import Fault, InvalidProblem
 from taktline.files.formats.cells import key
 from taktline.files.formats.sheets import Sheet
+from taktline.files.tables.layout import Layout
 from taktline.schemas.containers import MOST_FAULTS
 from taktline.schemas.errors import TooLarge
 from taktline.schemas.limits import Limits
@@ -22,6 +23,7 @@ class Reading:
     sheets: Sequence[Sheet] = ()
     used: set[Sheet] = field(default_factory=set)  # any other sheet with something on it gets a warning
     faults: list[Fault] = field(default_factory=list)
+    layout: Layout | None = None  # of the task table, once it is found
     _warnings: dict[object, str] = field(default_factory=dict)
     _entries: int = 0
     _places: dict[str, str] = field(default_factory=dict)

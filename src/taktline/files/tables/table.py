@@ -8,6 +8,7 @@ from typing import TypeVar
 from taktline.files.formats.cells import BadCell, Cell, key, tidy, written
 from taktline.files.formats.sheets import Row, Sheet, column_letter
 from taktline.files.tables.headers import Vocabulary, split_unit
+from taktline.files.tables.layout import Use
 from taktline.files.tables.reading import Reading, some
 from taktline.schemas.errors import TooLarge
 
@@ -170,6 +171,11 @@ class Table:
         """The columns that the caller lists with this parameter."""
         names = self.reading.choices.get(parameter, "none")
         return [] if names == "none" else [self.named(tidy(name), parameter) for name in names.split(",")]
+
+    def note_use(self, parameter: str, columns: Iterable[Column], is_doubtful: bool = False) -> None:
+        """For a preview of the task table."""
+        if layout := self.reading.layout:
+            layout.uses |= {column.index: Use(parameter, is_doubtful) for column in columns}
 
     def warn_of_unread(self, read: Iterable[Column | None]) -> None:
         known = set(read)

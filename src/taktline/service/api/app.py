@@ -13,7 +13,7 @@ from taktline.service.api import explorer
 from taktline.service.api.access import identify_caller
 from taktline.service.api.backend import Backend, backend
 from taktline.service.api.errors import answer_errors_as_problems
-from taktline.service.api.routes import hand_made, jobs, operations, problems
+from taktline.service.api.routes import hand_made, jobs, operations, previews, problems
 from taktline.service.api.spec import as_yaml, create_api
 from taktline.workers.job import JOB_ID
 from taktline.workers.settings import Settings
@@ -27,7 +27,7 @@ def create_app(settings: Settings) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.url_map.merge_slashes = False  # or a doubled slash would get a redirect in place of a 404
     api = create_api(app)
-    for routes in (problems, hand_made, jobs, operations):
+    for routes in (problems, previews, hand_made, jobs, operations):
         api.register_blueprint(routes.blueprint)
     app.register_blueprint(page.blueprint)
     app.register_blueprint(explorer.blueprint)

@@ -37,10 +37,10 @@ class TaskColumns:
 
 
 def find_columns(
-    table: Table, others: set[Column], set_aside: set[Column], references: list[Cell], seek_order: bool
-) -> TaskColumns:
-    """`others` hold the times of models or workers. `references` name tasks, from outside these columns."""
-    found, contents, choices = TaskColumns(set_aside=set_aside), Contents(table), table.reading.choices
+    table: Table, found: TaskColumns, others: set[Column], references: list[Cell], seek_order: bool
+) -> None:
+    """Fills in `found`. `others` hold the times of models or workers. `references` name tasks, from elsewhere."""
+    contents, choices = Contents(table), table.reading.choices
     found.times = _combined_by_caller(table)
     by_role = columns_by_role(table, others | found.taken | side_table(contents))
     found.allowed_stations = by_role["allowed_stations"]
@@ -65,7 +65,6 @@ def find_columns(
         ways = ", ".join(f"{column} as the {role}" for role, column in inferred.items())
         parameters = some(f"{role}_column" for role in inferred)
         table.warn(f"Columns were worked out from their contents: {ways}. Set {parameters} to change that.")
-    return found
 
 
 def _spare(columns: list[Column], found: TaskColumns) -> list[Column]:

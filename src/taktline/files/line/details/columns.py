@@ -19,7 +19,8 @@ class DetailColumns:
     def __init__(self, table: Table) -> None:
         self.table, self.read = table, set[Column]()
         self._spare = table.columns
-        named = {name: _named_by(table, name) for name in table.reading.choices if "_column" in name}
+        naming = [name for name in table.reading.choices if "_column" in name and name != "skip_columns"]
+        named = {name: _named_by(table, name) for name in naming}
         self._named = {column for columns in named.values() for column in columns}
         alone = [name for name in named if name != "setup_group_column"]  # the zone or the tool may be the group too
         for name in set(alone).intersection(PARAMETERS.values()):
@@ -52,6 +53,11 @@ class DetailColumns:
     def leave(self, used: set[Column]) -> None:
         """Called when the other columns have their roles, and the rows that are no tasks are gone."""
         self._spare = [column for column in self.table.columns if column.cells and column not in used]
+
+    def take(self, role: str, *columns: Column) -> None:
+        """A column that is also the setup group is known by its first role."""
+        self.table.note_use(PARAMETERS[role], (column for column in columns if column not in self.read))
+        self.read.update(columns)
 
     def is_chosen(self, role: str) -> bool:
         return role in self._chosen

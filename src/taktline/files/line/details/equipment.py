@@ -40,7 +40,7 @@ def read_equipment(columns: DetailColumns, needs: Needs) -> tuple[dict[int, list
     if declared and further:
         cause = f"Not on the sheet of equipment, so with no cost or limit: {some(map(shown, further))}."
         table.warn(cause, None, found[0])
-    columns.read.update(found)
+    columns.take("equipment", *found)
     return needed, declared + [{"id": name} for name in further]
 
 

@@ -25,7 +25,7 @@ def read_categories(columns: DetailColumns, is_ours: bool) -> dict[int, str]:
     if not (found := columns.given("category") or columns.headed("category", "category") or _by_cells(columns)):
         return {}
     table, column = columns.table, columns.first_of("category", found)
-    columns.read.add(column)
+    columns.take("category", column)
     return read_labels(table, column, "category", columns.is_chosen("category"), is_ours)
 
 
@@ -57,7 +57,7 @@ def read_notes(columns: DetailColumns, is_ours: bool) -> dict[int, dict[str, str
         label = (note_label(column) or column.header or column.name)[:LONGEST_ID]
         label = f"{label[: LONGEST_ID - 10]} ({column.name})" if label in labels else label
         labels.add(label)
-        columns.read.add(column)
+        columns.take("notes", column)
         read = partial(_read_column, table, column, label, notes, is_ours)
         for row, more in optional_values(table, column, _TASK["notes"], read, columns.is_chosen("notes")).items():
             notes.setdefault(row, {}).update(more)

@@ -26,12 +26,13 @@ def read_sides(columns: DetailColumns, read: TaskTable, clashes: Clashes, is_our
             table.warn("No task has a side, so each may be done on either. See side_column.")
         return {}
     column = columns.first_of("side", found)
-    columns.read.add(column)
     needs_layout = not is_two_sided and not _are_all_either(column)
     if needs_layout and (cause := clashes.admit_sides()) and not is_chosen:
         table.warn(f"Kept as a note, and not as the side on a two-sided line. {cause}", None, column)
+        columns.take("notes", column)
         _keep_as_notes(column, read)
         return {}
+    columns.take("side", column)
     read.add("side", optional_values(table, column, _FIELD, partial(_read, table, column), is_chosen or is_two_sided))
     if not needs_layout or clashes.sets_layout:
         return {}

@@ -30,7 +30,7 @@ def read_spreads(columns: DetailColumns, times: Times | None, read: TaskTable, n
         # A study's own deviation is of the stopwatch's readings: unrated, and perhaps in another unit than the time.
         if study and study.is_scaled and study.has_spread_in(column, is_squared=role == "variance"):
             return study.spreads(needs.spreads)
-        columns.read.add(column)
+        columns.take(role, column)
         unit = unit_of_tasks(read, times, needs)
         spreads = _from_column(table, column, role == "variance", unit, needs.spreads or columns.is_chosen(role))
         above = sum(spread > standard.get(row, spread) for row, spread in spreads.items())

@@ -11,7 +11,7 @@ def read_zones(columns: DetailColumns, has_teams: bool, is_ours: bool) -> dict[i
     if not (found := given or columns.headed("zone", "zone") or (_places(columns) if has_teams else [])):
         return {}
     column = columns.first_of("zone", found)
-    columns.read.add(column)
+    columns.take("zone", column)
     if not given:
         meaning = "two operators do not work in one at once" if has_teams else "it counts only with several operators"
         table.warn(f"Read as each task's zone: {meaning} on a unit. zone_column changes that.", None, column)

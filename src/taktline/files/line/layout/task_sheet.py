@@ -7,6 +7,7 @@ from taktline.files.line.header_words import ORDER_ROLES, hints, names_order
 from taktline.files.line.known_headers import SHEET_NAMES
 from taktline.files.line.layout.across import runs_across, turned
 from taktline.files.line.layout.header_rows import header_at, header_with, known_header, likely_header, roles_in
+from taktline.files.tables.layout import Layout
 from taktline.files.tables.numbers import is_number
 from taktline.files.tables.reading import Reading, some
 from taktline.files.tables.table import Table
@@ -23,15 +24,19 @@ def find_table(reading: Reading) -> Table:
     reading.used.add(originals[sheet])
     if sheet.across and len(originals[sheet].rows(HEADER_DEPTH + 1)) > HEADER_DEPTH:
         reading.refuse("Parameter tasks_across", f"Tasks across the columns can have {HEADER_DEPTH} rows at most.")
-    table = Table(
-        reading,
-        sheet,
-        _chosen_header(reading, sheet) if "header_row" in reading.choices else header,
-        reading.limits.tasks,
-    )
+    header = _chosen_header(reading, sheet) if "header_row" in reading.choices else header
+    reading.layout = Layout(originals[sheet], sheet, header)
+    table = Table(reading, sheet, header, reading.limits.tasks)
+    _skip_chosen_columns(table)
     if sheet.across and "tasks_across" not in reading.choices:
         table.warn("Each column is read as a task. tasks_across=no reads each row as one.")
     return table
+
+
+def _skip_chosen_columns(table: Table) -> None:
+    if skipped := table.all_named("skip_columns"):
+        table.note_use("skip_columns", skipped)
+        table.detach(skipped)
 
 
 def _upright(reading: Reading, sheet: Sheet) -> Sheet:

@@ -18,6 +18,7 @@ def read_lists(table: Table, columns: list[Column], own: dict[int, str], ids: Id
     _take_word_for_none(table, column, lead, own, ids)
     arcs = [(own[row], other) for row, others in ids.read(table, columns).items() if row in own for other in others]
     forward, remark = decide(lead, arcs, ids)
+    table.note_use(f"{_WAYS[forward]}_column", columns, is_doubtful=remark is not None)
     if remark:
         way, other = _WAYS[forward], _WAYS[not forward]
         advice = f"{other}_column={column.name} reverses that."
@@ -25,6 +26,11 @@ def read_lists(table: Table, columns: list[Column], own: dict[int, str], ids: Id
         meaning = f"which come {'after' if forward else 'before'} it"
         table.warn(f"Column {column} is read as each task's {way}, {meaning}: {remark}. {advice}")
     return oriented(arcs, forward)
+
+
+def likely_parameter(table: Table, column: Column) -> str:
+    """Before its cells are read."""
+    return f"{_WAYS[_lead(table, column).forward]}_column"
 
 
 def _lead(table: Table, column: Column) -> Lead:

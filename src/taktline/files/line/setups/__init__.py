@@ -38,7 +38,7 @@ class Setups:
             sheets = _by_labels(reading, given.values()) + sheets
         sheets = [sheet for sheet in sheets if self._is_meant(sheet) or self._fits(sheet, groups, models)]
         if column and (headed or sheets):
-            columns.read.add(column)
+            columns.take(role, column)
             self._read.add(role, given)
         if column and sheets and not headed:
             cause = f'Read as each task\'s setup group, as sheet "{sheets[0].table.sheet.name}" has these labels.'
