@@ -1,105 +1,152 @@
-// Where a problem comes from: an example, or a file that the service reads.
+// Where a scenario comes from: an example, a file, cells that are pasted into an empty line, or nothing at all.
+//
+// A source: { file, kind, parameters, scenarioId, read }. `read` is the problem that the file last gave.
 
 import * as api from "../api.js";
 import { byId } from "../dom.js";
 import { guarded } from "../errors.js";
-import { open } from "../scenarios.js";
+import * as scenarios from "../scenarios.js";
+import { hideColumns, setUpColumns, showColumns } from "./columns.js";
+import { readAs, readAsAnyKind, sheetsOf } from "./reading.js";
 
-const form = byId("reading-form");
-let file = null;
+// A file decides these. Any other field is a setting, which the planner may have changed since.
+const TABLES = [
+  ...["tasks", "workers", "models", "equipment", "apart", "together", "setup_times", "return_times"],
+  ...["parts", "cells", "periods"],
+];
+
+const LARGEST_KEPT = 100e6; // bytes
+
+const sources = new Map(); // by scenario
+let atHand = null; // the open scenario's source, or a file that was refused
+let exampleId = null;
 let latest = 0;
 
-/** `onStart()` is called as reading begins, and `onRead({ problem, kind, warnings, origin })` if it succeeds. */
 export function setUpSource() {
-  const load = async (read, origin) => {
-    const turn = ++latest;
-    const imported = await read();
-    if (turn === latest) open({ name: imported.problem.name ?? origin, ...imported, kind: imported.kind ?? api.kindOf(imported.problem) });
-  };
-  const take = (chosen) => {
-    if (!chosen) return null;
-    forgetSource();
-    return load(() => readFile(chosen), chosen.name);
-  };
+  byId("example").addEventListener("change", guarded(({ target }) => openExample(target.selectedOptions[0])));
+  byId("file").addEventListener("change", guarded(({ target }) => {
+    const [file] = target.files;
+    target.value = ""; // so that choosing the same file, once mended, reads it again
+    return openFile(file);
+  }));
+  acceptDrops(guarded((event) => openFile(event.dataTransfer.files[0])));
+  byId("new-line").addEventListener("click", guarded(() => {
+    latest += 1;
+    scenarios.open({ name: "New line", kind: "line_balance", problem: { tasks: [] } });
+  }));
+  byId("show-columns").addEventListener("click", guarded(async () => {
+    await offerColumns(atHand, () => true);
+    byId("columns-title").focus();
+  }));
+  setUpColumns((kind, parameters) => read(Object.assign(atHand, { kind, parameters }), true));
 
-  byId("example").addEventListener("change", guarded(({ target }) => {
-    const name = target.value;
-    forgetSource();
-    target.value = name;
-    return name && load(() => readExample(name, target.selectedOptions[0].dataset.kind), name);
-  }));
-  byId("file").addEventListener("change", guarded(({ target }) => take(target.files[0])));
-  form.elements.kind.addEventListener("change", showColumns);
-  form.addEventListener("submit", guarded((event) => {
-    event.preventDefault();
-    return load(readAsTold, file.name);
-  }));
-  acceptDrops(guarded((event) => take(event.dataTransfer.files[0])));
+  let openId = scenarios.current()?.id;
+  scenarios.subscribe((scenario) => {
+    if (scenario?.id === openId) return;
+    openId = scenario?.id;
+    for (const id of sources.keys()) if (!scenarios.withId(id)) sources.delete(id);
+    takeInHand(sources.get(openId));
+  });
 }
 
-export function forgetSource() {
-  latest += 1;
-  file = null;
-  form.reset();
-  showColumns();
+/** Reads a whole table, as it would be read from a file, into a line that has no tasks. */
+export function readPasted(text, { id }) {
+  const file = new File([text], "Pasted cells");
+  return read({ file, kind: "line_balance", parameters: {}, scenarioId: id, read: {} });
+}
+
+async function openFile(chosen) {
+  if (!chosen) return;
   byId("example").value = "";
-  byId("file").value = ""; // so that choosing the same file, once mended, reads it again
-  byId("reading").hidden = true;
+  // A browser will not send a file again once it has changed on disk.
+  const file = chosen.size < LARGEST_KEPT ? new File([await chosen.arrayBuffer()], chosen.name) : chosen;
+  await read({ file, parameters: {} });
 }
 
-function showColumns() {
-  const columns = byId("line-columns");
-  columns.hidden = columns.disabled = form.elements.kind.value !== "line_balance";
+async function openExample({ value: name, dataset }) {
+  if (!name) return;
+  const turn = ++latest;
+  const source = { file: await api.example(name), parameters: {}, openAs: dataset.kind, isExample: true };
+  if (turn === latest) await read(source);
 }
 
-function readFile(chosen) {
-  file = chosen;
-  byId("reading").hidden = false;
-  return readAsEitherKind();
+async function read(source, isAsked = false) {
+  const turn = ++latest;
+  const { file, kind, parameters } = source;
+  const reading = await (kind ? readAs(kind, file, parameters) : readAsAnyKind(file)).catch((error) => error);
+  if (turn !== latest) return;
+  source.kind ??= reading.kind;
+  const isRefused = reading instanceof Error;
+  if (!isRefused) (scenarios.withId(source.scenarioId) ? replaceProblem : openScenario)(source, reading);
+  if (!isAsked) takeInHand(source);
+  const mayBeMisread = isRefused && (reading.status === 422 || /\bencoding\b/.test(reading.message));
+  const hasGuess = (sheets) => sheets.some(({ columns }) => columns.some((column) => column.guessed));
+  const isWanted = (sheets) => isAsked || mayBeMisread || (!source.isExample && hasGuess(sheets));
+  if (!isRefused || mayBeMisread) await offerColumns(source, isWanted, isRefused);
+  if (isRefused) throw reading;
 }
 
-async function readExample(name, kind) {
-  const example = await api.example(name);
-  if (name.endsWith(".json")) return { problem: JSON.parse(await example.text()), kind, warnings: [] };
-  return byId("example").value === name ? readFile(example) : null; // else another was chosen meanwhile
+function openScenario(source, { kind, problem, warnings, plan = null }) {
+  const name = problem.name ?? source.file.name;
+  const previous = source.isExample && scenarios.withId(exampleId);
+  if (previous && !previous.isEdited) scenarios.close(previous.id);
+  const { id } = scenarios.open({ name, kind: source.openAs ?? kind, problem, warnings, plan });
+  if (source.isExample) exampleId = id;
+  remember(source, id, problem);
 }
 
-function readAsTold() {
-  const { kind, ...fields } = Object.fromEntries(new FormData(form));
-  return api.readFile(kind, file, Object.entries(fields).filter(([, value]) => value.trim()));
+function replaceProblem(source, reading) {
+  const { id, kind: oldKind, problem: old } = scenarios.withId(source.scenarioId);
+  const isSameSort = api.kindOf(old) === api.kindOf(reading.problem);
+  const problem = isSameSort ? withOwnSettings(reading.problem, old, source.read) : reading.problem;
+  const kind = isSameSort ? oldKind : reading.kind;
+  scenarios.edit({ kind, problem, warnings: reading.warnings, plan: null, pins: scenarios.NO_PINS }, id);
+  remember(source, id, reading.problem);
 }
 
-// A table of parts can pass for a table of tasks with some odd columns, so any doubt earns a second reading.
-async function readAsEitherKind() {
-  const chosen = file;
-  const attempt = (kind) => api.readFile(kind, chosen, {}).catch((error) => error);
-  let reading = await attempt("line_balance");
-  if (reading.status === 422 || reading.warnings?.length) {
-    const second = await attempt("workload_plan");
-    const isWorkload = second.problem && !(reading.problem?.equipment && hasGuessedParts(second));
-    if (isWorkload || reading.faults?.some((fault) => fault.pointer === "/parts")) {
-      reading = second;
-      form.elements.kind.value = "workload_plan";
-      showColumns();
-    }
-  }
-  byId("reading").open = reading instanceof Error;
-  if (reading instanceof Error) throw reading;
-  return reading;
+/** A takt that was typed after the first reading outlasts the second. */
+function withOwnSettings(problem, edited, read) {
+  const isOwn = (name) => !TABLES.includes(name) && JSON.stringify(edited[name]) !== JSON.stringify(read[name]);
+  const own = Object.keys({ ...read, ...edited }).filter(isOwn).map((name) => [name, edited[name]]);
+  const merged = Object.entries({ ...problem, ...Object.fromEntries(own) });
+  return Object.fromEntries(merged.filter(([, value]) => value !== undefined));
 }
 
-// Tasks with their machines, beside a list of machines, have the shape of parts and cells. Only the headers differ.
-const hasGuessedParts = ({ warnings }) => warnings.some((warning) => /\bid_column\b/.test(warning));
+function remember(source, scenarioId, problem) {
+  sources.set(scenarioId, Object.assign(source, { scenarioId, read: problem }));
+  if (scenarios.current().id === scenarioId) atHand = source;
+  byId("show-columns").hidden = !hasChoices(atHand);
+}
+
+function takeInHand(source) {
+  atHand = source;
+  hideColumns();
+  byId("show-columns").hidden = !hasChoices(source);
+}
+
+const hasChoices = (source) => Boolean(source) && !/\.json$/i.test(source.file.name);
+
+/** Shows the file's first rows if `isWanted(sheets)`. With no rows to show, another encoding may still help. */
+async function offerColumns(source, isWanted, isRefused = source.isRefused) {
+  if (!hasChoices(source)) return;
+  const turn = latest;
+  const { file, kind, parameters } = Object.assign(source, { isRefused });
+  const sheets = kind === "workload_plan" ? [] : await sheetsOf(file, parameters).catch(() => []);
+  if (turn === latest && source === atHand && isWanted(sheets)) showColumns(source, sheets);
+}
 
 // The whole window takes drops: a near miss would otherwise leave the page for the file.
 function acceptDrops(onDrop) {
   const highlight = (on) => byId("drop").classList.toggle("active", on);
+  const hasFiles = (event) => event.dataTransfer.types.includes("Files");
   window.addEventListener("dragleave", () => highlight(false));
   window.addEventListener("dragover", (event) => {
+    if (!hasFiles(event)) return;
     event.preventDefault();
     highlight(true);
   });
   window.addEventListener("drop", (event) => {
+    if (!hasFiles(event)) return;
     event.preventDefault();
     highlight(false);
     onDrop(event);

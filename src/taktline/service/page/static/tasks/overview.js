@@ -1,24 +1,22 @@
-// What was read, so that a planner can check it before solving.
+// A problem's summary, and all of it but a line's tasks, for a planner to check before solving.
 
 import { kindOf } from "../api.js";
-import { byId, element, listItems, table } from "../dom.js";
+import { element, table } from "../dom.js";
 import { counted, label, spaced, withUnit } from "../formatting.js";
 
 const MOST_ROWS = 500;
-const LISTS = ["tasks", "workers", "models", "equipment", "parts", "cells"];
+const LISTS = ["workers", "models", "equipment", "parts", "cells"];
 const MATRICES = ["setup_times", "return_times"];
 const MOST_PAIRS = 100;
 
-export function showPreview({ problem, origin }) {
-  byId("read-title").textContent = problem.name ?? origin;
-  const summary = kindOf(problem) === "line_balance" ? lineSummary : workloadSummary;
-  byId("read-summary").textContent = summary(problem);
-  byId("read-tables").replaceChildren(...LISTS.flatMap((name) => listing(name, problem[name] ?? [])), ...rest(problem));
-  byId("read-details").open = true;
-}
+export const summaryOf = (problem) => (kindOf(problem) === "line_balance" ? lineSummary : workloadSummary)(problem);
+
+export const restOf = (problem) => [...LISTS.flatMap((name) => listing(name, problem[name] ?? [])), ...rest(problem)];
 
 function lineSummary(problem) {
   const { tasks, workers, models, equipment } = problem;
+  if (!tasks.length) return "No tasks yet. Type them in, or paste a whole table from a spreadsheet, headers and all.";
+  const untimed = tasks.filter((task) => task.time === undefined).length;
   const sum = (value) => tasks.reduce((total, task) => total + value(task), 0);
   return [
     counted(tasks.length, "task"),
@@ -26,8 +24,9 @@ function lineSummary(problem) {
     workers?.length && counted(workers.reduce((total, worker) => total + (worker.count ?? 1), 0), "worker"),
     models?.length && counted(models.length, "model"),
     equipment?.length && `${counted(equipment.length, "kind")} of equipment`,
-    `${withUnit(sum((task) => task.time), problem)} of work`,
-    `longest task ${withUnit(Math.max(...tasks.map((task) => task.time)), problem)}`,
+    `${withUnit(sum((task) => task.time ?? 0), problem)} of work`,
+    `longest task ${withUnit(Math.max(...tasks.map((task) => task.time ?? 0)), problem)}`,
+    untimed && `${counted(untimed, "task")} with no time`,
   ].filter(Boolean).join(", ");
 }
 
@@ -43,7 +42,7 @@ function listing(name, rows) {
 }
 
 function rest(problem) {
-  const fields = Object.keys(problem).filter((field) => ![...LISTS, "name"].includes(field));
+  const fields = Object.keys(problem).filter((field) => ![...LISTS, "tasks", "name"].includes(field));
   if (!fields.length) return [];
   const columns = { Field: spaced, Value: (field) => `${(MATRICES.includes(field) ? pairs : plain)(problem[field])}` };
   return [element("h3", {}, "Other fields"), table(fields, columns)];
