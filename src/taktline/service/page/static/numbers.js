@@ -6,7 +6,7 @@ const GROUPED = /^[+-]?\d{1,3}([.,'’]\d{3})+([.,]\d*)?$/;
 // 1,200 is 1200 in Leeds and 1.2 in Lyon. 0,125 and 1234,567 can be read in one way only.
 const TWO_READINGS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** The number in `text`, or undefined if that is blank. Throws an Error that says how to write it, rather than guess. */
+/** The number in `text`, or undefined if that is blank. Rather than guess, it throws an Error that says what to do. */
 export function parseNumber(text) {
   const typed = text.trim();
   if (!typed) return undefined;

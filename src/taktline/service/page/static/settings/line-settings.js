@@ -1,101 +1,145 @@
 // A line's settings. What it starts from decides which fields show, and whether it is one line or a sweep.
+//
+// What a change takes out of the problem, such as the takt of a line that becomes a sweep, stays in the scenario's
+// `setAside`, and is there when the planner comes back.
 
-import { byId, numberIn } from "../dom.js";
-import { counted, spaced, withUnit } from "../formatting.js";
-import { hasTeams } from "../workplaces.js";
+import { byId } from "../dom.js";
+import { counted } from "../formatting.js";
+import { hasTakt, planOf } from "../plan.js";
+import { DEMAND, editedDemand, fillDemand, showTakt } from "./demand.js";
+import { check, fields, fill, form, isSound, offer, setting, typed, valueOf, withChanges } from "./fields.js";
+import { editedGoals, fillGoals, showGoals } from "./goals.js";
 
-const fields = byId("settings").elements;
-const FURTHER = ["max_equipment_kinds", "operator_cost", "station_cost", "min_on_time"];
-const SHARING = ["max_station_copies", "max_station_operators", "max_parallel_tasks"];
-const NUMBERS = ["takt_time", "stations", "max_operators", ...SHARING, ...FURTHER];
-const DEMAND = ["available_time", "demand", "efficiency"];
+const STATIONS = ["stations", "min_stations", "max_stations"];
+const ONE_LINE = [...STATIONS, "max_operators", "min_on_time", "goals", "goal_weights"];
+const USED = {
+  takt: ["takt_time", ...ONE_LINE],
+  demand: ["takt_from", ...ONE_LINE],
+  stations: ["first", "last", "max_operators"],
+  operators: ["first", "last", ...STATIONS],
+};
+const BY_BASIS = [...new Set(Object.values(USED).flat())];
+const NUMBERS_BY_BASIS = ["takt_time", "first", "last", ...STATIONS, "max_operators", "min_on_time"];
+const OTHER_NUMBERS = [
+  ...["max_moves", "max_station_operators", "max_station_copies", "max_parallel_tasks", "max_model_load"],
+  ...["max_station_energy", "max_equipment_kinds", "operator_cost", "station_cost"],
+];
+const NO_LIMIT = "Give a takt time, a number of stations, or both.";
 
-let line = null;
+const isSweep = (basis) => USED[basis].includes("first");
+const picked = (names, values) => Object.fromEntries(names.map((name) => [name, values[name]]));
 
-const isSweep = () => ["stations", "operators"].includes(fields.basis.value);
-const ownGoals = () => line.goals ?? Object.keys(line.goal_weights ?? {});
-// Only a two-sided line may have sides, and the page has no other way to take them off.
-const losesSides = () => line.layout === "two_sided" && fields.layout.value !== "two_sided";
-const typed = (names) => Object.fromEntries(names.map((name) => [name, numberIn(fields[name])]));
-
-export function showLineSettings(problem, kind) {
-  const range = kind === "line_sweep" && ("min_operators" in problem ? "operators" : "stations");
-  // A sweep's range must not live on as a hidden limit once the planner starts from something else.
-  const { [`min_${range}`]: first, [`max_${range}`]: last, ...rest } = problem;
-  line = rest;
-  fields.basis.value = range || (line.takt_from ? "demand" : "takt");
-  const values = { ...line, ...line.takt_from, first, last };
-  for (const name of [...NUMBERS, ...DEMAND, "first", "last"]) fields[name].value = values[name] ?? "";
-  fields.layout.value = line.layout ?? "straight";
-  fields.cheapest.checked = false;
-  fields.keep_goals.checked = ownGoals().length > 0;
-  byId("own-goals").lastElementChild.textContent = `Keep its goals: ${ownGoals().map(spaced).join(", ")}`;
-  byId("more-settings").open = FURTHER.some((name) => name in line);
-  for (const words of byId("line-settings").querySelectorAll("[data-timed]")) {
-    words.textContent = words.dataset.timed + (line.time_unit ? ` (${line.time_unit})` : "");
-  }
-  refresh();
+function basisOf({ kind, problem }) {
+  if (kind === "line_sweep") return problem.min_operators ? "operators" : "stations";
+  return problem.takt_from ? "demand" : "takt";
 }
 
-export function editedLine() {
+/** The settings of every basis: the problem's for its own, and those set aside for the others. */
+function settingsOf(scenario) {
+  const { problem, setAside } = scenario;
+  const basis = basisOf(scenario);
+  const range = { first: problem[`min_${basis}`], last: problem[`max_${basis}`] };
+  return { ...setAside, ...picked(USED[basis], { ...problem, ...range }) };
+}
+
+export function fillLine(scenario) {
+  const { problem } = scenario;
+  const settings = settingsOf(scenario);
+  fields.basis.value = basisOf(scenario);
+  fields.layout.value = problem.layout ?? "straight";
+  fill(NUMBERS_BY_BASIS, settings);
+  fill(OTHER_NUMBERS, problem);
+  fillDemand(settings.takt_from ?? {}, problem.time_unit ?? "");
+  fillGoals(settings);
+}
+
+/** Brings what is offered, the faults and the hints into step with what is typed. */
+export function refreshLine(scenario) {
   const basis = fields.basis.value;
-  const problem = { ...line, ...typed(NUMBERS), layout: fields.layout.value };
-  problem.takt_from = basis === "demand" ? typed(DEMAND) : undefined;
-  if (losesSides()) problem.tasks = line.tasks.map(({ side, ...task }) => task);
-  if (problem.stations) problem.min_stations = problem.max_stations = undefined;
-  if (!isOn(fields.keep_goals)) problem.goals = problem.goal_weights = undefined;
-  if (isOn(fields.cheapest)) problem.goals = ["cost", "operators", "deviation"];
-  if (!isSweep()) return { kind: "line_balance", problem };
-  const { first, last } = typed(["first", "last"]);
-  return { kind: "line_sweep", problem: { ...problem, [`min_${basis}`]: first, [`max_${basis}`]: last } };
-}
+  offerSettings(scenario.problem, basis);
+  const faults = clashes(USED[basis]);
+  check(faults);
+  showTakt();
 
-const isOn = (box) => box.checked && !box.disabled;
-
-const hasTakt = (problem) => Boolean(problem.takt_time || problem.takt_from);
-
-function offer(label, isOffered) {
-  label.hidden = label.control.disabled = !isOffered;
-}
-
-function refresh() {
-  for (const label of byId("line-settings").querySelectorAll("[data-basis]")) {
-    offer(label, label.dataset.basis.split(" ").includes(fields.basis.value));
-  }
+  const line = { tasks: [], layout: fields.layout.value, ...typed(OTHER_NUMBERS), ...typedForBasis(basis) };
+  const isOpen = basis === "takt" && !["takt_time", "stations", "max_stations", "max_operators"].some(isFilled);
+  const stations = isOpen ? planOf({ ...scenario, kind: "line_balance" })?.length : undefined;
+  if (isOpen && !stations) check({ ...faults, takt_time: NO_LIMIT });
+  fields.stations.placeholder = stations ?? "";
+  byId("aim").textContent = aim(basis, isOpen, stations);
+  showGoals(isOpen && !stations ? null : { ...line, stations: line.stations ?? stations }, true);
   // With no takt, the cheapest line is one operator who does everything.
-  offer(byId("cheapest"), hasTakt(editedLine().problem));
-  offer(byId("own-goals"), ownGoals().length > 0 && !isSweep() && !isOn(fields.cheapest));
-  const { problem } = editedLine();
-  const missing = !hasTakt(problem) && !problem.stations && !problem.max_stations && !problem.max_operators;
-  fields.takt_time.setCustomValidity(missing ? "Give a takt time or a number of stations." : "");
-  fields.last.min = fields.first.value || 1;
-  const advice = missing && !isSweep() ? "Give a takt time, a number of stations, or both." : aim(problem);
-  byId("aim").textContent = `${taktFromDemand(problem)} ${advice}`.trim();
-  byId("sides-note").hidden = !losesSides();
+  byId("cheapest").hidden = !hasTakt(line);
+  byId("sides-note").hidden = line.layout === "two_sided" || !scenario.setAside?.sides?.length;
 }
 
-function taktFromDemand({ takt_from: { available_time, demand, efficiency = 1 } = {} }) {
-  return available_time && demand ? `The takt is ${withUnit((available_time * efficiency) / demand, line)}.` : "";
+const isFilled = (name) => fields[name].value.trim() !== "";
+
+function offerSettings({ tasks, models, time_unit }, basis) {
+  for (const name of BY_BASIS.filter(setting)) offer(setting(name), USED[basis].includes(name));
+  const bearsOnLine = {
+    max_moves: tasks.some((task) => task.current_station),
+    max_model_load: models?.length,
+    max_station_energy: tasks.some((task) => task.energy_rate),
+  };
+  for (const [name, bears] of Object.entries(bearsOnLine)) {
+    offer(setting(name), bears || isFilled(name) || fields[name] === document.activeElement);
+  }
+  for (const label of form.querySelectorAll("[data-timed]")) {
+    label.textContent = label.dataset.timed + (time_unit ? ` (${time_unit})` : "");
+  }
 }
 
-/** The default goals, in words. */
-function aim(problem) {
-  const { stations, max_stations, max_operators } = problem;
-  const hasCopies = problem.max_station_copies > 1;
-  const hasTeam = hasTeams(problem);
-  if (isSweep()) return `Finds the shortest cycle time for each number of ${fields.basis.value}.`;
-  if (isOn(fields.cheapest)) return "Finds the cheapest line for this takt.";
-  if (isOn(fields.keep_goals)) return "";
-  if (hasTakt(problem) && hasTeam) return "Finds the fewest operators for this takt, then the fewest stations.";
-  if (hasTakt(problem) && hasCopies) return "Finds the fewest operators for this takt.";
-  if (hasTakt(problem) && stations) return "Finds the most level plan that keeps both.";
-  if (hasTakt(problem)) return "Finds the fewest stations for this takt.";
-  if (max_operators) return `Finds the shortest cycle time for up to ${counted(max_operators, "operator")}.`;
-  if (stations) return "Finds the shortest cycle time on these stations.";
-  if (hasCopies || hasTeam) return `Finds the shortest cycle time on up to ${counted(max_stations, "station")}.`;
-  return `Finds the most efficient line of up to ${counted(max_stations, "station")}.`;
+function clashes(used) {
+  const value = (name) => (used.includes(name) ? valueOf(name) : undefined);
+  const hasRange = value("min_stations") || value("max_stations");
+  return {
+    last: value("last") < value("first") && "Must not be below the first count.",
+    max_stations: value("max_stations") < value("min_stations") && "Must not be below the fewest stations.",
+    stations: value("stations") && hasRange && "Give this, or a range of stations under “More limits”; not both.",
+  };
 }
 
-byId("line-settings").addEventListener("input", refresh);
-// The browser cannot point at a bad field while that is folded away.
-byId("more-settings").addEventListener("invalid", () => (byId("more-settings").open = true), true);
+function aim(basis, isOpen, stations) {
+  if (isSweep(basis)) return `Finds the shortest cycle time for each number of ${basis}.`;
+  if (stations) return `With no other limit, Solve keeps the ${counted(stations, "station")} on the board.`;
+  return isOpen && !fields.takt_time.ariaInvalid ? NO_LIMIT : "";
+}
+
+/** Every field that depends on the basis, undefined where this one has no use for it. */
+function typedForBasis(basis, problem = {}) {
+  const values = { ...typed(NUMBERS_BY_BASIS), ...editedGoals(), takt_from: editedDemand(problem.takt_from) };
+  const { first, last, ...changes } = picked([...BY_BASIS, "min_operators"], picked(USED[basis], values));
+  if (isSweep(basis)) return { ...changes, [`min_${basis}`]: first, [`max_${basis}`]: last };
+  return basis === "demand" ? { ...changes, time_unit: fields.time_unit.value || undefined } : changes;
+}
+
+/** Returns `{ kind, problem, setAside }`. */
+export function editedLine(scenario) {
+  const basis = fields.basis.value;
+  const { problem: before } = scenario;
+  // These make sense only together. A line may lack a limit for now, though it cannot be solved so.
+  const isSettled = [...NUMBERS_BY_BASIS, ...DEMAND].every(
+    (name) => isSound(name) || fields[name].validationMessage === NO_LIMIT,
+  );
+  const layout = fields.layout.value;
+  const changes = { ...typed(OTHER_NUMBERS), layout, ...(isSettled && typedForBasis(basis, before)) };
+  const { tasks, sides } = withSides(before, layout, scenario.setAside?.sides);
+  const problem = withChanges(before, changes);
+  return {
+    kind: isSettled ? (isSweep(basis) ? "line_sweep" : "line_balance") : scenario.kind,
+    problem: tasks === before.tasks ? problem : { ...problem, tasks },
+    setAside: { ...settingsOf(scenario), sides },
+  };
+}
+
+/** Only a two-sided line may have sides. `sides` has those set aside, as `[id, side]`. */
+function withSides({ tasks, layout: before }, layout, sides = []) {
+  if (before === "two_sided" && layout !== "two_sided") {
+    const own = tasks.filter((task) => task.side).map(({ id, side }) => [id, side]);
+    return { tasks: own.length ? tasks.map(({ side, ...task }) => task) : tasks, sides: own };
+  }
+  if (before === "two_sided" || layout !== "two_sided" || !sides.length) return { tasks, sides };
+  const sideOf = new Map(sides);
+  return { tasks: tasks.map((task) => (sideOf.has(task.id) ? { ...task, side: sideOf.get(task.id) } : task)), sides };
+}

@@ -1,55 +1,88 @@
-// The few fields that a planner changes between runs. All others pass through as they were read.
+// The settings of the open scenario. Each change goes into its problem at once; all other fields pass through.
 
-import { kindOf } from "../api.js";
-import { byId, numberIn } from "../dom.js";
+import { byId } from "../dom.js";
+import { spaced } from "../formatting.js";
 import { withProblem } from "../plan.js";
-import { current, edit } from "../scenarios.js";
-import { editedLine, showLineSettings } from "./line-settings.js";
+import * as scenarios from "../scenarios.js";
+import { setUpDemand } from "./demand.js";
+import { clearFaults, fill, form, offer, showFault, showFaults, typed, withChanges } from "./fields.js";
+import { setUpGoals } from "./goals.js";
+import { editedLine, fillLine, refreshLine } from "./line-settings.js";
+import { editedWorkload, fillWorkload, refreshWorkload, setUpWorkload } from "./workload-settings.js";
 
-const form = byId("settings");
-const fields = form.elements;
-const LIMITS = ["time_limit", "gap", "stall_time"];
-let read = null;
+const OPTIONS = ["time_limit", "gap", "stall_time"];
+const LINE = { fill: fillLine, refresh: refreshLine, edited: editedLine };
+const WORKLOAD = { fill: fillWorkload, refresh: refreshWorkload, edited: editedWorkload };
 
-const isLine = () => kindOf(read) === "line_balance";
+const folds = [...form.querySelectorAll("details")];
+let shown;
 
-/** `kind` marks a sweep, which over stations looks like a line with a range of them. */
+const part = () => (shown.kind === "workload_plan" ? WORKLOAD : LINE);
+const countSet = (fold) => [...fold.querySelectorAll("input:enabled")].filter((input) => input.value.trim()).length;
+
 export function setUpSettings() {
-  form.addEventListener("change", () => {
-    const { kind, problem } = editedProblem();
-    edit({ kind, ...withProblem(current(), problem) });
-  });
+  setUpDemand();
+  setUpWorkload();
+  setUpGoals(commit);
+  form.addEventListener("input", refresh);
+  form.addEventListener("change", commit);
+  // Before the listener that solves. Not every browser reports a change on Enter, or on a tap on a button.
+  form.addEventListener("submit", commit, true);
+  form.addEventListener("invalid", ({ target }) => {
+    showFault(target);
+    refresh();
+  }, true);
 }
 
 export function showSettings(scenario) {
+  const before = shown;
+  shown = scenario;
   form.hidden = !scenario;
-  if (!scenario || scenario.problem === read) return;
-  const { problem, kind } = scenario;
-  read = problem;
-  byId("line-settings").hidden = byId("line-settings").disabled = !isLine();
-  byId("workload-settings").hidden = isLine();
-  for (const name of LIMITS) fields[name].value = problem.options?.[name] ?? "";
-  byId("stop-early").open = Boolean(fields.gap.value || fields.stall_time.value);
-  fields.whole_units.checked = problem.whole_units ?? false;
-  fields.allow_backlog.checked = problem.allow_backlog ?? false;
-  if (isLine()) showLineSettings(problem, kind);
-  form.hidden = false;
+  if (!scenario) return;
+  const isAnother = scenario.id !== before?.id;
+  if (isAnother || scenario.problem !== before.problem || scenario.kind !== before.kind) fillForm();
+  refresh();
+  if (isAnother) for (const fold of folds) fold.open = countSet(fold) > 0;
+  // What is wrong with a file's own settings shows too. What is being typed is left in peace.
+  if (scenario.problem !== before?.problem) showFaults();
 }
 
-/** Returns `{ kind, problem }`. Fields that end up undefined are left out of the JSON. */
-export function editedProblem() {
-  const { kind, problem } = isLine() ? editedLine() : editedWorkload();
-  const options = { ...problem.options };
-  for (const name of LIMITS) options[name] = numberIn(fields[name]);
-  const hasOptions = Object.values(options).some((value) => value !== undefined);
-  return { kind, problem: { ...problem, options: hasOptions ? options : undefined } };
+function fillForm() {
+  for (const id of ["line-settings", "more-line-settings"]) offer(byId(id), part() === LINE);
+  offer(byId("workload-settings"), part() === WORKLOAD);
+  clearFaults();
+  part().fill(shown);
+  const options = shown.problem.options ?? {};
+  fill(OPTIONS, options);
+  const others = Object.keys(options).filter((name) => !OPTIONS.includes(name) && typeof options[name] !== "object");
+  const words = others.map((name) => `${spaced(name)} ${options[name]}`).join(", ");
+  byId("other-options").textContent = words && `The search also has: ${words}.`;
 }
 
-function editedWorkload() {
-  const allowed = fields.allow_backlog.checked;
-  let goals = read.goals;
-  if (goals && allowed && !goals.includes("backlog")) goals = ["backlog", ...goals];
-  if (goals && !allowed && read.allow_backlog) goals = goals.filter((goal) => goal !== "backlog");
-  const changes = { whole_units: fields.whole_units.checked, allow_backlog: allowed };
-  return { kind: "workload_plan", problem: { ...read, ...changes, goals: goals?.length ? goals : undefined } };
+function refresh() {
+  part().refresh(shown);
+  for (const fold of folds) {
+    const count = countSet(fold);
+    fold.querySelector("small").textContent = count ? `(${count}\u00a0set)` : "";
+  }
+}
+
+function commit() {
+  if (!shown) return;
+  refresh();
+  showFaults();
+  const scenario = shown;
+  const { problem: edited, ...changes } = part().edited(scenario);
+  const problem = withOptions(edited);
+  if (problem === scenario.problem && changes.kind === scenario.kind) return;
+  // The form already shows this problem, so the store's news of it leaves the fields alone.
+  shown = { ...scenario, ...changes, problem };
+  scenarios.edit({ ...changes, ...withProblem(scenario, problem) }, scenario.id);
+}
+
+function withOptions(problem) {
+  const before = problem.options ?? {};
+  const options = withChanges(before, typed(OPTIONS));
+  if (options === before) return problem;
+  return withChanges(problem, { options: Object.keys(options).length ? options : undefined });
 }
