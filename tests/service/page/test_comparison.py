@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.reports.samples import LAMP
+from tests.reports.samples import LAMP, LAMP_PLAN, scored
+from tests.service.page.scripting import JOB
 from tests.service.page.test_settings import open_problem
 
 
@@ -24,12 +25,15 @@ def peaks(page):
 
 def test_a_solved_line_is_compared_with_todays(page, service):
     page.goto(service.url)
-    open_problem(page, running(LAMP, ["base", "arm", "cord"], ["test"]))
+    line = running(LAMP, ["base", "arm", "cord"], ["test"])
+    open_problem(page, line)
     page.locator("#view-comparison").click()
     expect(page.locator("#compare-advice")).to_contain_text("Press Duplicate")
 
+    job = JOB | {"result": scored(line, LAMP_PLAN)[1]}
+    page.route("**/v1/line-balances", lambda route: route.fulfill(json=job))
     page.locator("#solve").click()
-    expect(page.locator("#status")).to_have_text("Proved optimal")
+    expect(page.locator("#board")).to_be_visible()
     page.locator("#view-comparison").click()
     expect(figure(page, "Rules")).to_have_text(["✗ 1 broken rule", "✓ Valid"])
     expect(figure(page, "Cycle time")).to_have_text(["55.5 s", "45.5 s −10 s, better"])

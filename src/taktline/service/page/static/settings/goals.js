@@ -104,7 +104,7 @@ function setGoals(goals, news, ...selectors) {
   fillGoals({ goals });
   onChange();
   byId("goal-news").textContent = news;
-  const takers = selectors.flatMap((selector) => [...byId("goals").querySelectorAll(`${selector}:enabled`)]);
+  const takers = selectors.flatMap((selector) => [...byId("goal-settings").querySelectorAll(`${selector}:enabled`)]);
   takers.find((taker) => taker.offsetParent)?.focus();
 }
 
