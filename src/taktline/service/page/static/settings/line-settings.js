@@ -57,17 +57,16 @@ export function fillLine(scenario) {
 export function refreshLine(scenario) {
   const basis = fields.basis.value;
   offerSettings(scenario.problem, basis);
-  const faults = clashes(USED[basis]);
-  check(faults);
+  const isOpen = basis === "takt" && !["takt_time", "stations", "max_stations", "max_operators"].some(isFilled);
+  const stations = isOpen ? planOf({ ...scenario, kind: "line_balance" })?.length : undefined;
+  const lacksLimit = isOpen && !stations;
+  check({ ...clashes(USED[basis]), takt_time: lacksLimit && NO_LIMIT });
   showTakt();
 
   const line = { tasks: [], layout: fields.layout.value, ...typed(OTHER_NUMBERS), ...typedForBasis(basis) };
-  const isOpen = basis === "takt" && !["takt_time", "stations", "max_stations", "max_operators"].some(isFilled);
-  const stations = isOpen ? planOf({ ...scenario, kind: "line_balance" })?.length : undefined;
-  if (isOpen && !stations) check({ ...faults, takt_time: NO_LIMIT });
   fields.stations.placeholder = stations ?? "";
   byId("aim").textContent = aim(basis, isOpen, stations);
-  showGoals(isOpen && !stations ? null : { ...line, stations: line.stations ?? stations }, true);
+  showGoals(lacksLimit ? null : { ...line, stations: line.stations ?? stations }, true);
   // With no takt, the cheapest line is one operator who does everything.
   byId("cheapest").hidden = !hasTakt(line);
   byId("sides-note").hidden = line.layout === "two_sided" || !scenario.setAside?.sides?.length;
