@@ -2,10 +2,12 @@
 
 import { byId, element } from "../dom.js";
 import { guarded } from "../errors.js";
+import { withId } from "../scenarios.js";
 import { USES, pointedAt, shownUse } from "./uses.js";
 
 const OF_ANY_FILE = ["decimal", "encoding"];
 const OF_ONE_LAYOUT = ["header_row", "skip_rows", "keep_rows"];
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const HINTS = {
   refused: "The file cannot be read as it stands. Say what its columns hold, and read it again.",
   guessed: "Some columns were guessed. Check them, and change any that is wrong.",
@@ -48,7 +50,8 @@ export function showColumns(source, sheets) {
   const shown = sheet ?? sheets[0];
   [parameters, columns, chosen] = [source.parameters, sheet?.columns ?? [], new Map()];
   offerSheets(sheets, sheet);
-  offer("header_row", [["none", "none"], ...(shown?.rows ?? []).map(({ number }) => [rowLabel(shown, number), number])]);
+  const rows = shown?.rows.map(({ number }) => [rowLabel(shown, number), number]) ?? [];
+  offer("header_row", [["none", "none"], ...rows]);
   for (const field of form.querySelectorAll("[name]")) field.value = parameters[field.name] ?? "";
   form.elements.kind.value = source.kind === "workload_plan" ? source.kind : "line_balance";
   for (const part of form.querySelectorAll("[data-of-tables]")) part.hidden = !sheets.length;
@@ -57,6 +60,7 @@ export function showColumns(source, sheets) {
   const lacksSheet = !sheet && sheets.length > 1;
   byId("columns-title").textContent = `How to read ${source.file.name}`;
   byId("columns-hint").textContent = lacksSheet ? "Choose the sheet that holds the tasks." : HINTS[state];
+  byId("replaces-edits").hidden = !withId(source.scenarioId)?.isEdited;
   selects = columns.map(useSelect);
   byId("first-rows").replaceChildren(...(sheet ? [grid(sheet)] : sheets.map(captioned)));
   showUses();
@@ -110,14 +114,13 @@ function showUses() {
 }
 
 /** With tasks across, a row of the grid is a column of the file. */
-function rowLabel({ tasks_across }, number) {
-  const letters = (count) => (count ? letters(Math.floor((count - 1) / 26)) + String.fromCharCode(65 + ((count - 1) % 26)) : "");
-  return tasks_across ? letters(number) : String(number);
-}
+const rowLabel = ({ tasks_across }, number) => (tasks_across ? letters(number - 1) : String(number));
+
+const letters = (index) => (index < 0 ? "" : letters(Math.floor(index / 26) - 1) + ALPHABET[index % 26]);
 
 function grid(sheet, rows = sheet.rows) {
   const head = (column, index) =>
-    element("th", { scope: "col" }, column.label, element("small", {}, " guessed"), columns.includes(column) && selects[index]);
+    element("th", { scope: "col" }, column.label, element("small", {}, " guessed"), selects[index]);
   const line = ({ number, cells }) =>
     element(
       "tr",

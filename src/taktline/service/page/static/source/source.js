@@ -1,6 +1,7 @@
 // Where a scenario comes from: an example, a file, cells that are pasted into an empty line, or nothing at all.
 //
-// A source: { file, kind, parameters, scenarioId, read }. `read` is the problem that the file last gave.
+// A source: { file, kind, parameters, isRefused, scenarioId, read }. `read` is the problem that the file last gave.
+// An example also has its name as `example`, and may have a kind to `openAs`.
 
 import * as api from "../api.js";
 import { byId } from "../dom.js";
@@ -57,7 +58,6 @@ export function readPasted(text, { id }) {
 
 async function openFile(chosen) {
   if (!chosen) return;
-  byId("example").value = "";
   // A browser will not send a file again once it has changed on disk.
   const file = chosen.size < LARGEST_KEPT ? new File([await chosen.arrayBuffer()], chosen.name) : chosen;
   await read({ file, parameters: {} });
@@ -66,7 +66,7 @@ async function openFile(chosen) {
 async function openExample({ value: name, dataset }) {
   if (!name) return;
   const turn = ++latest;
-  const source = { file: await api.example(name), parameters: {}, openAs: dataset.kind, isExample: true };
+  const source = { file: await api.example(name), parameters: {}, openAs: dataset.kind, example: name };
   if (turn === latest) await read(source);
 }
 
@@ -76,22 +76,22 @@ async function read(source, isAsked = false) {
   const reading = await (kind ? readAs(kind, file, parameters) : readAsAnyKind(file)).catch((error) => error);
   if (turn !== latest) return;
   source.kind ??= reading.kind;
-  const isRefused = reading instanceof Error;
+  const isRefused = (source.isRefused = reading instanceof Error);
   if (!isRefused) (scenarios.withId(source.scenarioId) ? replaceProblem : openScenario)(source, reading);
-  if (!isAsked) takeInHand(source);
+  if (source !== atHand) takeInHand(source);
   const mayBeMisread = isRefused && (reading.status === 422 || /\bencoding\b/.test(reading.message));
   const hasGuess = (sheets) => sheets.some(({ columns }) => columns.some((column) => column.guessed));
-  const isWanted = (sheets) => isAsked || mayBeMisread || (!source.isExample && hasGuess(sheets));
-  if (!isRefused || mayBeMisread) await offerColumns(source, isWanted, isRefused);
+  const isWanted = (sheets) => isAsked || mayBeMisread || (!source.example && hasGuess(sheets));
+  if (!isRefused || mayBeMisread) await offerColumns(source, isWanted);
   if (isRefused) throw reading;
 }
 
 function openScenario(source, { kind, problem, warnings, plan = null }) {
   const name = problem.name ?? source.file.name;
-  const previous = source.isExample && scenarios.withId(exampleId);
+  const previous = source.example && scenarios.withId(exampleId);
   if (previous && !previous.isEdited) scenarios.close(previous.id);
   const { id } = scenarios.open({ name, kind: source.openAs ?? kind, problem, warnings, plan });
-  if (source.isExample) exampleId = id;
+  if (source.example) exampleId = id;
   remember(source, id, problem);
 }
 
@@ -114,23 +114,22 @@ function withOwnSettings(problem, edited, read) {
 
 function remember(source, scenarioId, problem) {
   sources.set(scenarioId, Object.assign(source, { scenarioId, read: problem }));
-  if (scenarios.current().id === scenarioId) atHand = source;
-  byId("show-columns").hidden = !hasChoices(atHand);
 }
 
 function takeInHand(source) {
   atHand = source;
   hideColumns();
+  byId("example").value = source?.example ?? "";
   byId("show-columns").hidden = !hasChoices(source);
 }
 
 const hasChoices = (source) => Boolean(source) && !/\.json$/i.test(source.file.name);
 
 /** Shows the file's first rows if `isWanted(sheets)`. With no rows to show, another encoding may still help. */
-async function offerColumns(source, isWanted, isRefused = source.isRefused) {
+async function offerColumns(source, isWanted) {
   if (!hasChoices(source)) return;
   const turn = latest;
-  const { file, kind, parameters } = Object.assign(source, { isRefused });
+  const { file, kind, parameters } = source;
   const sheets = kind === "workload_plan" ? [] : await sheetsOf(file, parameters).catch(() => []);
   if (turn === latest && source === atHand && isWanted(sheets)) showColumns(source, sheets);
 }

@@ -62,7 +62,7 @@ export function pointedAt(columns, parameters, chosen) {
   const shown = (column) => shownUse(column, parameters, chosen);
   const said = columns.filter((column) => chosen.has(column) || givenUse(parameters, column));
   // A list of columns replaces the reader's own, so it has to hold those too.
-  const names = (use) => (takesMany(use) ? columns : said).filter((each) => shown(each) === use).map(({ name }) => name);
+  const having = (use) => (takesMany(use) ? columns : said).filter((column) => shown(column) === use);
   const uses = new Set(said.map(shown).filter(Boolean));
-  return Object.fromEntries([...uses].map((use) => [use, names(use).join(",")]));
+  return Object.fromEntries([...uses].map((use) => [use, having(use).map(({ name }) => name).join(",")]));
 }

@@ -8,20 +8,20 @@ import { numberText, parseNumber } from "../numbers.js";
 const LAST_STATION = 10_000;
 const NOTHING = /^([-–—0]|none)$/i;
 
-const TEXT = { width: 140, text: (value) => value, parse: (text) => text };
-const NUMBER = { width: 90, isNumber: true, text: numberText, parse: amount };
-const LIST = { width: 160, text: listText };
+const TEXT = { width: 120, text: (value) => value, parse: (text) => text };
+const NUMBER = { width: 80, isNumber: true, text: numberText, parse: amount };
+const LIST = { width: 140, text: listText };
 
 const field = (name, title, kind, more = {}) => ({ key: name, title, path: [name], ...kind, ...more });
 
-export const ID = field("id", "Id", TEXT, { width: 120 });
+export const ID = field("id", "Id", TEXT, { width: 100 });
 
 const USUAL = [
   ID,
   field("name", "Name", TEXT, { width: 220 }),
   field("time", "Time", NUMBER),
   field("predecessors", "Predecessors", LIST, { parse: (text, { ids }) => list(text, ids, true) }),
-  field("current_station", "Current station", NUMBER, { width: 125, text: String, parse: station }),
+  field("current_station", "Current station", NUMBER, { text: String, parse: station }),
   field("category", "Category", TEXT),
 ];
 
@@ -29,9 +29,9 @@ const FURTHER = [
   field("equipment", "Equipment", LIST, { parse: equipment }),
   field("side", "Side", TEXT, { width: 80, parse: oneOf({ left: "l", right: "r", either: "e" }) }),
   field("zone", "Zone", TEXT),
-  field("time_sd", "Standard deviation", NUMBER, { width: 150 }),
+  field("time_sd", "Standard deviation", NUMBER),
   field("setup_group", "Setup group", TEXT),
-  field("energy_rate", "Energy rate", NUMBER, { width: 105 }),
+  field("energy_rate", "Energy rate", NUMBER),
   field("allowed_stations", "Allowed stations", LIST, { text: rangesText, parse: ranges }),
   field("parallel", "May be doubled", TEXT, {
     text: (value) => (value ? "yes" : "no"),
@@ -49,7 +49,7 @@ export function fieldsOf({ tasks, models = [], layout, time_unit }, added) {
   for (const key of added) if (key.startsWith("notes/")) labels.add(key.slice("notes/".length));
   const optional = [
     ...FURTHER,
-    ...models.map(({ id }) => entry("model_times", id, `Model: ${id}`, { ...NUMBER, width: 130 })),
+    ...models.map(({ id }) => entry("model_times", id, `Model: ${id}`, NUMBER)),
     ...[...labels].map(noteField),
   ];
   const isWanted = (each) =>

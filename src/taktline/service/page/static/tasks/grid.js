@@ -4,6 +4,8 @@ import { element } from "../dom.js";
 
 const VENDOR = new URL("../vendor/tabulator/", import.meta.url);
 const MOST_PATCHED_ROWS = 50; // past that it is quicker to replace them all
+const LETTER_WIDTH = 8; // px
+const LONGEST_TITLE = 25;
 const COMMITTING_KEYS = ["Enter", "Tab", "ArrowUp", "ArrowDown"];
 
 /**
@@ -40,7 +42,7 @@ class Grid {
   #layout = "";
   #columns = [];
   #rows = [];
-  #editing = null; // { commit, cancel } while a cell's editor is open
+  #editing = null; // { row, isStale, close } while a cell's editor is open
   #startsBlank = false;
 
   constructor(table, handlers) {
@@ -49,7 +51,11 @@ class Grid {
     this.#holder = table.element.querySelector(".tabulator-tableholder");
     this.#holder.ariaLabel = "Tasks";
     table.element.querySelector(".tabulator-header").tabIndex = -1;
+    // Tabulator focuses it at each click. If the page scrolled then, a second click would land on another cell.
+    this.#holder.focus = () => HTMLElement.prototype.focus.call(this.#holder, { preventScroll: true });
     this.#holder.addEventListener("keydown", (event) => event.target.matches("input") || this.#onKey(event), true);
+    this.#holder.addEventListener("keyup", () => this.#reveal());
+    table.on("cellEditCancelled", () => (this.#editing = null));
     // A finger cannot double-click, so a tap on the chosen cell edits it.
     let wasChosen = false;
     this.#holder.addEventListener("pointerdown", ({ pointerType, target }) => {
@@ -64,10 +70,10 @@ class Grid {
     const data = rows.map(rowData);
     const changed = data.filter(({ row, state }) => state !== this.#rows[row]?.state);
     const count = this.#rows.length;
-    const isSmall = layout === this.#layout && changed.length <= MOST_PATCHED_ROWS && data.length >= count;
+    const isFew = changed.length <= MOST_PATCHED_ROWS || this.isEditing; // replacing them would end the edit
     const { top, left } = this.selection;
     [this.#columns, this.#rows] = [columns, data];
-    if (isSmall) return this.#patch(changed, count);
+    if (isFew && layout === this.#layout && data.length >= count) return this.#patch(changed, count);
     this.stopEditing();
     const { scrollTop, scrollLeft } = this.#holder;
     if (layout !== this.#layout) {
@@ -119,6 +125,12 @@ class Grid {
     this.#holder.focus();
     await cell.getRow().scrollTo("center", false);
     await cell.getColumn().scrollTo("middle", false);
+    this.#reveal();
+  }
+
+  /** Tabulator scrolls the chosen cell into the table's frame, but that may reach past the window. */
+  #reveal() {
+    this.#holder.querySelector(".tabulator-range-only-cell-selected")?.scrollIntoView({ block: "nearest" });
   }
 
   #cell(row, column) {
@@ -139,6 +151,7 @@ class Grid {
     // Tab goes along the row, and at its end out of the table.
     if (key === "Tab" && left === (shiftKey ? 0 : this.#columns.length - 1)) event.stopPropagation();
     else if (key === "Delete" || key === "Backspace") this.#handlers.onClear();
+    else if (key === "Escape") this.#giveUp();
     else if (key === "F2" || (!isCommand && (key.length === 1 || key === "Dead" || key === "Process"))) {
       this.#startsBlank = key !== "F2"; // the key itself then lands in the editor
       this.#cell(top, left).edit();
@@ -146,11 +159,16 @@ class Grid {
     }
   }
 
+  #giveUp() {
+    this.stopEditing();
+    this.#handlers.onCancel();
+  }
+
   #definition({ title, width, isNumber }, index) {
     const align = isNumber ? "right" : "left";
     return {
       field: `c${index}`,
-      width,
+      width: Math.max(width, Math.min(title.length, LONGEST_TITLE) * LETTER_WIDTH + 20),
       hozAlign: align,
       headerHozAlign: align,
       titleFormatter: () => element("span", { title }, title), // a string would be taken for markup
@@ -172,7 +190,8 @@ class Grid {
       if (editing.isStale) cell.getRow().reformat();
     };
     const commit = () => {
-      const take = input.value === untouched ? this.#handlers.onCancel : this.#handlers.onTyped(row, column, input.value);
+      const { onCancel, onTyped } = this.#handlers;
+      const take = input.value === untouched ? onCancel : onTyped(row, column, input.value);
       input.ariaInvalid = String(!take);
       if (!take) return false;
       editing.close();

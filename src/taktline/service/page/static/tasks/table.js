@@ -31,7 +31,7 @@ export async function showTable(shown) {
     await loading;
   }
   const [isOther, isChanged] = [shown.id !== scenario?.id, shown.problem !== scenario?.problem];
-  // Faults are known by their rows, so they stay up only while each row has the same task.
+  // Faults stay up until the next check, unless their rows may be gone.
   if (isOther || shown.problem.tasks.length < scenario.problem.tasks.length) faults = [];
   scenario = shown;
   if (!isOther && !isChanged) return;
@@ -40,6 +40,7 @@ export async function showTable(shown) {
   clearTimeout(checking);
   checking = setTimeout(check, CHECK_DELAY);
   await draw();
+  if (isOther && document.activeElement === byId("new-line")) await grid.goTo(0, 0);
 }
 
 async function setUp() {
@@ -100,13 +101,16 @@ const onTyped = (row, column, text) =>
   attempt([{ row, field: fields[column], text }], "Not taken. Mend the cell, or press Esc to leave it as it was.");
 
 function onClear() {
-  attempt(chosenCells().flat().map((cell) => ({ ...cell, text: "" })), "Nothing was cleared.")?.();
+  attempt(filled(""), "Nothing was cleared.")?.();
 }
+
+const filled = (text) => chosenCells().flat().map((cell) => ({ ...cell, text }));
 
 function chosenCells() {
   const { top, bottom, left, right } = grid.selection;
   const chosen = fields.slice(left, right + 1);
-  return Array.from({ length: bottom - top + 1 }, (_, step) => chosen.map((field) => ({ row: top + step, field })));
+  const last = Math.max(top, Math.min(bottom, scenario.problem.tasks.length - 1)); // filling a column adds no task
+  return Array.from({ length: last - top + 1 }, (_, step) => chosen.map((field) => ({ row: top + step, field })));
 }
 
 function onCopy(event) {
@@ -136,10 +140,9 @@ function onPaste(event) {
   if (!scenario.problem.tasks.length && left === 0 && rows.length > 1 && width > 1) return readPasted(text, scenario);
   if (rows.some((cells) => cells.slice(fields.length - left).some((cell) => cell.trim()))) {
     const room = `${counted(fields.length - left, "column")} from “${fields[left].title}” on`;
-    return refuse(`Nothing was pasted: the cells are ${width} wide, and the table has ${room}. Add a column first.`, []);
+    return refuse(`Nothing was pasted: it is ${width} cells wide, and the table has ${room}. Add a column first.`, []);
   }
-  const isOneCell = rows.length === 1 && width === 1;
-  const cells = isOneCell ? chosenCells().flat().map((cell) => ({ ...cell, text: rows[0][0] })) : laid(rows, top, left);
+  const cells = rows.length === 1 && width === 1 ? filled(rows[0][0]) : laid(rows, top, left);
   return attempt(cells, "Nothing was pasted. Mend these cells in the spreadsheet, and paste again.")?.();
 }
 
@@ -207,7 +210,9 @@ function listed(found, areLinks) {
   const items = found.slice(0, MOST_LISTED).map(({ row, field, message }) => {
     const place = `Row ${row + 1}, ${field.title}`;
     const onclick = () => grid.goTo(row, fields.indexOf(field));
-    return element("li", {}, areLinks ? element("button", { className: "link", onclick }, place) : place, `: ${message}`);
+    const label = areLinks ? element("button", { className: "link", onclick }, place) : place;
+    return element("li", {}, label, `: ${message}`);
   });
-  return found.length > MOST_LISTED ? [...items, element("li", {}, `…and ${found.length - MOST_LISTED} more.`)] : items;
+  if (found.length > MOST_LISTED) items.push(element("li", {}, `…and ${found.length - MOST_LISTED} more.`));
+  return items;
 }
