@@ -58,6 +58,14 @@ def test_it_opens_for_a_guess_or_a_choice_of_sheets_and_else_on_request(page, se
     page.get_by_label("Decimal mark").select_option("comma")
     read_again(page)
     expect(page.locator("#read-summary")).to_contain_text("3,750 of work")
+    drop(page, "models.csv", "Task,A,B\nx,5,7\ny,6,3\nz,20,1\nw,9,2\n")
+    expect(page.locator("#columns-title")).to_have_text("How to read models.csv")
+    for letter in "BC":
+        holds(page, letter).select_option("A model's times")
+    page.get_by_label("Demand of each model").fill("A:1,B:2")
+    read_again(page)
+    expect(page.locator("#read-summary")).to_contain_text("2 models, 22 of work")  # (40 + 2 × 13) / 3
+
     page.locator("#scenarios button").first.click()
     expect(page.locator("#columns")).to_be_hidden()
     page.locator("#show-columns").click()

@@ -17,6 +17,7 @@ function lineSummary(problem) {
   const { tasks, workers, models, equipment } = problem;
   if (!tasks.length) return "No tasks yet. Type them in, or paste a whole table from a spreadsheet, headers and all.";
   const untimed = tasks.filter((task) => task.time === undefined).length;
+  const timeOf = (task) => meanTime(task, models);
   const sum = (value) => tasks.reduce((total, task) => total + value(task), 0);
   return [
     counted(tasks.length, "task"),
@@ -24,10 +25,17 @@ function lineSummary(problem) {
     workers?.length && counted(workers.reduce((total, worker) => total + (worker.count ?? 1), 0), "worker"),
     models?.length && counted(models.length, "model"),
     equipment?.length && `${counted(equipment.length, "kind")} of equipment`,
-    `${withUnit(sum((task) => task.time ?? 0), problem)} of work`,
-    `longest task ${withUnit(Math.max(...tasks.map((task) => task.time ?? 0)), problem)}`,
+    `${withUnit(sum(timeOf), problem)} of work`,
+    `longest task ${withUnit(Math.max(...tasks.map(timeOf)), problem)}`,
     untimed && `${counted(untimed, "task")} with no time`,
   ].filter(Boolean).join(", ");
+}
+
+/** With several models, a task takes the mean of their times, weighted by demand. */
+function meanTime({ time = 0, model_times = {} }, models = []) {
+  const total = models.reduce((sum, { demand }) => sum + demand, 0);
+  const weighted = ({ id, demand }) => demand * (Object.hasOwn(model_times, id) ? model_times[id] : time);
+  return total ? models.reduce((sum, model) => sum + weighted(model), 0) / total : time;
 }
 
 const workloadSummary = (problem) =>
