@@ -33,6 +33,7 @@ class LineView:
         self.is_hand_made = is_hand_made(result)
         self.violations: list[Document] = result.get("violations", [])
         self.has_takt = bool(request.get("takt_time") or request.get("takt_from"))
+        self.pace = "takt" if self.has_takt else "cycle time"
         self.has_copies = max(request.get("max_station_copies", 1), *(each["copies"] for each in self.stations), 1) > 1
         self.has_grades = any(worker.get("count", 1) > 1 for worker in self.workers.values())
         self.has_energy = self.any_task_has("energy_rate")

@@ -28,7 +28,7 @@ def on_time_section(view: LineView) -> Section:
     asked = view.request.get("min_on_time")
     columns = [[_column(view, station, None if asked is None else 100 * (1 - asked))] for station in view.stations]
     legend = [] if asked is None else [Key(f"Limit {precise_percent(1 - asked)}", style="limit")]
-    pace = "takt" if view.has_takt else "cycle time"
+    pace = view.pace
     note = (
         f"All stations end within the {pace} in {percent(view.kpis['on_time'])} of cycles, "
         "if task times are independent and normal."

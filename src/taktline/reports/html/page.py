@@ -15,9 +15,9 @@ from taktline.reports.html.hatchings import hatching_patterns
 from taktline.reports.html.section import Section
 from taktline.reports.tables import shown
 
-_STYLE = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
+_STYLE = "".join(files(__package__).joinpath(name).read_text("utf-8") for name in ("report.css", "operator_pages.css"))
 
-# A content security policy that names this source admits the report's style sheet and no other.
+# A content security policy that names this source admits the one style sheet of all our pages and no other.
 STYLE_SOURCE = f"'sha256-{base64.b64encode(hashlib.sha256(_STYLE.encode()).digest()).decode()}'"
 
 

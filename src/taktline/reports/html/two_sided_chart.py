@@ -27,8 +27,7 @@ def two_sided_section(view: LineView) -> Section:
     runs = strips(view.crews, int(room / (max(widest, 112) + 2 * _PADDING + _GAP)))
     pitch = min(room / len(runs[0][1]), 300)
     panels = [Panel(_strip(view, crews, pitch, fills), caption) for caption, crews in runs]
-    pace = "takt" if view.has_takt else "cycle time"
-    note = f"Each workplace has its load, the share of the {pace} that this fills, and its tasks in working order."
+    note = f"Each workplace has its load, the share of the {view.pace} that this fills, and its tasks in working order."
     if sideless := [place.tag for place in view.workplaces if place.tasks and not place.side]:
         note += f" Not drawn, as a station has only two sides: workplace {', '.join(sideless)}."
     return Section("The line from above", note, fills.legend, panels)

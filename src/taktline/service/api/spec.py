@@ -38,7 +38,7 @@ _ERRORS = {
     401: ("Unauthorized", "The API key is missing or unknown."),
     403: ("Forbidden", "The service has no keys, and the request comes from a foreign web page or host name."),
     404: ("NoSuchJob", "The job does not exist, or is another caller's."),
-    409: ("Conflict", "The Idempotency-Key was used for another request, or the job has no result."),
+    409: ("Conflict", "The Idempotency-Key was used for another request, or the job has no result to write out."),
     413: ("TooLarge", "The request is past one of the operator's size limits."),
     414: ("AddressTooLong", "The path and query are longer than 8 kB."),
     422: ("Invalid", "The request is malformed; `errors` lists every fault."),

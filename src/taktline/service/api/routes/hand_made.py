@@ -6,7 +6,8 @@ from typing import TypeVar
 from flask import Response
 from flask_smorest import Blueprint
 
-from taktline.reports import render_report, write_csv, write_workbook
+from taktline.engine.faults import Fault, InvalidProblem
+from taktline.reports import NoSheets, render_operator_sheets, render_report, write_csv, write_workbook
 from taktline.schemas.evaluation import EvaluationRequestSchema, evaluate_request
 from taktline.schemas.json_text import parse_json
 from taktline.schemas.request import Document
@@ -35,6 +36,19 @@ def write_plan_report() -> Response:
     Takes the body of `evaluate_line`. The page lists the broken rules, and marks the stations and tasks concerned.
     """
     page, _ = _write(render_report)
+    return printable_page(page)
+
+
+@operation(blueprint, "POST", "/v1/line-evaluations/operator-sheets", **_writing(page_answer()))
+def write_plan_operator_sheets() -> Response:
+    """Get your own plan as a printable sheet for each workplace
+
+    Takes the body of `evaluate_line`. If the plan breaks any rule, every sheet warns against working to it.
+    """
+    try:
+        page, _ = _write(render_operator_sheets)
+    except NoSheets as error:
+        raise InvalidProblem([Fault("/plan", str(error))]) from None
     return printable_page(page)
 
 

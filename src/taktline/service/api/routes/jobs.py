@@ -7,7 +7,7 @@ from typing import TypeVar
 from flask import Response, g
 from flask_smorest import Blueprint
 
-from taktline.reports import render_report, write_csv, write_workbook
+from taktline.reports import NoSheets, render_operator_sheets, render_report, write_csv, write_workbook
 from taktline.schemas.request import Document
 from taktline.service.api.backend import backend
 from taktline.service.api.documents import (
@@ -107,6 +107,20 @@ def read_report(id: str) -> Response:
     One printable file that loads nothing else. While the job runs, it shows the best plan so far.
     """
     page, _ = _write(id, render_report)
+    return printable_page(page)
+
+
+@operation(blueprint, "GET", "/v1/jobs/<id>/operator-sheets", {200: page_answer()}, (404, 409, 503))
+def read_operator_sheets(id: str) -> Response:
+    """Get a printable sheet for each workplace
+
+    One file that loads nothing else, with a page a workplace: its tasks in order, its load against the takt, and what
+    is new since the current plan. A sweep, a workload plan and a result with no plan have none, and get 409.
+    """
+    try:
+        page, _ = _write(id, render_operator_sheets)
+    except NoSheets as error:
+        raise Refusal(409, str(error)) from None
     return printable_page(page)
 
 
