@@ -5,10 +5,10 @@ import re
 import pytest
 
 from taktline.files import read_problem
-from taktline.reports import write_workbook
+from taktline.reports import NoSheets, write_workbook
 from tests.engine.line.random_lines import seeds
 from tests.reports.hand_made_samples import rough_plan
-from tests.reports.html.reading import box, rows, sections, words
+from tests.reports.html.reading import box, rows, sections, sheets, words
 from tests.reports.reading import csv_rows, opened
 
 
@@ -68,3 +68,21 @@ def test_the_workbook_lists_the_broken_rules_and_imports_as_this_plan(seed):
     again = read_problem(write_workbook(request, evaluation), "line_balance", {}).problem
     current = {task["id"]: task["current_station"] for task in again["tasks"] if "current_station" in task}
     assert current == {name: number for number, name in reversed(placements(evaluation))}
+
+
+@pytest.mark.parametrize("seed", seeds(120))
+def test_each_operator_has_a_sheet_with_their_tasks_and_any_warning(seed):
+    request, evaluation = rough_plan(seed)
+    if not placements(evaluation):
+        with pytest.raises(NoSheets, match="gives no station any"):
+            sheets(request, evaluation)
+        return
+    pages = sheets(request, evaluation)
+    assert len(pages) == evaluation["kpis"]["operators"]
+    listed = {
+        (int(heading.split()[1]), row[1].split()[0]) for heading, page in pages.items() for row in rows(page) if row[0]
+    }
+    assert listed == set(placements(evaluation))
+    assert {"Do not work to this sheet" in words(page) for page in pages.values()} == {not evaluation["feasible"]}
+    late = {each["station"] for each in evaluation["violations"] if each["rule"] in ("takt_time", "takt_from")}
+    assert {int(heading.split()[1]) for heading, page in pages.items() if "Over by" in words(page)} == late

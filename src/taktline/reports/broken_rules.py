@@ -1,5 +1,6 @@
 """The rules that a hand-made plan breaks: as a list, and as marks on the rows that they concern."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from taktline.reports.faults import faults_in
@@ -29,6 +30,7 @@ _RULES = {
     "max_units": "units of equipment",
     "min_on_time": "chance of ending on time",
 }
+_SHORTAGES = {"workers": "worker", "count": "worker", "max_units": "equipment"}
 
 
 def rule_words(violation: Document) -> str:
@@ -55,6 +57,10 @@ class BrokenRules:
 
     def __init__(self, view: LineView) -> None:
         self._view, self._faults = view, faults_in(view)
+        self._shortages: dict[tuple[str, str | None], list[Document]] = defaultdict(list)
+        for violation in view.violations:
+            if (of_what := _SHORTAGES.get(violation["rule"])) and not violation["station"]:
+                self._shortages[of_what, violation["ids"][0]].append(violation)
 
     def of_task(self, task: str, station: int | None = None) -> list[Document]:
         """A doubled task is not blamed here for what is wrong at its other station."""
@@ -72,14 +78,10 @@ class BrokenRules:
 
     def of_worker(self, worker: str | None) -> list[Document]:
         """That the plan has more of this kind than there are."""
-        return self._of_the_line(worker, "workers", "count")
+        return self._shortages["worker", worker]
 
     def of_equipment(self, kind: str) -> list[Document]:
-        return self._of_the_line(kind, "max_units")
+        return self._shortages["equipment", kind]
 
     def _of_tasks(self, tasks: Iterable[Document]) -> set[int]:
         return {id(each) for task in tasks for each in self._faults.of_task.get(task["id"], ())}
-
-    def _of_the_line(self, name: str | None, *rules: str) -> list[Document]:
-        violations = self._view.violations if name else ()
-        return [each for each in violations if each["rule"] in rules and not each["station"] and name in each["ids"]]

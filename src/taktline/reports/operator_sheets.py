@@ -126,7 +126,7 @@ class _Writer:
         given, pause = view.tasks[name], self.pauses.get(name)
         return {
             "No.": position,
-            "Task": " · ".join(filter(None, (name, view.name_of(name)))),
+            "Task": self._titled(name),
             NEW: self._origin(name),
             BREAKS: mark(self.broken.of_task(name, self.number)),
             "Side": task["side"] if view.is_u else None,
@@ -140,6 +140,9 @@ class _Writer:
             "Equipment": ", ".join(given.get("equipment", ())) or None,
             "Notes": " ".join(self._notes(name)) or None,
         }
+
+    def _titled(self, name: str) -> str:
+        return " · ".join(filter(None, (name, self.view.name_of(name))))
 
     def _return_row(self, step: Step) -> dict[str, Value]:
         turns = self.place.turns
@@ -207,14 +210,14 @@ class _Writer:
         return f"New, from {current}" if current else "New"
 
     def _changes(self, departures: Sequence[Document]) -> Iterator[str]:
-        view, new = self.view, [name for name in self.names if self._origin(name)]
+        new = [name for name in self.names if self._origin(name)]
         if new:
             yield f"New here: {len(new)} of {len(self.names)}, marked above with the station that each comes from."
         else:
             yield "No task on this sheet is new to the station."
         goals = defaultdict(list)
         for move in departures:
-            goals[tuple(move["to_stations"])].append(view.described(move["id"]))
+            goals[tuple(move["to_stations"])].append(self._titled(move["id"]))
         for numbers, tasks in sorted(goals.items()):
             yield f"Gone from this station, to {_stations(numbers) or 'no other'}: {'; '.join(tasks)}."
         if not departures:

@@ -2,14 +2,22 @@
 
 from xml.etree import ElementTree
 
-from taktline.reports import render_report
+from taktline.reports import render_operator_sheets, render_report
 
 
 def sections(request, result):
     """The report's sections by title. Parsing them as XML also shows that all is escaped and closed."""
-    page = render_report(request, result)
-    body = ElementTree.fromstring(page[page.index("<body>") : page.index("</html>")])
+    body = _body(render_report(request, result))
     return {"": body} | {section.findtext(".//h2"): section for section in body.iter("section")}
+
+
+def sheets(request, result):
+    """The operator sheets by their headings."""
+    return {sheet.findtext(".//h1"): sheet for sheet in _body(render_operator_sheets(request, result)).iter("article")}
+
+
+def _body(page):
+    return ElementTree.fromstring(page[page.index("<body") : page.index("</html>")])
 
 
 def words(element):

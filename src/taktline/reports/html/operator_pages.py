@@ -80,9 +80,9 @@ def _bar(view: LineView, place: Workplace) -> Markup:
         top, height = (34, 10) if key else (18, 26)
         parts.append(hatched(fill, hatching, None if key else "reach", x=x, y=top, width=width, height=height))
         words = step.kind if key else numbers[step.task]
-        if text_width(words) <= width:
+        if text_width(words) + 4 <= width:
             parts.append(text(x + width / 2, 26 if key else 31, words, "small" if key else "strong"))
-    limit = f"{place.turns} × {view.pace}" if place.turns > 1 else view.pace.capitalize()
+    limit = f"{place.turns} × {view.pace} =" if place.turns > 1 else view.pace.capitalize()
     x, label = 1 + takt * scale, f"{limit} {view.with_unit(takt * place.turns)}"
     anchor, shift = ("end", -5) if x > text_width(label) + 12 else ("start", 5)
     parts += [tag("path", d=f"M{x:.1f} 1V48", class_="limit"), text(x + shift, 8, label, f"{anchor} limit-label")]

@@ -32,7 +32,8 @@ def fitting_size(sentences: Sequence[str], table: Table, spare_lines: int) -> st
         if height <= _HEIGHT:
             return name
     # The reckoning errs on the safe side, so a near miss in the smallest type most often fits.
-    return name if height <= 1.2 * _HEIGHT else _OF_SEVERAL_PAGES
+    is_too_wide = math.isinf(_table_height(table, *_SIZES[_OF_SEVERAL_PAGES]))
+    return name if height <= 1.2 * _HEIGHT or is_too_wide else _OF_SEVERAL_PAGES
 
 
 def _table_height(table: Table, size: float, padding: float) -> float:
@@ -41,7 +42,7 @@ def _table_height(table: Table, size: float, padding: float) -> float:
     headings = [max(map(text_width, heading.split())) for heading in table.header]
     most = [max(heading, *widths) for heading, widths in zip(headings, cells, strict=True)]
     least = [min(width, 84) if does_wrap else width for width, does_wrap in zip(most, wraps, strict=True)]
-    spare = _WIDTH * 12 / size - sum(least) - 10 * len(least)
+    spare = _WIDTH * 12 / size - sum(least) - 12 * len(least)
     if spare < 0:
         return math.inf
     share = min(spare / (sum(most) - sum(least) or 1), 1)

@@ -1,4 +1,4 @@
-"""The command line: `serve`, `api`, `worker` and `solve`."""
+"""The command line: `serve`, `api`, `worker`, `solve` and `evaluate`."""
 
 from taktline.service.cli.commands import main
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from taktline.service.cli.evaluate_command import evaluate
 from taktline.service.cli.flags import setting_flags, take_settings
 from taktline.service.cli.launch import launch
 from taktline.service.cli.solve_command import solve
@@ -38,6 +39,7 @@ def worker(**values: Any) -> None:
 
 
 main.add_command(solve)
+main.add_command(evaluate)
 
 
 def _with_redis(settings: Settings) -> Settings:

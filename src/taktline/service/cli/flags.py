@@ -3,7 +3,7 @@
 import base64
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import Field, fields
 from pathlib import Path
 from typing import Any
@@ -81,11 +81,12 @@ _PARSERS: dict[str, Any] = {
 }
 
 
-def setting_flags(*parts: str) -> Callable[[click.Command], click.Command]:
+def setting_flags(*parts: str, unused: Collection[str] = ()) -> Callable[[click.Command], click.Command]:
     """Gives a command the settings that these parts read. One that is not set arrives as None."""
 
     def add(command: click.Command) -> click.Command:
-        command.params += [_flag(setting) for setting in fields(Settings) if setting.metadata["parts"] & set(parts)]
+        read = (setting for setting in fields(Settings) if setting.metadata["parts"] & set(parts))
+        command.params += [_flag(setting) for setting in read if setting.name not in unused]
         return command
 
     return add

@@ -1,4 +1,4 @@
-"""A result as `taktline solve` prints it."""
+"""A result as `taktline solve` prints it, or a plan as `taktline evaluate` does."""
 
 from rich import box
 from rich.console import Console
@@ -6,6 +6,7 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from taktline.reports import phrases
+from taktline.reports.broken_rules import violation_table
 from taktline.reports.line_tables import move_table, station_table, tasks_apart
 from taktline.reports.line_totals import total_tables
 from taktline.reports.line_view import LineView
@@ -17,6 +18,7 @@ from taktline.reports.workload_view import WorkloadView
 from taktline.schemas.request import Document
 
 _STATUS_STYLES = {"optimal": "green", "feasible": "yellow", "infeasible": "red", "unknown": "red"}
+_STATUS_STYLES |= {"valid": "green", "broken": "red"}
 _CELLS_ACROSS = 4
 _COLUMNS_ACROSS = 6
 
@@ -25,7 +27,7 @@ def print_result(console: Console, request: Document, result: Document) -> None:
     """Everything is printed as `Text`, in which rich reads no markup."""
     view = view_of(request, result)
     console.print(Text.assemble((shown(view.title), "bold"), f": {view.scope()}"))
-    verdict = (f"{phrases.headline(result)}.", f"bold {_STATUS_STYLES[result['status']]}")
+    verdict = (f"{phrases.headline(result)}.", f"bold {_STATUS_STYLES[phrases.standing(result)]}")
     console.print(Text.assemble(verdict, f" {phrases.ending(result)}"))
     for table in _tables(view):
         if table.rows:
@@ -34,7 +36,7 @@ def print_result(console: Console, request: Document, result: Document) -> None:
             console.print(_drawn(table, console))
     if isinstance(view, LineView) and view.is_sequenced and view.stations:
         console.print()
-        console.print(Text(f"Timing, from 0 to {shown(view.with_unit(view.kpis['takt_time']))}", style="bold"))
+        console.print(Text(f"Timing, from 0 to {shown(view.with_unit(view.reach))}", style="bold"))
         console.print(Text("\n".join(timing_bars(view, console.width))))
     if figures := main_figures(view):
         console.print()
@@ -47,7 +49,8 @@ def _tables(view: View) -> list[Table]:
     if not phrases.has_plan(view.result):
         return reason_tables(view.result)
     if isinstance(view, LineView):
-        return [*_station_tables(view), move_table(view), *total_tables(view), goal_table(view.result)]
+        plan = [*_station_tables(view), move_table(view), *total_tables(view)]
+        return [violation_table(view), *plan, goal_table(view.result)]
     return [*_hours_tables(view), view.cell_table(), view.flow_table(), goal_table(view.result)]
 
 

@@ -1,5 +1,7 @@
 """Routes that write out a plan of the caller's own, with the rules that it breaks."""
 
+import json
+from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -8,6 +10,7 @@ from flask_smorest import Blueprint
 
 from taktline.engine.faults import Fault, InvalidProblem
 from taktline.reports import NoSheets, render_operator_sheets, render_report, write_csv, write_workbook
+from taktline.schemas.errors import TooLarge
 from taktline.schemas.evaluation import EvaluationRequestSchema, evaluate_request
 from taktline.schemas.json_text import parse_json
 from taktline.schemas.request import Document
@@ -22,6 +25,8 @@ blueprint = Blueprint("Hand-made plans", __name__, description="Write out a plan
 Written = TypeVar("Written")
 
 _NO_QUERY = NoQuerySchema()
+_MOST_GROWTH = 64 * 2**20  # bytes that a written plan may have beyond its request
+_PAGE_BYTES = 4000
 
 
 def _writing(answer: Part) -> Part:
@@ -81,4 +86,16 @@ def _write(writer: Callable[[Document, Document], Written]) -> tuple[Written, st
     limits = backend().settings.limits
     with backend().turn(len(data)):
         request, evaluation = evaluate_request(parse_json(data, limits), limits)
+        if _written_size(request, evaluation) > len(data) + _MOST_GROWTH:
+            raise TooLarge("The plan repeats its tasks at too many stations and copies to be written out.", "/plan")
         return writer(request, evaluation), request.get("name") or "plan"
+
+
+def _written_size(request: Document, evaluation: Document) -> int:
+    """Roughly. Each workplace gets its tasks' notes and their other stations, so a short plan can ask for gigabytes."""
+    stations = [station for station in evaluation["stations"] if station["tasks"]]
+    places = Counter(task["id"] for station in stations for task in station["tasks"])
+    size = {
+        task["id"]: len(json.dumps(task, ensure_ascii=False)) + 10 * places[task["id"]] for task in request["tasks"]
+    }
+    return sum(each["copies"] * (_PAGE_BYTES + sum(size[task["id"]] for task in each["tasks"])) for each in stations)
