@@ -5497,6 +5497,75 @@ paths:
               - tasks:
                 - shade
                 - pack
+  /v1/line-evaluations/operator-sheets:
+    post:
+      summary: Get your own plan as a printable sheet for each workplace
+      description: Takes the body of `evaluate_line`. If the plan breaks any rule, every sheet warns against working to it.
+      tags:
+      - Hand-made plans
+      operationId: write_plan_operator_sheets
+      responses:
+        '200':
+          description: A page.
+          content:
+            text/html:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+            example:
+              name: Desk lamp
+              takt_time: 60
+              tasks:
+              - id: base
+                time: 25
+              - id: stem
+                time: 30
+                predecessors:
+                - base
+              - id: cable
+                time: 20
+                predecessors:
+                - base
+              - id: socket
+                time: 35
+                predecessors:
+                - stem
+                - cable
+              - id: shade
+                time: 15
+                predecessors:
+                - socket
+              - id: pack
+                time: 40
+                predecessors:
+                - shade
+              plan:
+              - tasks:
+                - base
+                - stem
+              - tasks:
+                - cable
+                - socket
+              - tasks:
+                - shade
+                - pack
   /v1/line-evaluations/result.csv:
     post:
       summary: Get your own plan as CSV
@@ -5862,6 +5931,45 @@ paths:
       tags:
       - Jobs
       operationId: read_report
+      responses:
+        '200':
+          description: A page.
+          content:
+            text/html:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NoSuchJob'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '414':
+          $ref: '#/components/responses/AddressTooLong'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's id.
+      schema:
+        type: string
+      example: 5f0c9d3e7b1a4c68a2e4d6f8b0c1e3a5
+      required: true
+  /v1/jobs/{id}/operator-sheets:
+    get:
+      summary: Get a printable sheet for each workplace
+      description: 'One file that loads nothing else, with a page a workplace: its tasks in order, its load against the takt,
+        and what
+
+        is new since the current plan. A sweep, a workload plan and a result with no plan have none, and get 409.'
+      tags:
+      - Jobs
+      operationId: read_operator_sheets
       responses:
         '200':
           description: A page.
@@ -10109,7 +10217,7 @@ components:
           schema:
             $ref: '#/components/schemas/Error'
     Conflict:
-      description: The Idempotency-Key was used for another request, or the job has no result.
+      description: The Idempotency-Key was used for another request, or the job has no result to write out.
       content:
         application/problem+json:
           schema:

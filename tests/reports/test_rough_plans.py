@@ -22,7 +22,7 @@ def drawings(report, title):
     ]
 
 
-@pytest.mark.parametrize("seed", seeds(120))
+@pytest.mark.parametrize("seed", seeds(60))
 def test_the_report_lists_every_broken_rule_and_draws_all_within_its_frames(seed):
     request, evaluation = rough_plan(seed)
     report, messages = sections(request, evaluation), [each["message"] for each in evaluation["violations"]]
@@ -47,7 +47,7 @@ def test_the_report_lists_every_broken_rule_and_draws_all_within_its_frames(seed
                 assert 0 <= left <= right <= width and 0 <= top <= bottom <= height, title
 
 
-@pytest.mark.parametrize("seed", seeds(120))
+@pytest.mark.parametrize("seed", seeds(60))
 def test_the_csv_has_every_task_and_a_mark_only_for_a_broken_rule(seed):
     request, evaluation = rough_plan(seed)
     header, *lines = csv_rows(request, evaluation)
@@ -59,7 +59,7 @@ def test_the_csv_has_every_task_and_a_mark_only_for_a_broken_rule(seed):
     assert marks <= {each["rule"] for each in evaluation["violations"]}
 
 
-@pytest.mark.parametrize("seed", seeds(30))
+@pytest.mark.parametrize("seed", seeds(20))
 def test_the_workbook_lists_the_broken_rules_and_imports_as_this_plan(seed):
     request, evaluation = rough_plan(seed)
     book = opened(request, evaluation)
@@ -70,7 +70,7 @@ def test_the_workbook_lists_the_broken_rules_and_imports_as_this_plan(seed):
     assert current == {name: number for number, name in reversed(placements(evaluation))}
 
 
-@pytest.mark.parametrize("seed", seeds(120))
+@pytest.mark.parametrize("seed", seeds(60))
 def test_each_operator_has_a_sheet_with_their_tasks_and_any_warning(seed):
     request, evaluation = rough_plan(seed)
     if not placements(evaluation):

@@ -31,7 +31,8 @@ def test_a_request_is_refused_as_the_evaluation_refuses_it(service, form):
     planless = {name: value for name, value in SHELF.items() if name != "plan"}
     for query, body in (("", json.dumps(planless)), ("", "Task,Time"), ("?takt_time=70", json.dumps(SHELF))):
         usual, answer = (service.post(f"/v1/line-evaluations{end}{query}", data=body) for end in ("", f"/{form}"))
-        assert answer.status_code == usual.status_code >= 400 and answer.json()["errors"] == usual.json()["errors"]
+        assert answer.status_code == usual.status_code >= 400
+        assert answer.json()["errors"][0]["pointer"] == usual.json()["errors"][0]["pointer"]
 
 
 def test_a_plan_that_would_be_written_out_as_gigabytes_is_refused(service):

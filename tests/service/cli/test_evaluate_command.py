@@ -21,11 +21,13 @@ def evaluate(content, *arguments):
 
 def test_a_broken_plan_is_exit_code_4_and_is_still_written_out(tmp_path):
     outputs = [
-        part for name in ("report", "sheets", "csv", "xlsx") for part in (f"--{name}", tmp_path / f"plan.{name}")
+        part
+        for name in ("report", "operator-sheets", "csv", "xlsx")
+        for part in (f"--{name}", tmp_path / f"plan.{name}")
     ]
     run = evaluate(SHELF, *outputs)
     assert run.exit_code == 4 and "breaks 2 rules" in run.stdout and "Precedence" in run.stdout
-    for name, sign in (("report", "Broken rules"), ("sheets", "Do not work"), ("csv", "takt_time")):
+    for name, sign in (("report", "Broken rules"), ("operator-sheets", "Do not work"), ("csv", "takt_time")):
         assert sign in (tmp_path / f"plan.{name}").read_text(encoding="utf-8")
     assert "Broken rules" in openpyxl.load_workbook(tmp_path / "plan.xlsx")
 

@@ -68,11 +68,11 @@ def test_it_reads_a_workbook_and_writes_all_three_files(tmp_path, kind):
 
 def test_operator_sheets_are_written_only_for_a_line_with_a_plan(tmp_path):
     file = tmp_path / "sheets.html"
-    run = solve(small_workload(), "--sheets", file)
+    run = solve(small_workload(), "--operator-sheets", file)
     assert (run.exit_code, run.stdout) == (2, "") and "have no operator sheets" in run.stderr
-    run = solve(small_line(takt_time=24), "--sheets", file, "--csv", tmp_path / "plan.csv")
+    run = solve(small_line(takt_time=24), "--operator-sheets", file, "--csv", tmp_path / "plan.csv")
     assert run.exit_code == 3 and "is not written" in run.stderr and list(tmp_path.iterdir()) == [tmp_path / "plan.csv"]
-    assert solve(FILES["csv"], "--takt-time", 60, "--sheets", file).exit_code == 0
+    assert solve(FILES["csv"], "--takt-time", 60, "--operator-sheets", file).exit_code == 0
     assert file.read_text(encoding="utf-8").count("<article") == 2
 
 
@@ -80,7 +80,7 @@ def test_operator_sheets_are_written_only_for_a_line_with_a_plan(tmp_path):
 def test_the_help_fits_one_screen_and_the_full_help_has_every_flag(command):
     short, full = (CliRunner().invoke(main, [command, flag], terminal_width=78).stdout for flag in ("-h", "--help-all"))
     assert len(short.splitlines()) <= 60 and max(map(len, short.splitlines())) <= 80
-    assert short.count(f"  taktline {command} ") == 2 and "--help-all" in short and "--sheets FILE" in short
+    assert short.count(f"  taktline {command} ") == 2 and "--help-all" in short and "--operator-sheets FILE" in short
     flags = {flag for option in main.commands[command].params for flag in option.opts} - {"file"}
     assert flags <= set(full.replace(",", " ").split())
 

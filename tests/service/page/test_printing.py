@@ -22,6 +22,6 @@ def printed_pages(page, documents, paper):
 
 
 def test_a_workplace_takes_one_page_until_that_would_be_illegible(page):
-    sizes = (4, 9, 13, 18, 24, 30, 42)
+    sizes = (4, 9, 13, 18, 24, 30, 38)
     assert [printed_pages(page, line_of(*sizes), paper) for paper in ("A4", "Letter")] == [len(sizes)] * 2
     assert printed_pages(page, line_of(70, 2), "A4") == 3

@@ -26,7 +26,10 @@ def wrapping_columns(table: Table) -> list[bool]:
 
 
 def fitting_size(sentences: Sequence[str], table: Table, spare_lines: int) -> str:
+    unwrapped = sum(max(widths) + 20 for widths in _cell_widths(table))
     for name, (size, padding) in _SIZES.items():
+        if name == "large" and unwrapped * size / 12 > _WIDTH:  # it would only break the lines up
+            continue
         lines = spare_lines + sum(math.ceil(text_width(words) * size / 12 / (_WIDTH - 40)) for words in sentences)
         height = _FRAME + lines * size * 1.35 + _table_height(table, size, padding)
         if height <= _HEIGHT:

@@ -17,7 +17,7 @@ BROKEN_RULES = 4
 _PROBLEM_FLAGS = ProblemFlags([LINE.name], unused=["callback_url", "metadata", "options", "goals", "goal_weights"])
 _EXAMPLES = (
     "taktline evaluate today.csv --takt-time 60 --report today.html",
-    "taktline evaluate plan.json --sheets sheets.html",
+    "taktline evaluate plan.json --operator-sheets sheets.html",
 )
 
 

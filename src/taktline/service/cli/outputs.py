@@ -13,7 +13,7 @@ from taktline.schemas.request import Document
 
 _FILES = {
     "report": "Also write a page with charts.",
-    "sheets": "Also write a printable sheet for each workplace.",
+    "operator-sheets": "Also write a printable sheet for each workplace.",
     "csv": "Also write a row for each assignment.",
     "xlsx": "Also write a workbook.",
 }
@@ -30,7 +30,7 @@ def output_flags(command: click.Command) -> click.Command:
 
 def take_outputs(values: dict[str, Any], source: str) -> dict[str, Path]:
     """Removes the files to write from a command's arguments."""
-    outputs = {name: path for name in _FILES if (path := values.pop(name))}
+    outputs = {name: path for name in _FILES if (path := values.pop(name.replace("-", "_")))}
     _check_outputs(outputs, source)
     return outputs
 
@@ -60,7 +60,7 @@ def write(request: Document, result: Document, outputs: Mapping[str, Path]) -> N
 
     writers = {
         "report": lambda *documents: render_report(*documents).encode(),
-        "sheets": lambda *documents: render_operator_sheets(*documents).encode(),
+        "operator-sheets": lambda *documents: render_operator_sheets(*documents).encode(),
         "csv": write_csv,
         "xlsx": write_workbook,
     }

@@ -29,7 +29,7 @@ _EVERYDAY: dict[str, dict[str, tuple[str, str] | None]] = {
         "--sheet": ("NAME", "The workbook's sheet of tasks."),
         "--time-column": ("COLUMN", "The times, by header, letter or number."),
     },
-    "Output": dict.fromkeys(("--json", "--report", "--sheets", "--csv", "--xlsx")),
+    "Output": dict.fromkeys(("--json", "--report", "--operator-sheets", "--csv", "--xlsx")),
     "Help": dict.fromkeys(("--help", "--help-all")),
 }
 _SHOWS_ALL = "taktline.help_all"

@@ -26,6 +26,10 @@ from taktline.workers.settings import Settings, cores
 NO_PLAN = 3
 
 _COMPILING = "Compiling the solvers that this problem needs. This happens once, and is not part of the time limit."
+_SWEEP_HELP = (
+    "Find the least cycle time for each count of stations from --min-stations to --max-stations. "
+    "For counts of operators, give --min-operators and --max-operators instead."
+)
 _PROBLEM_FLAGS = ProblemFlags(KINDS, unused=["callback_url"])
 _EXAMPLES = (
     "taktline solve tasks.xlsx --takt-time 60 --report plan.html",
@@ -39,7 +43,7 @@ _EXAMPLES = (
 @click.command(cls=ShortHelpCommand, examples=_EXAMPLES)
 @click.argument("file", type=click.File("rb"))
 @click.option("--kind", type=click.Choice(list(KINDS)), help="What the file holds, if its content leaves a doubt.")
-@click.option("--sweep", is_flag=True, help="Find the least cycle time for each count of stations in the range.")
+@click.option("--sweep", is_flag=True, help=_SWEEP_HELP)
 def solve(file: IO[bytes], as_json: bool, kind: str | None, sweep: bool, **values: Any) -> None:
     """Solve the line or workload problem in FILE, with no server.
 
@@ -59,8 +63,8 @@ def solve(file: IO[bytes], as_json: bool, kind: str | None, sweep: bool, **value
     with refusing(f"solve {source}"):
         data = file.read(settings.limits.body_bytes + 1)
         found_kind, request, warnings = read_request(data, kind, parameters, settings.limits)
-    if "sheets" in outputs and found_kind is not LINE:
-        raise click.BadParameter("a sweep and a workload plan have no operator sheets.", param_hint="--sheets")
+    if "operator-sheets" in outputs and found_kind is not LINE:
+        raise click.BadParameter("a sweep and a workload plan have no operator sheets.", param_hint="--operator-sheets")
     warn(warnings, bool(request.callback_url))
     result = found_kind.dump_result(_search(request, settings))
     show(request.document, result, as_json)
