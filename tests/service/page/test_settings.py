@@ -4,11 +4,17 @@ import json
 
 from playwright.sync_api import expect
 
+from taktline.engine.line.problem import LineProblem
 from tests.reports.factory_samples import APRON
 from tests.reports.samples import LAMP
 from tests.reports.timed_samples import van
 from tests.service.page.scripting import fill, posted, without
 
+LIMITS = [
+    size | sharing
+    for size in ({"takt_time": 9}, {"takt_time": 9, "stations": 2}, {"stations": 2}, {"max_stations": 2})
+    for sharing in ({}, {"max_operators": 4}, {"max_station_copies": 2}, {"max_station_operators": 2})
+]
 WORKLOAD = {
     "periods": ["W1"],
     "cells": [{"id": "pumps", "regular_hours": 40}],
@@ -31,6 +37,18 @@ def button(page, name):
 
 def goals(page):
     return page.locator("#goal-list span")
+
+
+def default_goals(page, limits):
+    """In one call, since a round trip for each field would be slow."""
+    return page.evaluate(
+        """([names, limits]) => {
+            for (const name of names) document.forms.settings[name].value = limits[name] ?? "";
+            document.forms.settings.dispatchEvent(new Event("input"));
+            return [...document.querySelectorAll("#goal-list li")].map((goal) => goal.id.replace("goal-", ""));
+        }""",
+        [list(set().union(*LIMITS)), limits],
+    )
 
 
 def test_a_number_is_read_with_either_decimal_mark_or_refused_at_its_field(page, service):
@@ -107,6 +125,9 @@ def test_every_limit_shows_and_reaches_its_field(page, service):
     stations.fill("3")
     stations.blur()
     expect(page.locator("#fault-stations")).to_contain_text("not both")
+    page.locator("#toggle-side").click()
+    page.locator("#solve").click()
+    expect(stations).to_be_focused()
 
     stations.fill("")
     fill(page, {"Most stations": ""})
@@ -152,9 +173,9 @@ def test_goals_are_ordered_by_keyboard_and_weights_are_kept_until_given_up(page,
 
     button(page, "Use the default goals").click()
     expect(goals(page)).to_have_text(["Fewest stations", "Most level loads"])
-    fill(page, {"Operators a station": 2})
-    expect(goals(page)).to_have_text(["Fewest operators", "Fewest stations"])
-    assert posted(page) == LAMP | {"takt_time": 60, "max_station_operators": 2}
+    assert posted(page) == LAMP | {"takt_time": 60}
+    for limits in LIMITS:
+        assert default_goals(page, limits) == [goal.name for goal in LineProblem((), **limits).goal_order], limits
 
     open_problem(page, WORKLOAD)
     page.get_by_label("Allow backlog").check()

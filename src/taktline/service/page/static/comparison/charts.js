@@ -24,14 +24,16 @@ export function showCharts(plans, abreast) {
   plans.forEach(({ name, problem, score }, index) => {
     // A host is used again, since a new one would flash while its style sheet loads.
     const [title, host, rules] = (grid.children[index] ?? grid.appendChild(frame())).children;
-    title.textContent = name + (problem.time_unit ? ` (${problem.time_unit})` : "");
-    showDrawing(host, score.chart);
+    title.replaceChildren(name, " ", element("small", {}, problem.time_unit && `times in ${problem.time_unit}`));
+    // Legends differ in height. Below the plots, they leave those level with each other.
+    const legend = showDrawing(host, score.chart).querySelector(".lead");
+    legend.parentElement.append(legend);
+    legend.style.breakAfter = "auto";
     showRules(rules, score.violations);
   });
 }
 
-const frame = () =>
-  element("div", {}, element("h3"), element("div", { className: "bare" }), element("details"));
+const frame = () => element("div", {}, element("h3"), element("div", { className: "bare" }), element("details"));
 
 function showRules(fold, violations) {
   const messages = violations.slice(0, MOST_RULES).map(({ message }) => message);

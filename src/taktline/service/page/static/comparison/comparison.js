@@ -1,6 +1,6 @@
 // Two or more plans side by side: their figures, their charts on one scale, and the tasks that moved.
 
-import { byId, listItems } from "../dom.js";
+import { byId, changeWatcher, listItems } from "../dom.js";
 import { showError } from "../errors.js";
 import { chartGrid, showCharts } from "./charts.js";
 import { setUpChoices, showChoices } from "./choices.js";
@@ -15,6 +15,7 @@ const ADVICE = [
 ];
 
 const view = byId("comparison");
+const hasChanged = changeWatcher();
 let wanted = null;
 let isScoring = false;
 let drawnRoom = 0;
@@ -47,6 +48,8 @@ async function catchUp() {
 }
 
 function show(answers, abreast) {
+  const parts = answers.flatMap(({ name, settingsOf, score, error }) => [name, settingsOf, score, error]);
+  if (!hasChanged(answers.length, abreast, ...parts)) return;
   const plans = answers.filter(({ score }) => score);
   const units = new Set(plans.map(unitOf));
   const warnings = answers.filter(({ error }) => error).map(refusal);

@@ -18,21 +18,21 @@ const placesAll = ({ problem, score }) => {
   return problem.tasks.every(({ id }) => placed.has(id));
 };
 
-// `better` is the direction of a gain. A plan gains nothing by a figure that it owes to failing `fairIf`.
+// `better` is the direction of a gain. A saving is no gain if the plan that makes it misses its takt.
 const FIGURES = [
-  { name: "Stations", of: kpi("stations"), better: LOWER },
-  { name: "Operators", of: kpi("operators"), better: LOWER },
+  { name: "Stations", of: kpi("stations"), better: LOWER, isSaving: true },
+  { name: "Operators", of: kpi("operators"), better: LOWER, isSaving: true },
   { name: "Takt time", of: (plan) => (hasTakt(plan.problem) ? plan.score.kpis.takt_time : undefined), isTime: true },
   { name: "Cycle time", of: kpi("cycle_time"), better: LOWER, isTime: true },
-  { name: "Efficiency", of: kpi("efficiency"), better: HIGHER, isShare: true, fairIf: keepsTakt },
-  { name: "Idle time", of: kpi("idle_time"), better: LOWER, isTime: true, fairIf: keepsTakt },
+  { name: "Efficiency", of: kpi("efficiency"), better: HIGHER, isShare: true, isSaving: true },
+  { name: "Idle time", of: kpi("idle_time"), better: LOWER, isTime: true, isSaving: true },
   { name: "Smoothness index", of: kpi("smoothness_index"), better: LOWER, isTime: true },
   { name: "Total work", of: kpi("total_work"), isTime: true },
   { name: "Of which setups", of: kpi("setup_time"), better: LOWER, isTime: true },
   { name: "Value added", of: (plan) => plan.valueShare, better: HIGHER, isShare: true },
   { name: "All stations on time", of: kpi("on_time"), better: HIGHER, isShare: true },
-  { name: "Units of equipment", of: unitsOfEquipment, better: LOWER },
-  { name: "Cost", of: ifAny("cost"), better: LOWER },
+  { name: "Units of equipment", of: unitsOfEquipment, better: LOWER, isSaving: true },
+  { name: "Cost", of: ifAny("cost"), better: LOWER, isSaving: true },
   { name: "Peak energy", of: ifAny("peak_energy"), better: LOWER },
   { name: "Moves from today's line", of: (plan) => (currentPlan(plan.problem) ? plan.score.kpis.moves : undefined) },
 ];
@@ -50,8 +50,8 @@ export function showFigures(plans) {
   const today = plans.find((plan) => plan.settingsOf);
   byId("compare-figures-note").textContent = [
     today ? `Today's line has the settings of “${today.settingsOf}”.` : "",
-    plans.every(keepsTakt) ? "" : "Efficiency and idle time flatter a line that misses takt, and are not judged.",
-    plans.every(placesAll) ? "" : "A plan that leaves tasks out is not judged.",
+    plans.every(keepsTakt) ? "" : "What a line saves by missing its takt is not called better.",
+    plans.every(placesAll) ? "" : "A plan that leaves tasks out is not called better.",
   ].join(" ").trim();
 }
 
@@ -67,15 +67,15 @@ function cell(figure, plan, baseline) {
   return [element("b", {}, words), " ", plan !== baseline && difference(figure, plan, baseline)];
 }
 
-function difference({ of, better = 0, isTime, isShare, fairIf = () => true }, plan, baseline) {
+function difference({ of, better = 0, isTime, isShare, isSaving }, plan, baseline) {
   if (of(baseline) === undefined) return null;
   if (isTime && unitOf(plan) !== unitOf(baseline)) return element("small", {}, "another unit");
   const change = of(plan) - of(baseline);
   if (Math.abs(change) <= 1e-9 * Math.abs(of(baseline))) return element("small", {}, "same");
   const size = isShare ? points(Math.abs(change)) : withUnit(Math.abs(change), isTime ? plan.problem : {});
-  const isFair = [plan, baseline].every((each) => placesAll(each) && fairIf(each));
-  const verdict = isFair && better ? (change * better > 0 ? "better" : "worse") : "";
+  const [leader, word] = change * better > 0 ? [plan, "better"] : [baseline, "worse"];
+  const verdict = better && placesAll(leader) && (!isSaving || keepsTakt(leader)) ? word : "";
   return element("small", { className: verdict }, `${change > 0 ? "+" : "−"}${size}`, verdict && `, ${verdict}`);
 }
 
-const points = (share) => `${number(Number((100 * share).toFixed(1)) || Number((100 * share).toPrecision(1)))} points`;
+const points = (share) => (share < 0.0005 ? "<0.1 points" : `${number(Math.round(1000 * share) / 10)} points`);

@@ -23,8 +23,8 @@ const converted = (time, from, to) => (from === to ? time : +((time * to.inAnHou
 
 export function fillDemand(source, label) {
   const own = unitCalled(label);
-  const units = UNITS.map((unit) => new Option(unit.name, unit === own ? label : unit.symbol));
-  fields.time_unit.replaceChildren(...(own ? [] : [new Option(label || "no stated unit", label)]), ...units);
+  const units = UNITS.map((unit) => new Option(`in ${unit.name}`, unit === own ? label : unit.symbol));
+  fields.time_unit.replaceChildren(...(own ? [] : [new Option(`in ${label || "no stated unit"}`, label)]), ...units);
   fields.time_unit.value = label;
   const time = source.available_time;
   const isRound = (unit) => {

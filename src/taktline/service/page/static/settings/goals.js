@@ -70,7 +70,8 @@ export function showGoals(problem, isLine) {
   const rows = isWeighted ? [] : order.map((name) => row(name, words[name], name === needed));
   byId("goal-list").replaceChildren(...rows);
   byId("goal-weights").textContent = isWeighted ? `The least sum of ${sum}.` : "";
-  byId("new-goal").replaceChildren(...others.map((name) => new Option(words[name], name)));
+  const options = others.map((name) => new Option(words[name], name));
+  byId("new-goal").replaceChildren(new Option("Choose a goal…", ""), ...options);
   byId("goal-adding").hidden = isWeighted || !others.length;
   byId("order-goals").hidden = !isWeighted;
   byId("default-goals").hidden = !isWeighted && !own.goals;
@@ -113,7 +114,8 @@ export function setUpGoals(listener) {
   const actions = {
     "add-goal": () => {
       const { value, text } = byId("new-goal").selectedOptions[0];
-      setGoals([...order, value], `${text} is goal ${order.length + 1}.`, `#up-${value}`);
+      if (value) setGoals([...order, value], `${text} is goal ${order.length + 1}.`, `#up-${value}`, "#new-goal");
+      else byId("new-goal").focus();
     },
     "order-goals": () => setGoals(order, "The goals are in the order of their weights.", "li button", "#new-goal"),
     "default-goals": () => setGoals(undefined, "The goals are the default ones.", "#new-goal"),

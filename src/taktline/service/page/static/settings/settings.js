@@ -28,10 +28,15 @@ export function setUpSettings() {
   form.addEventListener("change", commit);
   // Before the listener that solves. Not every browser reports a change on Enter, or on a tap on a button.
   form.addEventListener("submit", commit, true);
-  form.addEventListener("invalid", ({ target }) => {
-    showFault(target);
-    refresh();
-  }, true);
+  form.addEventListener("invalid", pointAtFault, true);
+}
+
+function pointAtFault(event) {
+  event.preventDefault(); // the browser's bubble would cover the same words
+  showFault(event.target);
+  refresh();
+  // By then the form is unfolded.
+  setTimeout(() => form.querySelector("input:invalid")?.focus());
 }
 
 export function showSettings(scenario) {
