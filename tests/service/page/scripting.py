@@ -3,7 +3,6 @@
 from playwright.sync_api import expect
 
 JOB = {"id": "1", "kind": "line_balance", "name": "Scripted", "status": "succeeded", "created_at": "2026-01-05T08:00Z"}
-STRAIGHT = {"layout": "straight"}
 
 
 def open_scripted(page, service, request, result, **changes):
@@ -12,7 +11,7 @@ def open_scripted(page, service, request, result, **changes):
     page.route("**/v1/jobs/1/request", lambda route: route.fulfill(json=request))
     page.route("**/v1/jobs/1?wait=0", lambda route: route.fulfill(json=job | {"result": result}))
     page.goto(f"{service.url}/#job=1")
-    expect(page.locator("#result")).to_be_visible()
+    expect(page.locator("#status")).to_be_visible()
 
 
 def posted(page, path="line-balances"):

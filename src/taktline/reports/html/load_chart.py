@@ -117,7 +117,12 @@ class _Yamazumi:
 
     def _overview(self) -> Panel:
         view, takt = self.view, self.view.kpis["takt_time"]
-        columns = [Column((place.tag,), [[Block(place.load, colours.PLANNED)]], (takt,)) for place in view.workplaces]
+        columns = []
+        for place in view.workplaces:
+            fill, sign = (
+                (colours.EXCESS, "!") if self.marks.is_broken(place.station["number"]) else (colours.PLANNED, "")
+            )
+            columns.append(Column((place.tag,), [[Block(place.load, fill)]], (takt,), sign))
         peak = max(self.options.peak, *(column.peak for column in columns))
         chart = ColumnChart(peak, len(columns), 90, self.options.width, takt_label(view))
         return Panel(chart.draw(columns, "Load of every station"), "The whole line")

@@ -1,6 +1,7 @@
 """Just enough SVG. Every text and attribute is escaped on the way in."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import east_asian_width
@@ -11,6 +12,7 @@ from taktline.reports.phrases import printable
 
 WIDTH = 900  # of a full-width drawing; prints on A4 with its text at about 7 points
 LETTER = 6.9  # a generous mean width at the drawings' font size
+_REMEMBERED = 8192  # the board is drawn afresh after each move, and little of it changes
 
 
 class Shape(NamedTuple):
@@ -21,12 +23,9 @@ class Shape(NamedTuple):
 
 def tag(name: str, *children: str, **attributes: str | float | None) -> Markup:
     """Attributes are named as in Python: `stroke_width`, `class_`."""
-    written = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{_attribute(value)}"'
-        for key, value in attributes.items()
-        if value is not None
-    )
-    return Markup(f"<{name}{written}>{join(children)}</{name}>")
+    written = "".join([_attribute(key, value) for key, value in attributes.items() if value is not None])
+    inside = "".join([child if isinstance(child, Markup) else escape(child) for child in children])
+    return Markup(f"<{name}{written}>{inside}</{name}>")
 
 
 def join(parts: Iterable[str]) -> Markup:
@@ -44,10 +43,11 @@ def tooltip(words: str) -> Markup:
 
 def hatched(fill: str, hatching: str, style: str | None, **place: float) -> Markup:
     """A rectangle, and over it the pattern of this name, if any."""
-    pattern = tag("rect", fill=f"url(#{hatching})", **place) if hatching else Markup()
-    return tag("rect", **place, fill=fill, class_=style) + pattern
+    plain = tag("rect", **place, fill=fill, class_=style)
+    return plain + tag("rect", fill=f"url(#{hatching})", **place) if hatching else plain
 
 
+@lru_cache(_REMEMBERED)
 def text_width(words: str) -> float:
     return LETTER * sum(2 if east_asian_width(letter) in "WF" else 1.2 if letter.isupper() else 1 for letter in words)
 
@@ -93,5 +93,7 @@ def sliced(shapes: Sequence[Shape], description: str, cuts: Sequence[float]) -> 
     )
 
 
-def _attribute(value: str | float) -> str:
-    return escape(value) if isinstance(value, str) else f"{round(value, 1):g}"
+@lru_cache(_REMEMBERED, typed=True)  # or a text could pass for equal markup
+def _attribute(key: str, value: str | float) -> str:
+    written = escape(value) if isinstance(value, str) else f"{round(value, 1):g}"
+    return f' {key.rstrip("_").replace("_", "-")}="{written}"'

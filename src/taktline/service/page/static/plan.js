@@ -56,7 +56,10 @@ export function withLimit(problem, plan) {
 
 /** The body for the evaluation routes. */
 export function evaluationRequest({ callback_url, options, ...problem }, plan) {
-  return { ...withLimit(problem, plan), plan };
+  // A bare id is much the quicker to validate.
+  const isBare = ({ side = "front", operator, start }) => side === "front" && !operator && start === undefined && problem.layout !== "u";
+  const stations = plan.map((each) => ({ ...each, tasks: each.tasks.map((task) => (isBare(task) ? task.id : task)) }));
+  return { ...withLimit(problem, plan), plan: stations };
 }
 
 /** Each placed task's station, or its two if it is doubled. */

@@ -33,10 +33,9 @@ export function showCarrying() {
   if (!carried) return;
   for (const slot of slots()) {
     const [isLit, box] = [isAllowed(placeOf(slot)), boxOf(slot)];
-    const inside = { ...box, x: box.x + 1, width: box.width - 2 };
-    const light = addSign(`light ${isLit ? "lit" : "dim"}`, slot, "rect", inside);
+    const light = addSign(`light ${isLit ? "lit" : "dim"}`, slot, "rect", isLit ? { ...box, y: -7, height: box.height + 7 } : box);
     light.dataset.lights = placeOf(slot).station;
-    if (isLit) addSign("light tick", slot, "path", { d: TICK, transform: `translate(${box.x + box.width - 10} 9)` });
+    if (isLit) addSign("light tick", slot, "path", { d: TICK, transform: `translate(${box.x + box.width / 2} 0)` });
   }
   const block = blockOf(carried.task);
   if (block) addSign("light lifted", block, "rect", boxOf(block));
