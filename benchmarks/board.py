@@ -1,0 +1,79 @@
+"""How soon the board answers a planner's hand, in a headless Chromium on the service's own machine.
+
+python -m benchmarks.board
+"""
+
+import json
+import random
+import shutil
+import signal
+import tempfile
+from pathlib import Path
+from statistics import median, quantiles
+
+from playwright.sync_api import sync_playwright
+
+from tests.live import Service
+from tests.problems import random_line
+from tests.service.page.planner import carry, column, drop
+
+MOVES = 40
+# Notes the time from the pointer's event to the end of the frame that shows its answer.
+STOPWATCH = """() => {
+    window.laps = { lit: [], scored: [] };
+    const painted = (kind, since) => requestAnimationFrame(() => setTimeout(() => laps[kind].push(performance.now() - since)));
+    const watch = (id, attribute, action) =>
+        new MutationObserver(action).observe(document.getElementById(id), { attributeFilter: [attribute] });
+    let last;
+    for (const kind of ["pointermove", "pointerup"]) addEventListener(kind, (event) => (last = event.timeStamp), true);
+    watch("plan", "aria-busy", ([{ target }]) => target.ariaBusy === "false" && painted("scored", last));
+    watch("chart", "class", ([{ target }]) => target.matches(".carrying") && painted("lit", last));
+}"""
+
+
+def running_line(size, tasks_a_station=6):
+    draw, problem = random.Random(1), random_line(size, takt_time=450 * tasks_a_station, time_unit="s")
+    for number, task in enumerate(problem["tasks"]):
+        category = draw.choice(["value added"] * 4 + ["walking", "handling"])
+        task |= {"name": f"Fit part {number}", "category": category, "current_station": number // tasks_a_station + 1}
+    return problem
+
+
+def measure(page, service, size):
+    draw = random.Random(2)
+    page.goto(service.url)
+    drop(page, "line.json", json.dumps(running_line(size)))
+    page.locator("#plan[aria-busy=false]").wait_for()
+    page.evaluate(STOPWATCH)
+    for move in range(MOVES):
+        home, target = draw.sample(range(1, min(size // 6, 15) + 1), 2)
+        tasks = page.locator(f'#chart [data-task][data-station="{home}"]')
+        if not tasks.count():
+            continue
+        done = page.evaluate("laps.scored.length")
+        carry(page, tasks.first, column(page, target), height=0.5)
+        page.wait_for_timeout(100 + move % 5 * 3)  # a hand rests before it lets go, and not in step with the frames
+        page.mouse.up()
+        while page.evaluate("laps.scored.length") == done:
+            page.wait_for_timeout(250)
+    return page.evaluate("laps")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        service = Service(Path(folder))
+        try:
+            service.start().await_ready()
+            service.solve(random_line(10))  # so that nothing is still compiling
+            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+            print(f"Milliseconds, the median and the 90th percentile of {MOVES} moves")
+            for size in 30, 300, 1000:
+                laps = measure(browser.new_page(viewport={"width": 1440, "height": 900}), service, size)
+                shown = (f"{kind} {median(each):4.0f} {quantiles(each, n=10)[-1]:4.0f}" for kind, each in laps.items())
+                print(f"{size:>6,} tasks:  " + "    ".join(shown))
+        finally:
+            service.end(signal.SIGKILL)
+
+
+if __name__ == "__main__":
+    main()
