@@ -25,8 +25,6 @@ export function table(rows, columns) {
 
 export const listItems = (texts) => texts.map((text) => element("li", {}, text));
 
-export const numberIn = (input) => (input.disabled || input.value === "" ? undefined : input.valueAsNumber);
-
 /** Replaces a list of buttons. The focus stays with the one of the same `value`. */
 export function keepingFocus(parent, buttons) {
   const focused = parent.contains(document.activeElement) && document.activeElement.value;

@@ -15,12 +15,12 @@ export function solveRequest(scenario) {
 
 /** The board's plan stands in for the current line, so that `moves` counts from it. */
 export function repairRequest(scenario) {
-  const { goal_weights, max_moves, ...problem } = solveRequest(scenario);
+  const { goal_weights, max_moves, options: { time_limit, threads, seed } = {}, ...problem } = solveRequest(scenario);
   const stations = stationsOf(planOf(scenario));
   const tasks = problem.tasks.map((task) => ({ ...task, current_station: stations.get(task.id)?.[0] }));
   const shares = hasTeams(problem) || problem.max_station_copies > 1;
   const lean = hasTakt(problem) ? [...(shares ? ["operators"] : []), "stations"] : ["cycle_time"];
-  return { ...problem, tasks, goals: ["moves", ...lean] };
+  return { ...problem, tasks, goals: ["moves", ...lean], options: { time_limit, threads, seed } };
 }
 
 /** A pinned task may be only where it is. A pinned station also takes no other task, and no other worker. */
