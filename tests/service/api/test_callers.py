@@ -39,7 +39,9 @@ def test_another_callers_job_is_404_everywhere(callers):
     ann, bob = callers
     job = ann.solve(cued(name="Ann's"))
     path = f"/v1/jobs/{job['id']}"
-    reads = [bob.get(path + rest) for rest in ("", "/request", "/report", "/result.csv", "/result.xlsx")]
+    reads = [
+        bob.get(path + rest) for rest in ("", "/request", "/report", "/operator-sheets", "/result.csv", "/result.xlsx")
+    ]
     assert {answer.status_code for answer in [*reads, bob.post(f"{path}/stop"), bob.call("DELETE", path)]} == {404}
     for query in "", "?name=Ann's", "?status=succeeded":
         assert job["id"] in ann.get(f"/v1/jobs{query}").text and job["id"] not in bob.get(f"/v1/jobs{query}").text

@@ -75,7 +75,7 @@ def test_a_bad_query_parameter_is_refused(service, method, path, pointer):
 
 
 def test_unknown_jobs_routes_and_methods(service):
-    for path in "", "/request", "/report", "/result.csv", "/result.xlsx":
+    for path in "", "/request", "/report", "/operator-sheets", "/result.csv", "/result.xlsx":
         assert "no job" in faults(service.get(NO_JOB + path), 404)[""]
     assert faults(service.post(f"{NO_JOB}/stop"), 404) == faults(service.call("DELETE", NO_JOB), 404)
     assert "/docs" in faults(service.get("/v1/lines"), 404)[""]
