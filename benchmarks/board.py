@@ -15,6 +15,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.live import Service
 from tests.problems import random_line
+from tests.service.page.conftest import BROWSERS
 from tests.service.page.planner import carry, column, drop
 
 MOVES = 40
@@ -65,7 +66,7 @@ def main():
         try:
             service.start().await_ready()
             service.solve(random_line(10))  # so that nothing is still compiling
-            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+            browser = playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, BROWSERS))))
             print(f"Milliseconds, the median and the 90th percentile of {MOVES} moves")
             for size in 30, 300, 1000:
                 laps = measure(browser.new_page(viewport={"width": 1440, "height": 900}), service, size)

@@ -1,5 +1,6 @@
 """What a planner does on the page, and sees there."""
 
+import base64
 import json
 
 from playwright.sync_api import expect
@@ -9,12 +10,18 @@ def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
 
 
-def drop(page, name, text):
-    files = page.evaluate_handle(
-        "([name, text]) => { const t = new DataTransfer(); t.items.add(new File([text], name)); return t; }",
-        [name, text],
-    )
-    page.dispatch_event("#drop", "drop", {"dataTransfer": files})
+def drop(page, name, content):
+    dropped = """([name, bytes]) => {
+        const files = new DataTransfer();
+        files.items.add(new File([Uint8Array.from(atob(bytes), (byte) => byte.charCodeAt())], name));
+        return files;
+    }"""
+    data = base64.b64encode(content.encode() if isinstance(content, str) else content).decode()
+    page.dispatch_event("#drop", "drop", {"dataTransfer": page.evaluate_handle(dropped, [name, data])})
+
+
+def scenario(page):
+    return page.evaluate("import('./page/scenarios.js').then((all) => JSON.parse(JSON.stringify(all.current())))")
 
 
 def open_line(page, service, problem, plan=None):

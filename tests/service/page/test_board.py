@@ -38,7 +38,7 @@ def test_a_task_is_moved_ordered_and_pinned_by_keyboard(page, service):
     expect_board(page, "base cord arm", "test")
 
     press(page, "Space ArrowDown Space")
-    expect(page.locator("#news")).to_have_text("cord stays where it was. It has to come after its predecessor base.")
+    expect(page.locator("#news")).to_have_text("cord stays where it was. It has to come after base.")
     press(page, "p")
     expect(page.locator("#chart .pin")).to_have_count(1)
     assert [each.get("allowed_stations") for each in posted(page)["tasks"]] == [None, None, [1], None]

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.service.api.test_previews import AMBIGUOUS, workbook
-from tests.service.page.tables import drop, scenario
+from tests.service.page.planner import drop, scenario
 
 
 def holds(page, letter):

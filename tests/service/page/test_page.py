@@ -47,7 +47,7 @@ def test_from_a_dropped_file_to_downloads_and_back_on_a_phone(page, service):
     assert not overflows(page)
 
     name, content = download(page, "CSV")
-    assert name == "line-csv.csv"
+    assert name == "line.csv"
     assert [row["station"] for row in csv.DictReader(io.StringIO(content.decode()))] == ["1", "1", "2", "2"]
     assert b"Proved optimal" in download(page, "HTML")[1]
     button(page, "Copy curl line").click()

@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.service.page.tables import drop, scenario
+from tests.service.page.planner import drop, scenario
 
 ID, NAME, TIME, PREDECESSORS, STATION, CATEGORY, FURTHER = range(7)
 MARKUP = "<img src=x onerror=alert(1)>"

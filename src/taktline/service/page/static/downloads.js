@@ -15,12 +15,13 @@ export function setUpDownloads() {
   for (const button of fileButtons()) {
     const { file, suffix, opens } = button.dataset;
     const fetched = async () => (await fetchFile(current(), file)).blob();
-    button.addEventListener("click", guarded(async () => (opens === "" ? open(fetched) : save(await fetched(), named(suffix)))));
+    const deliver = async () => (opens === undefined ? save(await fetched(), named(suffix)) : open(fetched));
+    button.addEventListener("click", guarded(deliver));
   }
   byId("save-problem").addEventListener("click", () => saveJson(current().problem, ".json"));
   byId("save-plan").addEventListener("click", () => {
-    const { callback_url, ...problem } = current().problem;
-    saveJson({ ...problem, ...evaluationRequest(problem, planOf(current())) }, "-plan.json");
+    const { problem } = current();
+    saveJson({ ...evaluationRequest(problem, planOf(current())), options: problem.options }, "-plan.json");
   });
   byId("copy").addEventListener("click", guarded(copyCurl));
   // A plain link, such as a template's, cannot send a key.
@@ -60,7 +61,8 @@ export async function fetchFile(scenario, file, signal = null) {
 }
 
 function named(suffix) {
-  return (current().name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60) || "plan") + suffix;
+  const words = current().name.replace(/\.[a-z]{3,4}$/i, "").match(/[\p{L}\p{N}]+/gu) ?? ["plan"];
+  return words.join("-").slice(0, 60) + suffix;
 }
 
 function addressOf(blob) {

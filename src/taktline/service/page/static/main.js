@@ -26,7 +26,7 @@ function show(scenario) {
   if (!scenario) return;
   // A job's answer would overwrite what is changed meanwhile.
   for (const id of ["settings", "tasks", "editor"]) byId(id).inert = isRunning(scenario);
-  for (const part of [...VIEWS[viewOf(scenario)], showTabs, showJob, showSolving, showBoard]) part(scenario);
+  for (const part of [showTabs, ...VIEWS[viewOf(scenario)], showJob, showSolving, showBoard]) part(scenario);
 }
 
 for (const setUp of [setUpKey, setUpSource, setUpSettings, setUpTabs, setUpBoard, setUpDownloads]) setUp();

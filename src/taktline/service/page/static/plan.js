@@ -1,5 +1,7 @@
 // A scenario's plan, in the form that the evaluation route takes: [{ worker, copies, tasks: [{ id, operator, … }] }].
 
+const MOST_STATIONS = 100_000; // a higher number is a slip, which the service will name
+
 export const hasTakt = (problem) => Boolean(problem.takt_time || problem.takt_from);
 
 export const hasTeams = (problem) => problem.layout === "two_sided" || problem.max_station_operators > 1;
@@ -23,8 +25,10 @@ export function currentPlan(problem) {
   return currentPlans.get(problem);
 }
 
+const isStation = (number) => Number.isInteger(number) && number > 0 && number <= MOST_STATIONS;
+
 function byCurrentStation(tasks) {
-  const placed = tasks.filter(({ current_station }) => Number.isInteger(current_station) && current_station > 0);
+  const placed = tasks.filter(({ current_station }) => isStation(current_station));
   if (!placed.length) return null;
   const plan = Array.from({ length: Math.max(...placed.map((task) => task.current_station)) }, emptyStation);
   // A file gives no order of work, so its rows are followed as far as precedence allows.
@@ -56,8 +60,9 @@ export function withLimit(problem, plan) {
 
 /** The body for the evaluation routes. */
 export function evaluationRequest({ callback_url, options, ...problem }, plan) {
+  const plainSide = problem.layout === "u" ? undefined : "front";
   // A bare id is much the quicker to validate.
-  const isBare = ({ side = "front", operator, start }) => side === "front" && !operator && start === undefined && problem.layout !== "u";
+  const isBare = ({ id, ...more }) => Object.values(more).every((each) => each === undefined || each === plainSide);
   const stations = plan.map((each) => ({ ...each, tasks: each.tasks.map((task) => (isBare(task) ? task.id : task)) }));
   return { ...withLimit(problem, plan), plan: stations };
 }

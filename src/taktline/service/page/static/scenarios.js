@@ -6,7 +6,7 @@
 
 import * as storage from "./storage.js";
 
-const UNDONE = ["kind", "problem", "plan", "pins", "job", "valueAdded"];
+const UNDONE = ["kind", "problem", "plan", "pins", "job", "valueAdded", "warnings"];
 const MOST_STEPS = 200;
 
 export const NO_PINS = { tasks: [], stations: [] };

@@ -7,6 +7,8 @@ import { tell } from "./news.js";
 import * as scenarios from "./scenarios.js";
 import { showSide } from "./views.js";
 
+const choose = ({ target }) => scenarios.select(target.value);
+
 let shown = {};
 
 export function setUpTabs() {
@@ -19,7 +21,7 @@ export function setUpTabs() {
 
 export function showTabs(scenario) {
   const tab = ({ id, name }) =>
-    element("button", { value: id, title: name, ariaPressed: id === scenario.id, onclick: () => scenarios.select(id) }, name);
+    element("button", { value: id, title: name, ariaPressed: id === scenario.id, onclick: choose }, name);
   keepingFocus(byId("scenarios"), scenarios.all().map(tab));
   for (const direction of ["undo", "redo"]) byId(direction).disabled = !canGo(direction);
   if (scenario.id !== shown.id) tell("");

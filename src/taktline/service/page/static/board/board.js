@@ -32,7 +32,9 @@ export function setUpBoard() {
   byId("add-station").addEventListener("click", () => apply(addStation, shownPlan().length + 1));
   byId("unpin-all").addEventListener("click", () => apply(unpinAll));
   byId("find").addEventListener("change", find);
-  byId("value-added").addEventListener("change", ({ target }) => scenarios.amend({ valueAdded: target.value || undefined }));
+  byId("value-added").addEventListener("change", ({ target }) => {
+    scenarios.amend({ valueAdded: target.value || undefined });
+  });
   byId("verdict").addEventListener("click", () => {
     showView("board");
     byId(byId("violations").hidden ? "plan" : "violations").scrollIntoView({ block: "center" });
@@ -74,7 +76,8 @@ function showScored({ chart, feasible, violations }) {
   drawChart(chart);
   Object.assign(byId("plan"), { hidden: false, ariaBusy: false });
   byId("unscored").hidden = true;
-  showVerdict(...(feasible ? ["optimal", "✓ Keeps every rule"] : ["infeasible", `! Breaks ${counted(violations.length, "rule")}`]));
+  if (feasible) showVerdict("optimal", "✓ Keeps every rule");
+  else showVerdict("infeasible", `! Breaks ${counted(violations.length, "rule")}`);
   showViolations(violations);
   showTray(scenario);
   showSigns(scenario);
@@ -104,8 +107,8 @@ function showViolations(violations) {
   const tasks = new Set(scenarios.current().problem.tasks.map((task) => task.id));
   const item = ({ rule, station, ids, message }) => {
     const id = ids.length <= 2 && rule !== "workers" ? ids.findLast((each) => tasks.has(each)) : undefined;
-    const show = () => select({ id, station });
-    return element("li", {}, station || id !== undefined ? element("button", { className: "link", onclick: show }, message) : message);
+    const link = element("button", { className: "link", onclick: () => select({ id, station }) }, message);
+    return element("li", {}, station || id !== undefined ? link : message);
   };
   const more = violations.length - MOST_VIOLATIONS;
   const rest = more > 0 ? [element("li", {}, `…and ${more} more, which the report lists.`)] : [];
@@ -123,7 +126,8 @@ function showTray({ problem }) {
 function offerTasks(tasks) {
   byId("task-names").replaceChildren(...tasks.map(({ id, name }) => new Option(name ?? "", id)));
   const categories = [...new Set(tasks.map((task) => task.category).filter(Boolean))];
-  byId("value-added").replaceChildren(new Option("the category so named", ""), ...categories.map((name) => new Option(name, name)));
+  const choices = categories.map((name) => new Option(name, name));
+  byId("value-added").replaceChildren(new Option("told by its name", ""), ...choices);
   byId("value-added-choice").hidden = !categories.length;
 }
 

@@ -33,7 +33,8 @@ export function showCarrying() {
   if (!carried) return;
   for (const slot of slots()) {
     const [isLit, box] = [isAllowed(placeOf(slot)), boxOf(slot)];
-    const light = addSign(`light ${isLit ? "lit" : "dim"}`, slot, "rect", isLit ? { ...box, y: -7, height: box.height + 7 } : box);
+    const area = isLit ? { ...box, y: -7, height: box.height + 7 } : box; // with room for the tick
+    const light = addSign(`light ${isLit ? "lit" : "dim"}`, slot, "rect", area);
     light.dataset.lights = placeOf(slot).station;
     if (isLit) addSign("light tick", slot, "path", { d: TICK, transform: `translate(${box.x + box.width / 2} 0)` });
   }
@@ -60,7 +61,7 @@ export function putDown() {
   const { task, target: to } = carried;
   giveUp();
   if (!to) return;
-  apply(moveTask, task, { ...to, isOrdered: to.before !== undefined || to.station === task.station });
+  apply(moveTask, task, to);
   select({ id: task.id, station: to.station });
 }
 

@@ -13,9 +13,9 @@ export function apply(edit, ...details) {
   const { problem, pins, job } = scenarios.current();
   const { words, ...changes } = edit({ problem, plan: shownPlan(), pins }, ...details);
   tell(words);
-  // Pins alone leave the plan, and what its job has proved, as they are.
-  const isOnlyPins = changes.pins && !changes.plan && job?.result?.status !== "infeasible";
-  if (Object.keys(changes).length) scenarios.edit({ ...changes, ...(isOnlyPins && { job }) });
+  // Pins alone change neither the plan nor what was proved without any.
+  const keepsJob = !changes.plan && !job?.isPinned;
+  if (Object.keys(changes).length) scenarios.edit({ ...changes, ...(keepsJob && { job }) });
 }
 
 export function watchSelection(listener) {

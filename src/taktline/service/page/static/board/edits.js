@@ -14,6 +14,10 @@ export function placeName({ station, operator }, problem) {
   return `station ${station}, ${who}`;
 }
 
+/** The ids of a workplace's tasks, in working order. */
+export const turnsAt = (plan, { station, operator }) =>
+  (plan[station - 1]?.tasks ?? []).filter((task) => task.operator === operator).map((task) => task.id);
+
 /** The plan with other tasks at some stations. Their starts, and the sides of a U, are to be worked out afresh. */
 function withTasks(plan, tasksAt) {
   return plan.map((station, index) => {
@@ -33,11 +37,11 @@ export function moveTask({ problem, plan }, { id, station: from }, to) {
   const index = isSequenced(problem) ? wanted : workableIndex(id, wanted, tasks, problem);
   tasks.splice(index, 0, { id, operator: to.operator });
   const moved = withTasks(plan, new Map([...(from ? [[from, others(from)]] : []), [to.station, tasks]]));
-  const turns = ({ tasks }) => tasks.filter((task) => task.operator === to.operator).map((task) => task.id).join("\n");
-  const isSame = from === to.station && turns(plan[from - 1]) === turns(moved[from - 1]);
-  const held = index < wanted ? `before its successor ${tasks[index + 1].id}` : `after its predecessor ${tasks[index - 1]?.id}`;
-  const note = index === wanted || !to.isOrdered ? "" : ` It has to come ${held}.`;
-  return isSame ? { words: `${id} stays where it was.${note}` } : { plan: moved, words: `Moved ${id} to ${placeName(to, problem)}.${note}` };
+  const isSame = from === to.station && turnsAt(plan, to).join("\n") === turnsAt(moved, to).join("\n");
+  const held = index < wanted ? `before ${tasks[index + 1].id}` : `after ${tasks[index - 1]?.id}`;
+  const note = index !== wanted && from === to.station ? ` It has to come ${held}.` : "";
+  if (isSame) return { words: `${id} stays where it was.${note}` };
+  return { plan: moved, words: `Moved ${id} to ${placeName(to, problem)}.${note}` };
 }
 
 /** Where order is no part of the plan, the evaluation would sort a whole station to mend it. */
@@ -54,7 +58,7 @@ export function doubleTask(bench, { id }, station) {
 }
 
 /** A fixed number of stations follows the board. */
-const resized = (problem, plan, length) => (problem.stations === plan.length ? { ...problem, stations: length } : problem);
+const resized = (problem, plan, stations) => (problem.stations === plan.length ? { ...problem, stations } : problem);
 
 export function addStation({ problem, plan, pins }, number) {
   return {
@@ -71,22 +75,24 @@ export function removeStation({ problem, plan, pins }, number) {
   const both = [heir, number].sort((a, b) => a - b).flatMap((station) => plan[station - 1].tasks);
   const tasks = [...new Map(both.map((task) => [task.id, task])).values()];
   const left = plan[number - 1].tasks.length;
+  const note = ` Station ${Math.max(1, number - 1)} has its ${counted(left, "task")}.`;
   const stations = pins.stations.filter((station) => station !== number);
   return {
     problem: resized(problem, plan, plan.length - 1),
     plan: withTasks(plan, new Map([[heir, tasks]])).toSpliced(number - 1, 1),
     pins: { ...pins, stations: stations.map((station) => (station < number ? station : station - 1)) },
-    words: `Removed station ${number}.${left ? ` Station ${Math.max(1, number - 1)} has its ${counted(left, "task")}.` : ""}`,
+    words: `Removed station ${number}.${left ? note : ""}`,
   };
 }
 
 export function addCopies({ problem, plan }, number, added) {
   const copies = (plan[number - 1].copies ?? 1) + added;
   const isAllowed = added < 0 || copies <= (problem.max_station_copies ?? 1);
+  const note = isAllowed ? "" : " The settings now allow that.";
   return {
     problem: isAllowed ? problem : { ...problem, max_station_copies: copies },
     plan: plan.with(number - 1, { ...plan[number - 1], copies: copies > 1 ? copies : undefined }),
-    words: `Station ${number} has ${copies} ${copies > 1 ? "copies" : "copy"}.${isAllowed ? "" : " The settings now allow that."}`,
+    words: `Station ${number} has ${copies} ${copies > 1 ? "copies" : "copy"}.${note}`,
   };
 }
 
@@ -108,6 +114,7 @@ export const unpinAll = () => ({ pins: { tasks: [], stations: [] }, words: "Noth
 
 /** Empty stations, enough for the work. */
 export function startByHand({ problem }) {
-  const count = problem.stations ?? Math.min(problem.max_stations ?? Infinity, Math.min(stationsForTheWork(problem) || 3, problem.tasks.length) || 1);
+  const enough = Math.max(1, Math.min(stationsForTheWork(problem) || 3, problem.tasks.length));
+  const count = problem.stations ?? Math.min(enough, problem.max_stations ?? enough);
   return { plan: Array.from({ length: count }, emptyStation), words: "Drag the tasks onto the stations." };
 }

@@ -13,7 +13,11 @@ import { evaluation, shownPlan } from "./scoring.js";
 const capital = (words) => words[0].toUpperCase() + words.slice(1);
 
 export function setUpInspector() {
-  const on = (id, event, action) => byId(id).addEventListener(event, ({ target }) => action(selection(), target.value));
+  const on = (id, kind, action) =>
+    byId(id).addEventListener(kind, ({ target }) => {
+      action(selection(), target.value);
+      if (target.closest("[hidden]")) byId("chart").focus({ preventScroll: true });
+    });
   on("deselect", "click", () => select(null));
   on("pin-task", "click", ({ id }) => apply(edits.togglePin, "tasks", id));
   on("move-to", "change", (task, place) => move(task, JSON.parse(place)));
@@ -26,7 +30,6 @@ export function setUpInspector() {
   on("remove-station", "click", ({ station }) => {
     apply(edits.removeStation, station);
     select(null);
-    byId("chart").focus({ preventScroll: true });
   });
 }
 
@@ -38,7 +41,8 @@ function move(task, to) {
 export function chip(id, station) {
   const { problem, pins } = current();
   const { name, time } = graphOf(problem).task.get(id);
-  const node = element("button", { value: id, title: name ?? "" }, pins.tasks.includes(id) && "Pinned: ", id, " ", element("small", {}, withUnit(time, problem)));
+  const words = [pins.tasks.includes(id) && "Pinned: ", id, " ", element("small", {}, withUnit(time, problem))];
+  const node = element("button", { title: name ?? "" }, words);
   Object.assign(node.dataset, { task: id, station: station ?? "" });
   return node;
 }

@@ -4,9 +4,9 @@ import { byId } from "../dom.js";
 import { tell } from "../news.js";
 import { current } from "../scenarios.js";
 import { aimAt, carriedTask, giveUp, isAllowed, pickUp, putDown, target } from "./carrying.js";
-import { isAt, placeOf, slots } from "./chart.js";
+import { isAt, placeOf, slots, slotsOf } from "./chart.js";
 import { apply, select, selection } from "./editing.js";
-import { placeName, togglePin } from "./edits.js";
+import { placeName, togglePin, turnsAt } from "./edits.js";
 import { describe } from "./inspector.js";
 import { shownPlan } from "./scoring.js";
 
@@ -26,35 +26,38 @@ export function setUpKeyboard() {
   });
   document.addEventListener("keydown", ({ key, target: focused }) => {
     if (key !== "Escape") return;
-    if (carriedTask()) tell(`${carriedTask().id} stays where it was.`);
-    else if (byId("editor").contains(focused)) select(null);
-    if (carriedTask()) giveUp();
+    if (carriedTask()) {
+      tell(`${carriedTask().id} stays where it was.`);
+      giveUp();
+    } else if (byId("editor").contains(focused)) select(null);
   });
   byId("chart").addEventListener("blur", () => byId("carried").hidden && carriedTask() && giveUp());
 }
 
 const within = (value, last) => Math.max(0, Math.min(value, last));
 
-const idsAt = (place) =>
-  shownPlan()[place.station - 1].tasks.filter((task) => task.operator === place.operator).map((task) => task.id);
+const idsAt = (place) => turnsAt(shownPlan(), place);
 
+/** Of a task, or the first of a station. */
 function workplaceOf({ id, station }) {
-  const operator = shownPlan()[station - 1].tasks.find((task) => task.id === id)?.operator;
-  return id === undefined ? slots().map(placeOf).find((place) => place.station === station) : { station, operator };
+  const own = slotsOf(station).map(placeOf);
+  return own.find((place) => idsAt(place).some((each) => id === undefined || each === id)) ?? own[0];
 }
 
 function step(along, up) {
   const places = slots().map(placeOf);
   if (carriedTask()) return carry(places, along, up);
+  // An operator with no tasks has nothing to select, but an empty station is selected itself.
+  const isEmpty = ({ station }) => !shownPlan()[station - 1]?.tasks.length;
+  const stops = places.filter((place) => (isEmpty(place) ? place.operator !== 2 : idsAt(place).length));
   const selected = selection();
-  // An operator with no tasks has nothing to select, but an empty station does.
-  const stops = places.filter((place) => idsAt(place).length || isAt(place, workplaceOf({ station: place.station })) && !shownPlan()[place.station - 1].tasks.length);
   const from = selected?.station ? workplaceOf(selected) : null;
-  const index = from ? stops.findIndex((place) => isAt(place, from) || (selected.id === undefined && place.station === from.station)) : -1;
-  const to = stops[index < 0 ? 0 : within(index + along, stops.length - 1)];
-  const level = index < 0 ? 0 : idsAt(from).indexOf(selected.id) + up;
-  const ids = idsAt(to);
-  select({ id: ids[within(level, ids.length - 1)], station: to.station });
+  const index = from ? stops.findIndex((place) => isAt(place, from)) : -1;
+  const to = stops[from ? within(index + along, stops.length - 1) : 0];
+  const level = from ? idsAt(from).indexOf(selected.id) + up : 0;
+  // Below the first task is its station.
+  const id = up < 0 && level < 0 ? undefined : idsAt(to)[within(level, idsAt(to).length - 1)];
+  select({ id, station: to.station });
   tell(describe(selection()));
 }
 
@@ -85,5 +88,7 @@ function pickUpOrPutDown() {
 
 function pin() {
   const selected = selection();
-  if (selected && !carriedTask()) apply(togglePin, ...(selected.id === undefined ? ["stations", selected.station] : ["tasks", selected.id]));
+  if (!selected || carriedTask()) return;
+  if (selected.id === undefined) apply(togglePin, "stations", selected.station);
+  else apply(togglePin, "tasks", selected.id);
 }

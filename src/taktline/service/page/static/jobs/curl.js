@@ -15,7 +15,8 @@ export function showCurl(job) {
   const post = (query) => `${curl} ${address(`${ROUTES[job.kind].solve}?wait=60${query}`)} --data-binary`;
   const body = JSON.stringify(postedRequests.get(job.id));
   // The stored request still holds any callback, which would tell another system of a job that is not its own.
-  const piped = `${curl} ${address(`${jobPath(job.id)}/request`)} | ${post(job.callback ? "&callback_url=none" : "")} @-`;
+  const noCallback = job.callback ? "&callback_url=none" : "";
+  const piped = `${curl} ${address(`${jobPath(job.id)}/request`)} | ${post(noCallback)} @-`;
   byId("curl").textContent = body?.length <= LONGEST_INLINE ? `${post("")} ${quoted(body)}` : piped;
   byId("copied").textContent = "";
 }

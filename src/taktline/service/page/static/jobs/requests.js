@@ -37,7 +37,8 @@ function pinned(problem, plan, pins) {
   const tasks = problem.tasks.map((task) => {
     const own = stations.get(task.id) ?? [];
     const isHeld = own.some((station) => held.has(task.id) || closed.has(station));
-    return isHeld ? heldAt(task, own, problem.layout === "two_sided" && sideOf(task.id, plan[own[0] - 1])) : keptOut(task);
+    if (!isHeld) return keptOut(task);
+    return heldAt(task, own, problem.layout === "two_sided" && sideOf(task.id, plan[own[0] - 1]));
   });
   const mayStaff = (worker) => (station) => (plan[station - 1].worker ?? worker.id) === worker.id;
   const workers = problem.workers?.map((worker) => keptOut(worker, mayStaff(worker)));
@@ -48,14 +49,23 @@ const sideOf = (id, station) => SIDES[station.tasks.find((task) => task.id === i
 
 function heldAt(task, stations, side) {
   const barred = stations.find((station) => task.allowed_stations?.includes(station) === false);
-  if (barred) throw new Error(`Task ${task.id} is pinned at station ${barred}, where it is not allowed. Move or unpin it.`);
+  if (barred) throw new Error(`Task ${task.id} is pinned at station ${barred}, where it is not allowed.`);
   return { ...task, allowed_stations: stations, ...(side && !SIDES.includes(task.side) && { side }) };
 }
 
-/** A list of allowed stations has to end somewhere. No sensible line is longer than this. */
+/** The limit that pinned stations put on a line with none of its own, and so on what its job proves. */
+export function addedLimit(scenario) {
+  const plan = planOf(scenario);
+  if (!plan || !scenario.pins.stations.length) return null;
+  const problem = withLimit(scenario.problem, plan);
+  return problem.stations || problem.max_stations ? null : longestLine(problem, plan);
+}
+
+/** A list of allowed stations has to end somewhere. */
 function longestLine(problem, plan) {
   const { stations, max_stations, max_operators, tasks } = problem;
-  return stations ?? max_stations ?? plan.length + Math.min(tasks.length, max_operators ?? 2 * stationsForTheWork(problem));
+  const room = Math.min(tasks.length, max_operators ?? 2 * stationsForTheWork(problem));
+  return stations ?? max_stations ?? plan.length + room;
 }
 
 /** The problem with a remedy's `value` at its `field`, a path in which `-` adds to a list. */

@@ -22,7 +22,12 @@ export async function settle({ problem, pins, job: { from, purpose } }, { result
   // The goals' proofs are of the solver's plan, so they must hold for this one too. Its moves count from elsewhere.
   const isAsGood = ({ name, value }) => (name === "moves" && purpose === "repair") || answer.kpis[name] === value;
   const plan = answer?.feasible && result.goals.every(isAsGood) ? restored() : found;
-  return { plan, words: changes(from, plan, pins, purpose) };
+  // A repair cannot also count the moves from today's line, as a request has room for one current line.
+  const away = stationsOf(plan);
+  const moves = problem.tasks.filter(({ id, current_station: today }) => today && !away.get(id).includes(today));
+  const isTooFar = moves.length > problem.max_moves;
+  const advice = isTooFar ? " That is too far from today's line. Solve keeps to the most moves." : "";
+  return { plan, isTooFar, words: changes(from, plan, pins, purpose) + advice };
 }
 
 const ids = (station) => station.tasks.map((task) => task.id);

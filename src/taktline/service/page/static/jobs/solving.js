@@ -11,9 +11,9 @@ import { tell } from "../news.js";
 import { planIn, planOf, withProblem } from "../plan.js";
 import * as scenarios from "../scenarios.js";
 import { showView } from "../views.js";
-import { settle } from "./settling.js";
 import { showRecent } from "./recent.js";
-import { hasPins, remedied, repairRequest, solveRequest } from "./requests.js";
+import { addedLimit, hasPins, remedied, repairRequest, solveRequest } from "./requests.js";
+import { settle } from "./settling.js";
 
 const WAIT = 0.5; // seconds that the service holds each poll; it answers at once when the job ends
 const RETRY = 2000; // ms
@@ -55,6 +55,8 @@ async function start(purpose) {
   const scenario = { ...scenarios.current(), plan: shownPlan() ?? scenarios.current().plan };
   if (isRunning(scenario)) return;
   const { id, kind, job: earlier } = scenario;
+  const typo = byId("tasks").querySelector("[aria-invalid=true]");
+  if (typo) throw new Error("A cell of the tasks is not valid. Mend it, or press Escape in it.");
   const isPinned = hasPins(scenario);
   const request = purpose === "repair" ? repairRequest(scenario) : solveRequest(scenario);
   scenarios.amend({ job: { status: "posting" } }, id);
@@ -67,7 +69,8 @@ async function start(purpose) {
   if (!scenarios.withId(id)) return;
   postedRequests.set(job.id, request);
   const from = purpose === "repair" || isPinned ? planOf(scenario) : null;
-  scenarios.edit({ job: { id: job.id, kind, status: "queued", purpose, isPinned, from } }, id);
+  const asked = { purpose, isPinned, from, limit: addedLimit(scenario) };
+  scenarios.edit({ job: { id: job.id, kind, status: "queued", ...asked } }, id);
   if (scenarios.current().id === id) showView("board");
   tell("");
   await follow(id, job);
@@ -83,7 +86,7 @@ export async function follow(id, first = null) {
     job = await nextAnswer(id, job);
   }
   const settled = scenarios.withId(id) && followed.from && (await settle(scenarios.withId(id), job));
-  if (scenarios.withId(id)) note(id, { ...followed, from: null }, job, settled?.plan);
+  if (scenarios.withId(id)) note(id, { ...followed, from: null, isTooFar: settled?.isTooFar }, job, settled?.plan);
   if (settled && scenarios.current()?.id === id) tell(settled.words);
   await showRecent();
 }

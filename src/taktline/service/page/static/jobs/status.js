@@ -31,13 +31,14 @@ export function showJob({ job, problem }) {
   const state = job?.status === "succeeded" ? job.result.status : job?.status;
   const words = job ? verdict(job, state) : "";
   if (byId("status").textContent !== words) byId("status").textContent = words; // or it would be spoken again
-  Object.assign(byId("status"), { hidden: !job, className: `pill ${state}` });
+  Object.assign(byId("status"), { hidden: !job, className: `pill ${job?.isTooFar ? "failed" : state}` });
   byId("progress").textContent = job ? progress(job, problem) : "";
-  byId("goals").textContent = job?.result?.goals ? proofs(job.result) : "";
+  byId("goals").textContent = job?.result?.goals ? proofs(job) : "";
   byId("reasons").replaceChildren(...(state === "infeasible" ? reasons(job.result) : []));
 }
 
-function verdict({ kind, purpose, isPinned }, state) {
+function verdict({ kind, purpose, isPinned, isTooFar }, state) {
+  if (isTooFar) return "Repaired, but for the limit on moves";
   const verdicts = kind === "line_sweep" ? SWEEP_VERDICTS : purpose === "repair" ? REPAIR_VERDICTS : VERDICTS;
   if (!(state in verdicts)) return label(state);
   // What is proved holds only for these pins.
@@ -58,9 +59,12 @@ function progress({ status, compiling, result, error, outage }, problem) {
   return result?.goals?.length ? `${searching} This is the best plan so far; stopping keeps it.` : searching;
 }
 
-function proofs({ status, goals }) {
-  const each = goals.map((goal) => `${label(goal.name)} ${number(goal.value)}, ${proof(goal)}.`);
-  return [...each, status === "feasible" && goals.length > 1 ? GOAL_ORDER : ""].join(" ").trim();
+function proofs({ limit, result: { status, goals } }) {
+  return [
+    ...goals.map((goal) => `${label(goal.name)} ${number(goal.value)}, ${proof(goal)}.`),
+    status === "feasible" && goals.length > 1 && GOAL_ORDER,
+    limit && `Around the pinned stations, lines of up to ${limit} stations were searched.`,
+  ].filter(Boolean).join(" ");
 }
 
 const reasons = ({ conflict = [], remedies = [] }) => [
