@@ -22,7 +22,8 @@ MOVES = 40
 # Notes the time from the pointer's event to the end of the frame that shows its answer.
 STOPWATCH = """() => {
     window.laps = { lit: [], scored: [] };
-    const painted = (kind, since) => requestAnimationFrame(() => setTimeout(() => laps[kind].push(performance.now() - since)));
+    const painted = (kind, since) =>
+        requestAnimationFrame(() => setTimeout(() => laps[kind].push(performance.now() - since)));
     const watch = (id, attribute, action) =>
         new MutationObserver(action).observe(document.getElementById(id), { attributeFilter: [attribute] });
     let last;

@@ -88,7 +88,7 @@ class _Yamazumi:
             [blocks],
             (view.kpis["takt_time"],),
             caption,
-            lanes=station["copies"],
+            lanes=place.turns,
             whisker=reach(view, place),
             ground=colours.GROUND if is_shaded else "none",
             data={**data, "class_": "slot", "data_load": repr(place.load)},

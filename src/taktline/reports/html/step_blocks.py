@@ -22,7 +22,7 @@ def pause_keys(places: Iterable[Workplace]) -> list[Key]:
 
 
 def step_block(view: LineView, place: Workplace, step: Step, fills: CategoryFills) -> Block:
-    name, copies, time = step.task, place.station["copies"], view.with_unit(step.time)
+    name, copies, time = step.task, place.turns, view.with_unit(step.time)
     if copies > 1:
         time = f"{view.with_unit(step.time * copies)} / {copies} copies = {time}"
     if step.kind != "task":
