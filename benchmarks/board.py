@@ -8,6 +8,7 @@ import random
 import shutil
 import signal
 import tempfile
+from itertools import product
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -19,6 +20,7 @@ from tests.service.page.conftest import BROWSERS
 from tests.service.page.planner import carry, column, drop
 
 MOVES = 40
+RESTS = 300, 0  # ms over the target before the drop; the move is scored meanwhile
 # Notes the time from the pointer's event to the end of the frame that shows its answer.
 STOPWATCH = """() => {
     window.laps = { lit: [], scored: [] };
@@ -29,7 +31,7 @@ STOPWATCH = """() => {
     let last;
     for (const kind of ["pointermove", "pointerup"]) addEventListener(kind, (event) => (last = event.timeStamp), true);
     watch("plan", "aria-busy", ([{ target }]) => target.ariaBusy === "false" && painted("scored", last));
-    watch("chart", "class", ([{ target }]) => target.matches(".carrying") && painted("lit", last));
+    watch("editor", "class", ([{ target }]) => target.matches(".carrying") && painted("lit", last));
 }"""
 
 
@@ -41,7 +43,7 @@ def running_line(size, tasks_a_station=6):
     return problem
 
 
-def measure(page, service, size):
+def measure(page, service, size, rest):
     draw = random.Random(2)
     page.goto(service.url)
     drop(page, "line.json", json.dumps(running_line(size)))
@@ -54,7 +56,7 @@ def measure(page, service, size):
             continue
         done = page.evaluate("laps.scored.length")
         carry(page, tasks.first, column(page, target), height=0.5)
-        page.wait_for_timeout(100 + move % 5 * 3)  # a hand rests before it lets go, and not in step with the frames
+        page.wait_for_timeout(rest + move % 5 * 3)  # not in step with the frames
         page.mouse.up()
         while page.evaluate("laps.scored.length") == done:
             page.wait_for_timeout(250)
@@ -69,10 +71,11 @@ def main():
             service.solve(random_line(10))  # so that nothing is still compiling
             browser = playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, BROWSERS))))
             print(f"Milliseconds, the median and the 90th percentile of {MOVES} moves")
-            for size in 30, 300, 1000:
-                laps = measure(browser.new_page(viewport={"width": 1440, "height": 900}), service, size)
+            for size, rest in product((30, 300, 1000), RESTS):
+                with browser.new_page(viewport={"width": 1440, "height": 900}) as page:
+                    laps = measure(page, service, size, rest)
                 shown = (f"{kind} {median(each):4.0f} {quantiles(each, n=10)[-1]:4.0f}" for kind, each in laps.items())
-                print(f"{size:>6,} tasks:  " + "    ".join(shown))
+                print(f"{size:>6,} tasks, at rest for {rest:>3} ms:  " + "    ".join(shown))
         finally:
             service.end(signal.SIGKILL)
 

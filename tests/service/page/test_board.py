@@ -123,11 +123,12 @@ def test_a_model_over_the_takt_shows_on_the_board_and_under_it(page, service):
 
 def test_a_plan_that_cannot_be_scored_is_not_shown_with_old_figures(page, service):
     open_line(page, service, LAMP, LAMP_PLAN)
-    page.route("**/v1/line-evaluations?*", lambda route: route.abort(), times=1)
+    page.route("**/v1/line-evaluations?*", lambda route: route.abort())
     drag(page, task(page, "cord"), column(page, 1))
     expect(page.locator("#unscored")).to_contain_text("cannot be reached")
     expect(page.locator("#chart")).to_be_hidden()
 
+    page.unroute("**/v1/line-evaluations?*")
     button(page, "Try again").click()
     expect_board(page, "base arm cord", "test")
 

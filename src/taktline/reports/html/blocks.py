@@ -1,7 +1,8 @@
 """A stretch of time or of work as a labelled rectangle, in a column or along a row."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -9,7 +10,7 @@ from markupsafe import Markup
 from taktline.reports import colours
 from taktline.reports.html.axes import LINE
 from taktline.reports.html.section import Key
-from taktline.reports.html.svg import hatched, shortened, tag, text, text_width, tooltip, wrapped
+from taktline.reports.html.svg import REMEMBERED, hatched, shortened, tag, text, text_width, tooltip, wrapped
 
 
 class Box(NamedTuple):
@@ -30,16 +31,17 @@ class Block:
     hatching: str = ""
     marks: tuple[Key, ...] = ()
     is_broken: bool = False
-    data: Mapping[str, str | float | None] = field(default_factory=dict)  # attributes by which a page finds it
+    data: tuple[tuple[str, str | float | None], ...] = ()  # attributes by which a page finds it
 
 
+@lru_cache(REMEMBERED)
 def block_shape(block: Block, box: Box) -> Markup:
     x, y, width, height = box
     style = "block" if width > 5 and height > 2 else None
     parts = [tooltip(block.tooltip), hatched(block.fill, block.hatching, style, **box._asdict())]
     if block.dashed and min(width, height) > 3:
         parts.append(tag("rect", x=x + 1, y=y + 1, width=width - 2, height=height - 2, fill="none", class_="doubled"))
-    return tag("g", *parts, **block.data)
+    return tag("g", *parts, **dict(block.data))
 
 
 def block_marks(block: Block, box: Box) -> Iterator[Markup]:

@@ -1,5 +1,6 @@
 """The yamazumi: the tasks of each workplace, stacked under the takt line. The page's board is this drawing."""
 
+import math
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -33,7 +34,7 @@ class ChartOptions:
     height: float | None = None  # of a strip's plot; by default, enough for the fullest workplace
     peak: float = 0  # the axis reaches at least this time
     value_added: str | None = None  # the category; by default it is told by its name
-    vacancies: bool = False  # also a column for each place where a further operator could work
+    is_for_editing: bool = False  # a steady scale, and a column for each place where a further operator could work
 
 
 def load_section(view: LineView, options: ChartOptions = ChartOptions()) -> Section:
@@ -45,7 +46,7 @@ class _Yamazumi:
         self.view, self.options = view, options
         self.fills, self.marks = CategoryFills(view), Marks(view)
         self.value_added = ValueAdded(view, options.value_added)
-        self.crews = [with_vacancies(view, crew) for crew in view.crews] if options.vacancies else view.crews
+        self.crews = [with_vacancies(view, crew) for crew in view.crews] if options.is_for_editing else view.crews
         self.is_spelt = sum(map(len, self.crews)) * _SPELT <= options.width - _MARGINS
 
     def section(self) -> Section:
@@ -53,14 +54,27 @@ class _Yamazumi:
         stations = [[self._column(place) for place in crew] for crew in self.crews]
         columns = list(chain(*stations))
         most = self._most_abreast(columns)
-        tallest = max(len(place.tasks) for place in view.workplaces)
-        least = min(max(0.29 * options.width, 260), 380) if len(columns) <= most else 180
-        height = options.height or min(max(30 * tallest, least), 620)
+        height = options.height or self._height(is_one_strip=len(columns) <= most)
         description = "Tasks stacked by station"
-        panels = strip_panels(stations, most, height, description, takt_label(view), options.peak, options.width)
+        peak = options.peak or (self._steady_peak(columns) if options.is_for_editing else 0)
+        panels = strip_panels(stations, most, height, description, takt_label(view), peak, options.width)
         if len(panels) > 1:
-            panels.insert(0, self._overview())
+            panels.insert(0, self._overview(peak))
         return Section(view.in_unit("Station loads"), self._note(), self._legend(columns), panels, name="loads")
+
+    def _height(self, is_one_strip: bool) -> float:
+        counts = [len(place.tasks) for place in self.view.workplaces]
+        # The mean is the same after a move, so the board does not grow and shrink under the hand.
+        fullest = math.ceil(1.4 * len(self.view.tasks) / len(counts)) if self.options.is_for_editing else max(counts)
+        least = min(max(0.29 * self.options.width, 260), 380) if is_one_strip else 180
+        return min(max(30 * fullest, least), 620)
+
+    def _steady_peak(self, columns: list[Column]) -> float:
+        """In steps of a quarter of the takt, with room above it, so that few moves change the scale."""
+        if not self.view.has_takt:
+            return 0
+        step = self.view.kpis["takt_time"] / 4
+        return step * max(5, math.ceil(max(column.peak for column in columns) / step))
 
     def _most_abreast(self, columns: list[Column]) -> int:
         view = self.view
@@ -98,7 +112,7 @@ class _Yamazumi:
         block = step_block(self.view, place, step, self.fills)
         marks = self.marks.on(step.task, place.station["number"])
         tooltip = ". ".join(filter(None, (block.tooltip, " ".join(self.marks.words(step.task)))))
-        data_of_task = {**data, "data_task": step.task}
+        data_of_task = (*data.items(), ("data_task", step.task))
         return replace(block, tooltip=tooltip, marks=marks, is_broken=BROKEN in marks, data=data_of_task)
 
     def _labels(self, place: Workplace) -> tuple[str, ...]:
@@ -115,7 +129,7 @@ class _Yamazumi:
         heaviest = max(place.figures.get("model_loads", {}).values(), default=0)
         return f"▲ {number(heaviest)}" if heaviest > self.view.kpis["takt_time"] else ""
 
-    def _overview(self) -> Panel:
+    def _overview(self, least_peak: float) -> Panel:
         view, takt = self.view, self.view.kpis["takt_time"]
         columns = []
         for place in view.workplaces:
@@ -123,7 +137,7 @@ class _Yamazumi:
                 (colours.EXCESS, "!") if self.marks.is_broken(place.station["number"]) else (colours.PLANNED, "")
             )
             columns.append(Column((place.tag,), [[Block(place.load, fill)]], (takt,), sign))
-        peak = max(self.options.peak, *(column.peak for column in columns))
+        peak = max(least_peak, *(column.peak for column in columns))
         chart = ColumnChart(peak, len(columns), 90, self.options.width, takt_label(view))
         return Panel(chart.draw(columns, "Load of every station"), "The whole line")
 

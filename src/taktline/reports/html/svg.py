@@ -12,7 +12,7 @@ from taktline.reports.phrases import printable
 
 WIDTH = 900  # of a full-width drawing; prints on A4 with its text at about 7 points
 LETTER = 6.9  # a generous mean width at the drawings' font size
-_REMEMBERED = 8192  # the board is drawn afresh after each move, and little of it changes
+REMEMBERED = 8192  # the board is drawn afresh after each move, and little of it changes
 
 
 class Shape(NamedTuple):
@@ -32,6 +32,7 @@ def join(parts: Iterable[str]) -> Markup:
     return Markup().join(parts)
 
 
+@lru_cache(REMEMBERED)
 def text(x: float, y: float, words: str, style: str | None = None, halo: str | None = None) -> Markup:
     """Centred on the point, unless the style says `start` or `end`."""
     return tag("text", printable(words), x=x, y=y + 4, class_=style, stroke=halo)
@@ -47,7 +48,7 @@ def hatched(fill: str, hatching: str, style: str | None, **place: float) -> Mark
     return plain + tag("rect", fill=f"url(#{hatching})", **place) if hatching else plain
 
 
-@lru_cache(_REMEMBERED)
+@lru_cache(REMEMBERED)
 def text_width(words: str) -> float:
     return LETTER * sum(2 if east_asian_width(letter) in "WF" else 1.2 if letter.isupper() else 1 for letter in words)
 
@@ -93,7 +94,7 @@ def sliced(shapes: Sequence[Shape], description: str, cuts: Sequence[float]) -> 
     )
 
 
-@lru_cache(_REMEMBERED, typed=True)  # or a text could pass for equal markup
+@lru_cache(REMEMBERED, typed=True)  # or a text could pass for equal markup
 def _attribute(key: str, value: str | float) -> str:
     written = escape(value) if isinstance(value, str) else f"{round(value, 1):g}"
     return f' {key.rstrip("_").replace("_", "-")}="{written}"'

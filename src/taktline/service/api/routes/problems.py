@@ -216,7 +216,7 @@ def _chart_options(query: Document, problem: Document) -> ChartOptions:
     if category is not None and all(task.get("category") != category for task in problem["tasks"]):
         raise InvalidProblem([Fault("/value_added", f"In the query: No task has the category {shown(category)}.")])
     return ChartOptions(
-        query["chart_width"], query.get("chart_height"), query.get("chart_peak", 0), category, vacancies=True
+        query["chart_width"], query.get("chart_height"), query.get("chart_peak", 0), category, is_for_editing=True
     )
 
 

@@ -7,12 +7,19 @@ import { element } from "./dom.js";
  * The service escapes every text in it, and the page's policy would run no script of it. Returns its root.
  */
 export function showDrawing(host, html) {
-  const parsed = new DOMParser().parseFromString(html, "text/html");
+  const page = parsed(html);
+  const root = rootFor(host, page);
+  root.replaceChildren(...page.body.childNodes);
+  return root;
+}
+
+export const parsed = (html) => new DOMParser().parseFromString(html, "text/html");
+
+/** The element of the host that takes a parsed page's body. */
+export function rootFor(host, page) {
   if (!host.shadowRoot) {
     const own = element("link", { rel: "stylesheet", href: "page/drawing.css" });
-    host.attachShadow({ mode: "open" }).append(parsed.querySelector("style"), own, element("div"));
+    host.attachShadow({ mode: "open" }).append(page.querySelector("style"), own, element("div"));
   }
-  const root = host.shadowRoot.lastElementChild;
-  root.replaceChildren(...parsed.body.childNodes);
-  return root;
+  return host.shadowRoot.lastElementChild;
 }

@@ -11,7 +11,7 @@ import { showView } from "../views.js";
 import { showCarrying } from "./carrying.js";
 import { drawChart, showPins, showSelected } from "./chart.js";
 import { setUpDragging } from "./dragging.js";
-import { apply, select, selection, watchSelection } from "./editing.js";
+import { apply, seek, selection, watchSelection } from "./editing.js";
 import { addStation, startByHand, unpinAll } from "./edits.js";
 import { chip, describe, setUpInspector, showInspector } from "./inspector.js";
 import { setUpKeyboard } from "./keyboard.js";
@@ -21,13 +21,20 @@ const MOST_VIOLATIONS = 200;
 const MARGINS = 34; // of the card
 const hasOtherTasks = changeWatcher();
 const isOfAnother = changeWatcher();
+let width = 0; // measuring it lays the page out, so it is kept
 let known = new Set(); // the violations that were there before the last change
 
 export function setUpBoard() {
   for (const setUp of [setUpDragging, setUpKeyboard, setUpInspector]) setUp();
   const refresh = () => scenarios.current() && showBoard(scenarios.current());
-  new ResizeObserver(() => requestAnimationFrame(refresh)).observe(byId("toolbar"));
-  watchSelection(() => showSelection()?.scrollIntoView({ block: "nearest" }));
+  new ResizeObserver(() => {
+    width = 0;
+    requestAnimationFrame(refresh);
+  }).observe(byId("toolbar"));
+  watchSelection((isSought) => {
+    const outline = showSelection();
+    if (isSought) outline?.scrollIntoView({ block: "nearest" });
+  });
   byId("by-hand").addEventListener("click", () => apply(startByHand));
   byId("add-station").addEventListener("click", () => apply(addStation, shownPlan().length + 1));
   byId("unpin-all").addEventListener("click", () => apply(unpinAll));
@@ -50,8 +57,8 @@ export function showBoard(scenario) {
   if (isOfAnother(scenario.id) || !plan) showNothing();
   byId("no-plan").hidden = Boolean(plan || scenario.job) || scenario.kind !== "line_balance";
   byId("no-result").hidden = Boolean(scenario.job) || scenario.kind === "line_balance";
-  const width = Math.max(300, Math.min(4000, byId("toolbar").clientWidth - MARGINS));
-  if (score(scenario, width, showScored, showRefusal)) byId("plan").ariaBusy = true;
+  width ||= Math.max(300, Math.min(4000, byId("toolbar").clientWidth - MARGINS));
+  if (score(scenario, width, showScored, showRefusal)) byId("plan").ariaBusy = byId("verdict").ariaBusy = true;
   else if (plan && evaluation()) showSigns(scenario);
 }
 
@@ -68,7 +75,7 @@ function showRefusal(error) {
 }
 
 function showVerdict(standing, words) {
-  Object.assign(byId("verdict"), { hidden: false, className: `pill ${standing}`, textContent: words });
+  Object.assign(byId("verdict"), { hidden: false, ariaBusy: false, className: `pill ${standing}`, textContent: words });
 }
 
 function showScored({ chart, feasible, violations }) {
@@ -107,7 +114,7 @@ function showViolations(violations) {
   const tasks = new Set(scenarios.current().problem.tasks.map((task) => task.id));
   const item = ({ rule, station, ids, message }) => {
     const id = ids.length <= 2 && rule !== "workers" ? ids.findLast((each) => tasks.has(each)) : undefined;
-    const link = element("button", { className: "link", onclick: () => select({ id, station }) }, message);
+    const link = element("button", { className: "link", onclick: () => seek({ id, station }) }, message);
     return element("li", {}, station || id !== undefined ? link : message);
   };
   const more = violations.length - MOST_VIOLATIONS;
@@ -141,6 +148,6 @@ function find({ target }) {
   if (!task) return tell(`No task is called "${target.value}".`);
   target.value = "";
   byId("chart").focus({ preventScroll: true });
-  select({ id: task.id });
+  seek({ id: task.id });
   tell(describe(selection()));
 }

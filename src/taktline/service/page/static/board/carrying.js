@@ -6,11 +6,11 @@ import { addSign, blockOf, blocksIn, boxOf, clearSigns, footOf, placeOf, slotOf,
 import { apply, select } from "./editing.js";
 import { moveTask } from "./edits.js";
 import { allowedFor } from "./precedence.js";
-import { shownPlan } from "./scoring.js";
+import { foresee, shownPlan } from "./scoring.js";
 
 const TICK = "M-5 0l3.5 4L5-4";
 
-let carried = null; // { task, plan, isAllowed, target }
+let carried = null; // { task, problem, plan, isAllowed, target, mark }
 
 export const carriedTask = () => carried?.task;
 
@@ -27,7 +27,7 @@ export function pickUp(task) {
 /** Lights the stations that the task may go to. A plan that changes meanwhile takes it out of the hand. */
 export function showCarrying() {
   if (carried && ["problem", "plan"].some((field) => carried[field] !== current()[field])) carried = null;
-  byId("chart").classList.toggle("carrying", Boolean(carried));
+  byId("editor").classList.toggle("carrying", Boolean(carried));
   clearSigns("light");
   clearSigns("target");
   if (!carried) return;
@@ -45,7 +45,10 @@ export function showCarrying() {
 
 /** Marks a `{ station, operator, before }`, or no place. Returns the mark. */
 export function aimAt(place) {
+  const { problem, task, target: last, mark } = carried;
+  if (mark?.isConnected && JSON.stringify(place) === JSON.stringify(last)) return mark;
   carried.target = place;
+  foresee(place && moveTask({ problem, plan: shownPlan() }, task, place).plan);
   clearSigns("target");
   const slot = place && slotOf(place);
   if (!slot) return null;
@@ -54,7 +57,7 @@ export function aimAt(place) {
   const under = next < 0 ? stack.at(-1) : stack[next - 1];
   const { x, width } = boxOf(slot);
   const y = under ? boxOf(under).y : footOf(slot);
-  return addSign("target", slot, "path", { d: `M${x + 2} ${y - 4}v8v-4h${width - 4}v-4v8` });
+  return (carried.mark = addSign("target", slot, "path", { d: `M${x + 2} ${y - 4}v8v-4h${width - 4}v-4v8` }));
 }
 
 export function putDown() {

@@ -1,15 +1,27 @@
 // Finds things in the service's drawing of the plan, and lays the page's own signs over it.
 
 import { byId } from "../dom.js";
-import { showDrawing } from "../drawing.js";
+import { parsed, rootFor } from "../drawing.js";
+import { markupOf, patch } from "./patching.js";
 
 const PIN = "M2 0h8v1.5L8.5 2.5V6L11 8v1H6.7L6 13l-.7-4H1V8l2.5-2V2.5L2 1.5z";
 
 let root = null;
+let prepared = null;
 let blocks = new Map(); // by task; a doubled task has two
 
+/** Does as much as can be done before the chart is wanted. */
+export function prepareChart(html) {
+  if (prepared?.html === html) return;
+  prepared = { html, page: parsed(html) };
+  prepared.page.querySelectorAll("figure > svg > *").forEach(markupOf);
+}
+
 export function drawChart(html) {
-  root = showDrawing(byId("chart"), html);
+  prepareChart(html);
+  root = rootFor(byId("chart"), prepared.page);
+  patch(root, prepared.page.body);
+  prepared = null;
   blocks = Map.groupBy(root.querySelectorAll("[data-task]"), (block) => block.dataset.task);
 }
 

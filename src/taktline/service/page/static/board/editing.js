@@ -23,10 +23,13 @@ export function watchSelection(listener) {
 }
 
 /** A task's `{ id, station }`, a station's `{ station }`, or null. */
-export function select(what) {
+export function select(what, isSought = false) {
   chosen = what && { ...what, scenario: scenarios.current().id };
-  onChoice();
+  onChoice(isSought);
 }
+
+/** Selects it, and brings it into sight. */
+export const seek = (what) => select(what, true);
 
 /** What is selected, where it is now. A task that is not placed has no `station`. */
 export function selection() {

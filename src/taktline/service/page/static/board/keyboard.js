@@ -5,7 +5,7 @@ import { tell } from "../news.js";
 import { current } from "../scenarios.js";
 import { aimAt, carriedTask, giveUp, isAllowed, pickUp, putDown, target } from "./carrying.js";
 import { isAt, placeOf, slots, slotsOf } from "./chart.js";
-import { apply, select, selection } from "./editing.js";
+import { apply, seek, select, selection } from "./editing.js";
 import { placeName, togglePin, turnsAt } from "./edits.js";
 import { describe } from "./inspector.js";
 import { shownPlan } from "./scoring.js";
@@ -57,7 +57,7 @@ function step(along, up) {
   const level = from ? idsAt(from).indexOf(selected.id) + up : 0;
   // Below the first task is its station.
   const id = up < 0 && level < 0 ? undefined : idsAt(to)[within(level, idsAt(to).length - 1)];
-  select({ id, station: to.station });
+  seek({ id, station: to.station });
   tell(describe(selection()));
 }
 

@@ -1,6 +1,7 @@
 // Has the service score and draw the plans, with all charts of one time unit on one scale.
 
 import * as api from "../api.js";
+import { parsed } from "../drawing.js";
 import { evaluationRequest } from "../plan.js";
 
 const PLOT_HEIGHT = 240;
@@ -45,7 +46,7 @@ async function scored(offer, query, earlier) {
 }
 
 function withChartFigures(score) {
-  const chart = new DOMParser().parseFromString(score.chart, "text/html");
+  const chart = parsed(score.chart);
   const peaks = [...chart.querySelectorAll("svg[data-peak]")].map((svg) => Number(svg.dataset.peak));
   const tile = [...chart.querySelectorAll(".figures dt")].find((name) => name.textContent === "Value added");
   return { score, peak: Math.max(...peaks), valueShare: tile && parseFloat(tile.nextElementSibling.textContent) / 100 };
