@@ -8,7 +8,7 @@ from taktline.files import read_problem
 from taktline.reports import NoSheets, write_workbook
 from tests.engine.line.random_lines import seeds
 from tests.reports.hand_made_samples import rough_plan
-from tests.reports.html.reading import box, rows, sections, sheets, words
+from tests.reports.html.reading import board, box, rows, sections, sheets, words
 from tests.reports.reading import csv_rows, opened
 
 
@@ -45,6 +45,16 @@ def test_the_report_lists_every_broken_rule_and_draws_all_within_its_frames(seed
             _, _, width, height = map(float, drawing.get("viewBox").split())
             for left, top, right, bottom in map(box, drawing.iter("rect")):
                 assert 0 <= left <= right <= width and 0 <= top <= bottom <= height, title
+
+
+@pytest.mark.parametrize("seed", seeds(60))
+def test_the_board_has_a_column_for_every_station_and_a_block_for_every_task_that_takes_time(seed):
+    request, evaluation = rough_plan(seed)
+    drawn, stations = board(request, evaluation), evaluation["stations"]
+    slots = {int(slot.get("data-station")) for slot in drawn.iterfind(".//rect[@class='slot']")}
+    blocks = [(int(block.get("data-station")), block.get("data-task")) for block in drawn.iterfind(".//g[@data-task]")]
+    assert slots == {station["number"] for station in stations}
+    assert sorted(blocks) == sorted((s["number"], task["id"]) for s in stations for task in s["tasks"] if task["time"])
 
 
 @pytest.mark.parametrize("seed", seeds(60))

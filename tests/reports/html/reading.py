@@ -3,20 +3,26 @@
 from xml.etree import ElementTree
 
 from taktline.reports import render_operator_sheets, render_report
+from taktline.reports.html.board import render_board
+from taktline.reports.html.load_chart import ChartOptions
 
 
 def sections(request, result):
     """The report's sections by title. Parsing them as XML also shows that all is escaped and closed."""
-    body = _body(render_report(request, result))
+    body = body_of(render_report(request, result))
     return {"": body} | {section.findtext(".//h2"): section for section in body.iter("section")}
 
 
 def sheets(request, result):
     """The operator sheets by their headings."""
-    return {sheet.findtext(".//h1"): sheet for sheet in _body(render_operator_sheets(request, result)).iter("article")}
+    return {sheet.findtext(".//h1"): sheet for sheet in body_of(render_operator_sheets(request, result)).iter("article")}
 
 
-def _body(page):
+def board(request, evaluation):
+    return body_of(render_board(request, evaluation, ChartOptions(width=700, is_for_editing=True)))
+
+
+def body_of(page):
     return ElementTree.fromstring(page[page.index("<body") : page.index("</html>")])
 
 

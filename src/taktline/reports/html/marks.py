@@ -10,6 +10,7 @@ BROKEN = Key("Breaks a rule", colours.LIMIT, path="M0 0h12v12H0zM5 2v5h2V2zM5 8.
 OVER = Key("At a workplace that is over a limit", colours.LIMIT, path="M6 1.5l5 9H1z")
 MOVED = Key("Moved from its current station", colours.INK, path="M1 4.8h5V2l5 4l-5 4V7.2H1z")
 
+_MOST_TOLD = 5  # in one tooltip
 _LIMITS = ("takt_time", "takt_from", "max_station_energy", "max_energy", "max_model_load", "min_on_time")
 
 
@@ -30,7 +31,7 @@ class Marks:
 
     def words(self, task: str) -> list[str]:
         moved = [f"Moved from station {self._left[task]}."] if task in self._left else []
-        return [*moved, *(fault["message"] for fault in self._faults.of_task.get(task, ()))]
+        return [*moved, *(fault["message"] for fault in self._faults.of_task.get(task, ())[:_MOST_TOLD])]
 
     def is_broken(self, station: int) -> bool:
         return station in self._faults.of_station

@@ -86,9 +86,13 @@ def _write(writer: Callable[[Document, Document], Written]) -> tuple[Written, st
     limits = backend().settings.limits
     with backend().turn(len(data)):
         request, evaluation = evaluate_request(parse_json(data, limits), limits)
-        if _written_size(request, evaluation) > len(data) + _MOST_GROWTH:
-            raise TooLarge("The plan repeats its tasks at too many stations and copies to be written out.", "/plan")
+        check_written_size(request, evaluation, len(data))
         return writer(request, evaluation), request.get("name") or "plan"
+
+
+def check_written_size(request: Document, evaluation: Document, posted_bytes: int) -> None:
+    if _written_size(request, evaluation) > posted_bytes + _MOST_GROWTH:
+        raise TooLarge("The plan repeats its tasks at too many stations and copies to be written out.", "/plan")
 
 
 def _written_size(request: Document, evaluation: Document) -> int:

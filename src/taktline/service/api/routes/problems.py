@@ -22,6 +22,7 @@ from taktline.service.api.documents import ChartQuerySchema, ImportSchema, JobSc
 from taktline.service.api.errors import Refusal
 from taktline.service.api.inputs import read_query, read_upload
 from taktline.service.api.routes.answers import download_workbook, job_answer, json_document
+from taktline.service.api.routes.hand_made import check_written_size
 from taktline.service.api.spec import BINARY, OCTETS, Part, answer, in_query, operation, workbook_answer
 from taktline.workers.callbacks import refusal
 from taktline.workers.job import Job, new_record
@@ -203,6 +204,7 @@ def evaluate_line() -> Response:
     with backend().turn(len(data)):
         problem, evaluation = evaluate_request(parse_json(data, limits), limits)
         if query:
+            check_written_size(problem, evaluation, len(data))
             evaluation["chart"] = render_board(problem, evaluation, _chart_options(query, problem))
         return json_document(evaluation)
 
