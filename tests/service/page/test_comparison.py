@@ -39,7 +39,7 @@ def test_a_solved_line_is_compared_with_todays(page, service):
     expect(figure(page, "Cycle time")).to_have_text(["55.5 s", "45.5 s −10 s, better"])
     expect(figure(page, "Stations")).to_have_text(["2", "2 same"])
     expect(page.locator("#compare-moves tbody tr > *")).to_have_text(["cord", "Station 1", "Station 2 moved"])
-    assert peaks(page) == [55.5, 55.5]
+    assert peaks(page) == [62.5, 62.5]  # a quarter above the takt
 
     page.get_by_label("Baseline").select_option("Lamp")
     expect(figure(page, "Cycle time")).to_have_text(["45.5 s", "55.5 s +10 s, worse"])

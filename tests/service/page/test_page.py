@@ -108,6 +108,8 @@ def test_names_and_notes_stay_text_in_the_page_and_in_the_curl_line(page, servic
 def test_the_page_works_with_a_key_and_never_shows_it(page, start_service):
     service = start_service(api_keys="ann:open-sesame", workers=1)
     job = Client(service.url, "open-sesame").solve(LAMP)
+    held = []
+    page.route("**/request", lambda route: held.append(route), times=1)
     page.goto(f"{service.url}/#job={job['id']}")
     page.get_by_label("API key").fill("wrong")
     page.keyboard.press("Enter")
@@ -115,7 +117,11 @@ def test_the_page_works_with_a_key_and_never_shows_it(page, start_service):
     page.get_by_label("API key").fill("open-sesame")
     page.keyboard.press("Enter")
 
+    expect(page.locator("#recent")).to_be_visible()
+    held[0].fulfill(status=401)  # a late refusal of the old key must not ask for another
     expect_board(page, "base arm", "cord test")
+    expect(page.locator("#key-form")).to_be_hidden()
+
     solve(page)
     assert download(page, "CSV")[0] == "Lamp.csv"
     expect(opened(page, "Open report").get_by_role("heading", name="Lamp")).to_be_visible()
@@ -124,22 +130,6 @@ def test_the_page_works_with_a_key_and_never_shows_it(page, start_service):
 
     button(page, "Forget my key").click()
     expect(page.locator("#key-message")).to_have_text("This service needs an API key.")
-
-
-def test_a_late_refusal_of_the_old_key_does_not_ask_for_another(page, start_service):
-    service = start_service(api_keys="ann:open-sesame", workers=1)
-    job = Client(service.url, "open-sesame").solve(LAMP)
-    held = []
-    page.route("**/request", lambda route: held.append(route), times=1)
-    page.goto(f"{service.url}/#job={job['id']}")
-    page.get_by_label("API key").fill("open-sesame")
-    page.keyboard.press("Enter")
-    expect(page.locator("#recent")).to_be_visible()
-
-    held[0].fulfill(status=401)
-
-    expect(page.locator("#status")).to_have_text("Proved optimal")
-    expect(page.locator("#key-form")).to_be_hidden()
 
 
 def test_the_examples_on_offer_are_those_of_the_repository(service):
