@@ -82,6 +82,15 @@ def test_an_edit_is_no_longer_called_optimal_and_is_saved_with_its_scenario(page
     expect_board(page, "base arm cord", "test")
 
 
+def test_two_tabs_keep_each_others_edits(page, service):
+    open_line(page, service, LAMP, LAMP_PLAN)
+    other = page.context.new_page()
+    other.goto(service.url)
+    button(other, "Add a station").click()
+
+    expect_board(page, "base arm", "cord test", "")
+
+
 def test_a_browser_with_no_room_says_so_and_goes_on(page, service):
     page.add_init_script("Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }")
     open_line(page, service, LAMP, LAMP_PLAN)

@@ -16,6 +16,15 @@ const histories = new Map();
 const listeners = [];
 let openId = storage.storedChoice();
 
+// Or this tab's next edit would start from an old state, and undo the other's.
+storage.watchOtherTabs((id, scenario) => {
+  openId = current()?.id;
+  histories.delete(id);
+  if (scenario) scenarios.set(id, scenario);
+  else scenarios.delete(id);
+  announce();
+});
+
 export const all = () => [...scenarios.values()];
 
 export const withId = (id) => scenarios.get(id);

@@ -30,6 +30,13 @@ export function forgetScenario(id) {
   note(id, true);
 }
 
+/** Calls `listener(id, scenario)` when another tab stores one, and with null when it closes one. */
+export function watchOtherTabs(listener) {
+  window.addEventListener("storage", ({ key, newValue }) => {
+    if (key?.startsWith(PREFIX)) listener(key.slice(PREFIX.length), JSON.parse(newValue));
+  });
+}
+
 export const storedChoice = () => attempt(() => sessionStorage.getItem(CHOICE));
 
 export const storeChoice = (id) => attempt(() => sessionStorage.setItem(CHOICE, id));
