@@ -15,7 +15,9 @@ def sections(request, result):
 
 def sheets(request, result):
     """The operator sheets by their headings."""
-    return {sheet.findtext(".//h1"): sheet for sheet in body_of(render_operator_sheets(request, result)).iter("article")}
+    return {
+        sheet.findtext(".//h1"): sheet for sheet in body_of(render_operator_sheets(request, result)).iter("article")
+    }
 
 
 def board(request, evaluation):

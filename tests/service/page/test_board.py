@@ -17,6 +17,7 @@ from tests.service.page.planner import (
     open_line,
     overflows,
     report,
+    scenario,
     solve,
     spot,
     task,
@@ -75,6 +76,8 @@ def test_with_setups_the_order_is_the_plan(page, service):
 
     expect_board(page, "arm base", "cord test")
     expect(page.locator("#verdict")).to_contain_text("Breaks 1 rule")
+    page.get_by_label("Move the task to").select_option("Station 2 ✓")
+    expect_board(page, "base", "cord arm test")  # with no turn chosen, it takes one that keeps precedence
 
 
 def test_stations_and_copies_are_added_and_removed(page, service):
@@ -90,7 +93,7 @@ def test_stations_and_copies_are_added_and_removed(page, service):
     button(page, "Insert a station before").click()
     expect_board(page, "", "base arm cord", "test")
     problem = posted(page)
-    assert (problem["stations"], problem["max_station_copies"]) == (3, 2)
+    assert problem["stations"] == 3 and "max_station_copies" not in problem
     assert [each["allowed_stations"] for each in problem["tasks"]] == [[2], [2], [2], [1, 3]]
 
     page.get_by_label("Move the task to").select_option("Station 1")
@@ -109,6 +112,36 @@ def test_a_pinned_station_keeps_its_tasks_in_their_order_and_takes_no_other(page
     solve(page, "Proved optimal for these pins")
 
     expect_board(page, "c a b", "d e f")
+
+
+def test_a_pinned_station_keeps_its_copies_at_the_price_of_the_proof(page, service):
+    open_line(page, service, LAMP | {"max_station_copies": 2}, [{"copies": 2, "tasks": LAMP_PLAN[0]}, LAMP_PLAN[1]])
+    task(page, "base").click()
+    button(page, "Pin station").click()
+    solve(page, "Valid plan, not proved optimal")
+
+    expect(column(page, 1)).to_have_attribute("data-load", "22.75")
+    expect(page.locator("#goals")).not_to_contain_text("proved")
+
+
+def test_a_repair_tells_of_every_change_and_its_job_does_not_pass_for_todays_line(page, service):
+    open_line(page, service, LAMP | {"max_station_copies": 2}, [["base", "arm", "cord"], ["test"]])
+    solve(page, "Repaired with the fewest moves", by="#repair")
+    expect(page.locator("#progress")).to_have_text("Moved 0 tasks. Operators: from 2 to 3. Station 1 has 2 copies.")
+
+    page.evaluate("localStorage.clear()")
+    page.reload()
+    expect(page.locator("#warnings")).to_contain_text("repaired a hand-made plan")
+    assert not any("current_station" in each for each in scenario(page)["problem"]["tasks"])
+
+
+def test_a_doubled_task_cannot_be_pinned(page, service):
+    open_line(page, service, LAMP | {"max_parallel_tasks": 1}, [["base", "arm"], ["arm", "cord", "test"]])
+    task(page, "arm").first.click()
+    page.keyboard.press("p")
+    page.locator("#solve").click()
+
+    expect(page.locator("#error")).to_contain_text("Task arm is doubled")
 
 
 def test_a_model_over_the_takt_shows_on_the_board_and_under_it(page, service):

@@ -69,7 +69,7 @@ def test_from_todays_line_to_the_sheets_on_the_floor(page, service):
     expect_board(page, *AS_IT_RUNS)
     button(page, "Remove 1 pin").click()
     solve(page, "Repaired with the fewest moves", by="#repair")
-    expect(page.locator("#news")).to_have_text("Moved 1 task: feet to station 3.")
+    expect(page.locator("#progress")).to_have_text("Moved 1 task: feet to station 3.")
 
     page.reload()
     expect_board(page, "base motor", "gear shell", "feet pack")

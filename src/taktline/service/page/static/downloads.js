@@ -61,7 +61,7 @@ export async function fetchFile(scenario, file, signal = null) {
 }
 
 function named(suffix) {
-  const words = current().name.replace(/\.[a-z]{3,4}$/i, "").match(/[\p{L}\p{N}]+/gu) ?? ["plan"];
+  const words = current().name.match(/[\p{L}\p{N}]+/gu) ?? ["plan"];
   return words.join("-").slice(0, 60) + suffix;
 }
 

@@ -1,12 +1,12 @@
 // The scenarios on the workbench, with their undo. Each is replaced when it changes, so `===` tells what has changed.
 //
-// A scenario: { id, name, warnings, kind, problem, plan, pins, job, valueAdded, setAside, isEdited }.
+// A scenario: { id, name, warnings, kind, problem, plan, pins, job, valueAdded, setAside, ownCopyLimit, isEdited }.
 // `plan` is null until the planner or a solver makes one; the board then shows the problem's current line.
 // `setAside` has the settings that a sweep or another layout has taken out of the problem.
 
 import * as storage from "./storage.js";
 
-const UNDONE = ["kind", "problem", "plan", "pins", "job", "valueAdded", "warnings"];
+const UNDONE = ["kind", "problem", "plan", "pins", "job", "valueAdded", "warnings", "ownCopyLimit"];
 const MOST_STEPS = 200;
 
 export const NO_PINS = { tasks: [], stations: [] };

@@ -1,6 +1,8 @@
 // The scenarios' tabs, undo and redo, and the warnings from reading a file.
 
+import { stop } from "./api.js";
 import { byId, element, keepingFocus, listItems } from "./dom.js";
+import { showError } from "./errors.js";
 import { counted } from "./formatting.js";
 import { isRunning } from "./jobs/solving.js";
 import { tell } from "./news.js";
@@ -24,14 +26,14 @@ export function showTabs(scenario) {
     element("button", { value: id, title: name, ariaPressed: id === scenario.id, onclick: choose }, name);
   keepingFocus(byId("scenarios"), scenarios.all().map(tab));
   for (const direction of ["undo", "redo"]) byId(direction).disabled = !canGo(direction);
-  if (scenario.id !== shown.id) tell("");
+  if (scenario.id !== shown.id || scenario.problem !== shown.problem) tell("");
   if (scenario.warnings !== shown.warnings) showWarnings(scenario);
   shown = scenario;
 }
 
 function showWarnings({ warnings, isEdited }) {
   const [summary, list] = byId("warnings").children;
-  summary.textContent = `${counted(warnings.length, "warning")} from reading the file`;
+  summary.textContent = counted(warnings.length, "warning");
   list.replaceChildren(...listItems(warnings));
   Object.assign(byId("warnings"), { hidden: !warnings.length, open: !isEdited });
 }
@@ -53,18 +55,22 @@ function undoByKey(event) {
 }
 
 function duplicate() {
-  scenarios.open({ ...scenarios.current(), job: null, warnings: [] });
+  setName(scenarios.open({ ...scenarios.current(), job: null, warnings: [] }).name);
   tell("This is a copy. Change it, then compare the two.");
 }
 
 function rename() {
   const name = prompt("The scenario's name", scenarios.current().name)?.trim();
-  if (name) scenarios.amend({ name });
+  if (name) setName(name);
 }
 
+/** It is the problem's name too, so that the sheets of two scenarios can be told apart. */
+const setName = (name) => scenarios.amend({ name, problem: { ...scenarios.current().problem, name } });
+
 function close() {
-  const { id, name, isEdited } = scenarios.current();
+  const { id, name, isEdited, job } = scenarios.current();
   if (isEdited && !confirm(`Close "${name}" and lose its edits?`)) return;
+  if (job?.isOwn && isRunning({ job })) stop(job.id).catch(showError);
   scenarios.close(id);
   if (!scenarios.current()) showSide(true);
 }

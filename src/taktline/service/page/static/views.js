@@ -23,6 +23,12 @@ export function showView(view) {
   refresh();
 }
 
+/** On a tablet, the board needs the side column's room. */
+export function showResult() {
+  if (isSideOpen === null && NARROW.matches) showSide(false);
+  showView("board");
+}
+
 /** Shows the scenario's view, and names it. One that has nothing for the board yet opens at its tasks. */
 export function viewOf(scenario) {
   const hasBoard = Boolean(planOf(scenario) || scenario.job);

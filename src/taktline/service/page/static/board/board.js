@@ -9,7 +9,7 @@ import { planOf, stationsOf } from "../plan.js";
 import * as scenarios from "../scenarios.js";
 import { showView } from "../views.js";
 import { showCarrying } from "./carrying.js";
-import { drawChart, showPins, showSelected } from "./chart.js";
+import { drawChart, showPins, showSelected, slotsOf } from "./chart.js";
 import { setUpDragging } from "./dragging.js";
 import { apply, seek, selection, watchSelection } from "./editing.js";
 import { addStation, startByHand, unpinAll } from "./edits.js";
@@ -19,9 +19,11 @@ import { evaluation, forgetScore, score, shownPlan } from "./scoring.js";
 
 const MOST_VIOLATIONS = 200;
 const MARGINS = 34; // of the card
+const PATIENCE = 400; // ms
 const hasOtherTasks = changeWatcher();
 const isOfAnother = changeWatcher();
 let width = 0; // measuring it lays the page out, so it is kept
+let fading;
 let known = new Set(); // the violations that were there before the last change
 
 export function setUpBoard() {
@@ -33,7 +35,8 @@ export function setUpBoard() {
   }).observe(byId("toolbar"));
   watchSelection((isSought) => {
     const outline = showSelection();
-    if (isSought) outline?.scrollIntoView({ block: "nearest" });
+    if (!isSought) return;
+    for (const each of [slotsOf(selection()?.station)[0], outline]) each?.scrollIntoView({ block: "nearest" });
   });
   byId("by-hand").addEventListener("click", () => apply(startByHand));
   byId("add-station").addEventListener("click", () => apply(addStation, shownPlan().length + 1));
@@ -58,11 +61,20 @@ export function showBoard(scenario) {
   byId("no-plan").hidden = Boolean(plan || scenario.job) || scenario.kind !== "line_balance";
   byId("no-result").hidden = Boolean(scenario.job) || scenario.kind === "line_balance";
   width ||= Math.max(300, Math.min(4000, byId("toolbar").clientWidth - MARGINS));
-  if (score(scenario, width, showScored, showRefusal)) byId("plan").ariaBusy = byId("verdict").ariaBusy = true;
+  if (score(scenario, width, showScored, showRefusal)) showBusy(true);
   else if (plan && evaluation()) showSigns(scenario);
 }
 
+/** The old figures fade if the new ones are slow to come. */
+function showBusy(isBusy) {
+  byId("plan").ariaBusy = isBusy;
+  clearTimeout(fading);
+  if (isBusy) fading = setTimeout(() => byId("bench").classList.add("stale"), PATIENCE);
+  else byId("bench").classList.remove("stale");
+}
+
 function showNothing() {
+  showBusy(false);
   for (const id of ["plan", "unscored", "verdict"]) byId(id).hidden = true;
 }
 
@@ -75,13 +87,14 @@ function showRefusal(error) {
 }
 
 function showVerdict(standing, words) {
-  Object.assign(byId("verdict"), { hidden: false, ariaBusy: false, className: `pill ${standing}`, textContent: words });
+  Object.assign(byId("verdict"), { hidden: false, className: `pill ${standing}`, textContent: words });
 }
 
 function showScored({ chart, feasible, violations }) {
   const scenario = scenarios.current();
   drawChart(chart);
-  Object.assign(byId("plan"), { hidden: false, ariaBusy: false });
+  showBusy(false);
+  byId("plan").hidden = false;
   byId("unscored").hidden = true;
   if (feasible) showVerdict("optimal", "✓ Keeps every rule");
   else showVerdict("infeasible", `! Breaks ${counted(violations.length, "rule")}`);

@@ -45,10 +45,10 @@ export function showCarrying() {
 
 /** Marks a `{ station, operator, before }`, or no place. Returns the mark. */
 export function aimAt(place) {
-  const { problem, task, target: last, mark } = carried;
+  const { task, target: last, mark } = carried;
   if (mark?.isConnected && JSON.stringify(place) === JSON.stringify(last)) return mark;
   carried.target = place;
-  foresee(place && moveTask({ problem, plan: shownPlan() }, task, place).plan);
+  foresee(place && moveTask({ ...current(), plan: shownPlan() }, task, place).plan);
   clearSigns("target");
   const slot = place && slotOf(place);
   if (!slot) return null;

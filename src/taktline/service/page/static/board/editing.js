@@ -10,12 +10,12 @@ let onChoice;
 
 /** `edit` is one of edits.js. */
 export function apply(edit, ...details) {
-  const { problem, pins, job } = scenarios.current();
-  const { words, ...changes } = edit({ problem, plan: shownPlan(), pins }, ...details);
-  tell(words);
+  const { job, ...scenario } = scenarios.current();
+  const { words, ...changes } = edit({ ...scenario, plan: shownPlan() }, ...details);
   // Pins alone change neither the plan nor what was proved without any.
   const keepsJob = !changes.plan && !job?.isPinned;
   if (Object.keys(changes).length) scenarios.edit({ ...changes, ...(keepsJob && { job }) });
+  tell(words);
 }
 
 export function watchSelection(listener) {

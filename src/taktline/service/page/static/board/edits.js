@@ -1,4 +1,4 @@
-// What a planner can do to a plan. Each takes `{ problem, plan, pins }`, and returns those that change, with `words`.
+// What a planner can do to a plan. Each takes a scenario, and returns the fields that change, with `words`.
 
 import { counted } from "../formatting.js";
 import { emptyStation, hasTeams, stationsForTheWork, stationsOf } from "../plan.js";
@@ -29,22 +29,24 @@ function withTasks(plan, tasksAt) {
 }
 
 /** From a station, or from none, to a `{ station, operator, before }`. With no `before`, the task comes last. */
-export function moveTask({ problem, plan }, { id, station: from }, to) {
+export function moveTask({ problem, plan, pins }, { id, station: from }, to) {
   const others = (station) => plan[station - 1].tasks.filter((task) => task.id !== id);
   const tasks = others(to.station);
   const found = tasks.findIndex((task) => task.id === to.before);
   const wanted = found < 0 ? tasks.length : found;
-  const index = isSequenced(problem) ? wanted : workableIndex(id, wanted, tasks, problem);
+  const hasChosenTurn = isSequenced(problem) && (found >= 0 || from === to.station);
+  const index = hasChosenTurn ? wanted : workableIndex(id, wanted, tasks, problem);
   tasks.splice(index, 0, { id, operator: to.operator });
   const moved = withTasks(plan, new Map([...(from ? [[from, others(from)]] : []), [to.station, tasks]]));
   const isSame = from === to.station && turnsAt(plan, to).join("\n") === turnsAt(moved, to).join("\n");
   const held = index < wanted ? `before ${tasks[index + 1].id}` : `after ${tasks[index - 1]?.id}`;
   const note = index !== wanted && from === to.station ? ` It has to come ${held}.` : "";
   if (isSame) return { words: `${id} stays where it was.${note}` };
-  return { plan: moved, words: `Moved ${id} to ${placeName(to, problem)}.${note}` };
+  const isPinned = pins.tasks.includes(id) || pins.stations.includes(to.station);
+  return { plan: moved, words: `Moved ${id} to ${placeName(to, problem)}${isPinned ? ", pinned" : ""}.${note}` };
 }
 
-/** Where order is no part of the plan, the evaluation would sort a whole station to mend it. */
+/** The nearest to the wanted one that keeps precedence. Else the evaluation may sort a whole station to mend it. */
 function workableIndex(id, wanted, tasks, problem) {
   const { before, after } = graphOf(problem);
   const first = tasks.findLastIndex((task) => before.get(id).includes(task.id)) + 1;
@@ -85,13 +87,18 @@ export function removeStation({ problem, plan, pins }, number) {
   };
 }
 
-export function addCopies({ problem, plan }, number, added) {
+/** The limit on copies rises to allow them. `ownCopyLimit` is what it falls back to, lest a solver use the room. */
+export function addCopies({ problem, plan, ownCopyLimit }, number, added) {
   const copies = (plan[number - 1].copies ?? 1) + added;
-  const isAllowed = added < 0 || copies <= (problem.max_station_copies ?? 1);
-  const note = isAllowed ? "" : " The settings now allow that.";
+  const changed = plan.with(number - 1, { ...plan[number - 1], copies: copies > 1 ? copies : undefined });
+  const { max_station_copies: limit = 1, ...line } = problem;
+  const own = limit === ownCopyLimit?.raisedTo ? ownCopyLimit.limit : limit;
+  const needed = added < 0 && own === limit ? limit : Math.max(own, ...changed.map((station) => station.copies ?? 1));
+  const note = needed > limit ? " The settings now allow that." : "";
   return {
-    problem: isAllowed ? problem : { ...problem, max_station_copies: copies },
-    plan: plan.with(number - 1, { ...plan[number - 1], copies: copies > 1 ? copies : undefined }),
+    problem: needed === limit ? problem : { ...line, ...(needed > 1 && { max_station_copies: needed }) },
+    plan: changed,
+    ownCopyLimit: { limit: own, raisedTo: needed },
     words: `Station ${number} has ${copies} ${copies > 1 ? "copies" : "copy"}.${note}`,
   };
 }

@@ -17,7 +17,7 @@ export function graphOf({ tasks }) {
 }
 
 /**
- * Returns whether the task may be at a `{ station, operator }`, by precedence, its allowed stations and its side.
+ * Returns whether the task may be at a `{ station, operator }`, by precedence, allowed stations and its side.
  *
  * A place counts along the unit's path. On a U of m stations, station s has the places s and 2m + 1 - s.
  */
@@ -30,11 +30,12 @@ export function allowedFor(id, problem, plan) {
   const first = reach(id, before, placesOf, 0);
   // Seen from the line's end, successors come first.
   const last = -reach(id, after, (each) => placesOf(each).map((places) => places.map((p) => -p).reverse()), -turn);
-  const { allowed_stations, side } = task.get(id);
+  const { side, equipment = [] } = task.get(id);
+  const bound = [task.get(id), ...(problem.equipment ?? []).filter((kind) => equipment.includes(kind.id))];
   const wrongSide = { left: 2, right: 1 }[side];
   return ({ station, operator }) =>
     placesAt(station).some((place) => first <= place && place <= last) &&
-    allowed_stations?.includes(station) !== false &&
+    bound.every(({ allowed_stations }) => allowed_stations?.includes(station) !== false) &&
     !(wrongSide && operator === wrongSide);
 }
 

@@ -40,10 +40,15 @@ export function score(scenario, width, onScored, onRefused) {
   answerFor(problem, plan).then(
     (evaluation) => {
       if (turn !== wanted) return;
+      wanted = null;
       scored = { ...turn, evaluation };
       onScored(evaluation);
     },
-    (error) => turn === wanted && onRefused(error),
+    (error) => {
+      if (turn !== wanted) return;
+      wanted = null;
+      onRefused(error);
+    },
   );
   return true;
 }
@@ -60,6 +65,8 @@ export function foresee(plan) {
     if (plan !== foreseen && current()) foresee(foreseen);
   }, REST);
 }
+
+export const isScoring = () => Boolean(wanted);
 
 export function forgetScore() {
   hasChanged = changeWatcher();

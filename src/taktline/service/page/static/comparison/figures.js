@@ -13,10 +13,7 @@ const kpi = (name) => (plan) => plan.score.kpis[name];
 // A line that states no costs or energy has not got them for nothing.
 const ifAny = (name) => (plan) => plan.score.kpis[name] || undefined;
 const keepsTakt = ({ score: { kpis } }) => kpis.cycle_time <= kpis.takt_time;
-const placesAll = ({ problem, score }) => {
-  const placed = new Set(score.stations.flatMap(({ tasks }) => tasks.map(({ id }) => id)));
-  return problem.tasks.every(({ id }) => placed.has(id));
-};
+const keepsOtherRules = ({ score }) => score.violations.every(({ rule }) => ["takt_time", "takt_from"].includes(rule));
 
 // `better` is the direction of a gain. A saving is no gain if the plan that makes it misses its takt.
 const FIGURES = [
@@ -51,7 +48,7 @@ export function showFigures(plans) {
   byId("compare-figures-note").textContent = [
     today ? `Today's line has the settings of “${today.settingsOf}”.` : "",
     plans.every(keepsTakt) ? "" : "What a line saves by missing its takt is not called better.",
-    plans.every(placesAll) ? "" : "A plan that leaves tasks out is not called better.",
+    plans.every(keepsOtherRules) ? "" : "A plan that breaks a rule other than the takt is not called better.",
   ].join(" ").trim();
 }
 
@@ -74,7 +71,7 @@ function difference({ of, better = 0, isTime, isShare, isSaving }, plan, baselin
   if (Math.abs(change) <= 1e-9 * Math.abs(of(baseline))) return element("small", {}, "same");
   const size = isShare ? points(Math.abs(change)) : withUnit(Math.abs(change), isTime ? plan.problem : {});
   const [leader, word] = change * better > 0 ? [plan, "better"] : [baseline, "worse"];
-  const verdict = better && placesAll(leader) && (!isSaving || keepsTakt(leader)) ? word : "";
+  const verdict = better && keepsOtherRules(leader) && (!isSaving || keepsTakt(leader)) ? word : "";
   return element("small", { className: verdict }, `${change > 0 ? "+" : "−"}${size}`, verdict && `, ${verdict}`);
 }
 

@@ -34,9 +34,23 @@ async function openNamedJob() {
   });
   if (namedJob() !== id) return;
   // Trying a variant of another system's job must not call that system back.
-  const { callback_url, ...problem } = request;
-  postedRequests.set(id, problem);
-  const { kind, name, warnings = [] } = job;
-  const followed = { id, kind, status: "queued", purpose: "solve" };
+  const { callback_url, ...posted } = request;
+  postedRequests.set(id, posted);
+  const { kind, name } = job;
+  const { problem, notes, purpose, isPinned } = asPlannersProblem(posted);
+  const followed = { id, kind, status: "queued", purpose, isPinned };
+  const warnings = [...notes, ...(job.warnings ?? [])];
   await follow(scenarios.open({ name: name ?? label(kind), kind, problem, warnings, job: followed }).id, job);
+}
+
+/** The current stations of a repair are those of a hand-made plan, and must not pass for today's line. */
+function asPlannersProblem(request) {
+  const { metadata, ...problem } = request;
+  const { purpose, isPinned } = metadata?.workbench ?? {};
+  if (!problem.tasks || (purpose !== "repair" && !isPinned)) return { problem: request, notes: [], purpose: "solve" };
+  const notes = isPinned ? ["This job had pins. They show here as the allowed stations of tasks and workers."] : [];
+  if (purpose !== "repair") return { problem, notes, purpose: "solve", isPinned };
+  const { goals, tasks, ...line } = problem;
+  notes.push("This job repaired a hand-made plan. It knows neither today's line nor the planner's goals.");
+  return { problem: { ...line, tasks: tasks.map(({ current_station, ...task }) => task) }, notes, purpose, isPinned };
 }

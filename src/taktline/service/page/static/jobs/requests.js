@@ -6,7 +6,16 @@ const SIDES = ["left", "right"];
 
 export const hasPins = ({ kind, pins }) => kind === "line_balance" && pins.tasks.length + pins.stations.length > 0;
 
-export function solveRequest(scenario) {
+/** One that differs from the planner's problem says so, for whoever opens its job later. */
+export function requestFor(scenario, purpose) {
+  const [isRepair, isPinned] = [purpose === "repair", hasPins(scenario)];
+  const request = isRepair ? repairRequest(scenario) : solveRequest(scenario);
+  if (!isRepair && !isPinned) return request;
+  const name = `${isRepair ? "Repair of" : "With pins:"} ${scenario.name}`.slice(0, 200);
+  return { ...request, name, metadata: { workbench: { purpose, isPinned } } };
+}
+
+function solveRequest(scenario) {
   const plan = planOf(scenario);
   if (!plan) return scenario.problem;
   const problem = withLimit(scenario.problem, plan);
@@ -14,7 +23,7 @@ export function solveRequest(scenario) {
 }
 
 /** The board's plan stands in for the current line, so that `moves` counts from it. */
-export function repairRequest(scenario) {
+function repairRequest(scenario) {
   const { goal_weights, max_moves, options: { time_limit, threads, seed } = {}, ...problem } = solveRequest(scenario);
   const stations = stationsOf(planOf(scenario));
   const tasks = problem.tasks.map((task) => ({ ...task, current_station: stations.get(task.id)?.[0] }));
@@ -48,6 +57,8 @@ function pinned(problem, plan, pins) {
 const sideOf = (id, station) => SIDES[station.tasks.find((task) => task.id === id).operator - 1];
 
 function heldAt(task, stations, side) {
+  // Allowed two stations, it could be at just one of them.
+  if (stations.length > 1) throw new Error(`Task ${task.id} is doubled, so neither it nor its stations can be pinned.`);
   const barred = stations.find((station) => task.allowed_stations?.includes(station) === false);
   if (barred) throw new Error(`Task ${task.id} is pinned at station ${barred}, where it is not allowed.`);
   return { ...task, allowed_stations: stations, ...(side && !SIDES.includes(task.side) && { side }) };

@@ -1,53 +1,44 @@
-// A request can hold a task to its station, but not to its place or its operator there. So a solver may reshuffle
-// a station that the planner wanted left alone. This puts such stations back as they were, if the checker agrees.
+// A request can hold a task to its station, but not to its place or its operator there, nor a station to its copies.
+// So a solver may rearrange a station that the planner wanted left alone. This puts it back, if the checker agrees.
 
 import { evaluate } from "../api.js";
-import { counted } from "../formatting.js";
 import { evaluationRequest, planIn, stationsOf } from "../plan.js";
+import { changesBetween } from "./changes.js";
 
-/** The job's plan, settled, and what it has changed in words. Null if the job has no plan. */
+/** `{ plan, result, changes, isTooFar }`: the job's plan settled, and what is still proved of it. Null with no plan. */
 export async function settle({ problem, pins, job: { from, purpose } }, { result }) {
   if (!result?.stations?.length) return null;
   const found = planIn(result.stations);
-  const isWanted = (index) => purpose === "repair" || pins.stations.includes(index + 1);
+  const isRepair = purpose === "repair";
+  const isWanted = (index) => isRepair || pins.stations.includes(index + 1);
   const kept = found.map((station, index) => isWanted(index) && hasSameTasks(station, from[index]));
-  const check = (plan) => evaluate(evaluationRequest(problem, plan)).catch(() => null);
   const restored = () => found.map((station, index) => (kept[index] ? from[index] : station));
+  const check = () => evaluate(evaluationRequest({ ...problem, max_moves: undefined }, restored())).catch(() => null);
 
-  let answer = await check(restored());
+  let answer = await check();
   if (answer && !answer.feasible) {
     for (const { station } of answer.violations) if (station) kept[station - 1] = false;
-    answer = await check(restored());
+    answer = await check();
   }
-  // The goals' proofs are of the solver's plan, so they must hold for this one too. Its moves count from elsewhere.
-  const isAsGood = ({ name, value }) => (name === "moves" && purpose === "repair") || answer.kpis[name] === value;
-  const plan = answer?.feasible && result.goals.every(isAsGood) ? restored() : found;
-  // A repair cannot also count the moves from today's line, as a request has room for one current line.
-  const away = stationsOf(plan);
-  const moves = problem.tasks.filter(({ id, current_station: today }) => today && !away.get(id).includes(today));
-  const isTooFar = moves.length > problem.max_moves;
-  const advice = isTooFar ? " That is too far from today's line. Solve keeps to the most moves." : "";
-  return { plan, isTooFar, words: changes(from, plan, pins, purpose) + advice };
+  const plan = answer?.feasible ? restored() : found;
+  // No task has changed its station by this, so a repair's first goal stands. Other proofs need their values to.
+  const goals = isRepair ? result.goals.slice(0, 1) : result.goals;
+  const holds = isRepair || plan === found || goals.every(({ name, value }) => answer.kpis[name] === value);
+  const isProved = holds && goals.every((goal) => goal.optimal);
+  return {
+    plan,
+    result: { ...result, status: isProved ? "optimal" : "feasible", goals: holds ? goals : [] },
+    changes: changesBetween(from, plan, problem, isRepair ? null : pins),
+    isTooFar: movesFromToday(problem, plan) > problem.max_moves,
+  };
 }
 
-const ids = (station) => station.tasks.map((task) => task.id);
+const ids = (station) => JSON.stringify(station.tasks.map((task) => task.id).sort());
 
-const hasSameTasks = (station, other) =>
-  Boolean(other) && JSON.stringify(ids(station).sort()) === JSON.stringify(ids(other).sort());
+const hasSameTasks = (station, other) => Boolean(other) && ids(station) === ids(other);
 
-const arrangement = ({ worker, copies, tasks }) =>
-  JSON.stringify([worker, copies, tasks.map(({ id, operator }) => [id, operator])]);
-
-function changes(from, plan, pins, purpose) {
-  const [before, after] = [stationsOf(from), stationsOf(plan)];
-  const moved = [...before].filter(([id, [station]]) => !after.get(id).includes(station));
-  const named = moved.map(([id]) => `${id} to station ${after.get(id).join(" and ")}`);
-  const rearranged = pins.stations.filter((n) => plan[n - 1] && arrangement(plan[n - 1]) !== arrangement(from[n - 1]));
-  const longer = plan.length - from.length;
-  return [
-    `Moved ${counted(moved.length, "task")}${named.length && named.length <= 4 ? `: ${named.join(", ")}` : ""}.`,
-    longer > 0 && `Added ${counted(longer, "station")}.`,
-    longer > 0 && purpose === "repair" && `To stay with ${from.length}, undo, and set Stations.`,
-    rearranged.length && `At pinned station ${rearranged.join(", ")} the order or the staffing has changed.`,
-  ].filter(Boolean).join(" ");
+/** A repair cannot limit these, as a request has room for one current line. */
+function movesFromToday({ tasks }, plan) {
+  const stations = stationsOf(plan);
+  return tasks.filter(({ id, current_station: today }) => today && !stations.get(id).includes(today)).length;
 }

@@ -1,18 +1,19 @@
 // Posts a scenario as a job, and follows the job until it ends.
 //
 // A scenario's `job` is the job's last answer without its plan. It also has the `purpose`, "solve" or "repair",
-// whether it `isPinned`, and, until it ends, the plan `from` which a repair or the pins were taken.
+// whether it `isPinned`, and whether this page has posted it (`isOwn`). A repair or a solve around pins has the plan
+// `from` which it started, and once it has ended, its `changes` in words.
 
 import * as api from "../api.js";
-import { shownPlan } from "../board/scoring.js";
+import { evaluation, isScoring, shownPlan } from "../board/scoring.js";
 import { byId } from "../dom.js";
 import { guarded, showError } from "../errors.js";
 import { tell } from "../news.js";
 import { planIn, planOf, withProblem } from "../plan.js";
 import * as scenarios from "../scenarios.js";
-import { showView } from "../views.js";
+import { showResult } from "../views.js";
 import { showRecent } from "./recent.js";
-import { addedLimit, hasPins, remedied, repairRequest, solveRequest } from "./requests.js";
+import { addedLimit, hasPins, remedied, requestFor } from "./requests.js";
 import { settle } from "./settling.js";
 
 const WAIT = 0.5; // seconds that the service holds each poll; it answers at once when the job ends
@@ -55,10 +56,11 @@ async function start(purpose) {
   const scenario = { ...scenarios.current(), plan: shownPlan() ?? scenarios.current().plan };
   if (isRunning(scenario)) return;
   const { id, kind, job: earlier } = scenario;
-  const typo = byId("tasks").querySelector("[aria-invalid=true]");
+  const typo = document.querySelector("#tasks:not([hidden]) [aria-invalid=true]");
   if (typo) throw new Error("A cell of the tasks is not valid. Mend it, or press Escape in it.");
+  if (purpose === "repair" && evaluation()?.feasible) return tell("This plan keeps every rule, and needs no repair.");
   const isPinned = hasPins(scenario);
-  const request = purpose === "repair" ? repairRequest(scenario) : solveRequest(scenario);
+  const request = requestFor(scenario, purpose);
   scenarios.amend({ job: { status: "posting" } }, id);
   let job;
   try {
@@ -69,9 +71,9 @@ async function start(purpose) {
   if (!scenarios.withId(id)) return;
   postedRequests.set(job.id, request);
   const from = purpose === "repair" || isPinned ? planOf(scenario) : null;
-  const asked = { purpose, isPinned, from, limit: addedLimit(scenario) };
+  const asked = { purpose, isPinned, from, limit: addedLimit(scenario), isOwn: true };
   scenarios.edit({ job: { id: job.id, kind, status: "queued", ...asked } }, id);
-  if (scenarios.current().id === id) showView("board");
+  if (scenarios.current().id === id) showResult();
   tell("");
   await follow(id, job);
 }
@@ -81,13 +83,14 @@ export async function follow(id, first = null) {
   const followed = scenarios.withId(id).job;
   let job = first ?? (await nextAnswer(id, followed));
   while (scenarios.withId(id) && isRunning({ job })) {
-    note(id, followed, job);
+    // A large board may be slower to draw than the solver is to improve.
+    if (job === first || !isScoring()) note(id, followed, job);
     if (job === first) showRecent().catch(showError);
     job = await nextAnswer(id, job);
   }
   const settled = scenarios.withId(id) && followed.from && (await settle(scenarios.withId(id), job));
-  if (scenarios.withId(id)) note(id, { ...followed, from: null, isTooFar: settled?.isTooFar }, job, settled?.plan);
-  if (settled && scenarios.current()?.id === id) tell(settled.words);
+  const { plan, result = job.result, ...told } = settled || {};
+  if (scenarios.withId(id)) note(id, { ...followed, ...told, from: null }, { ...job, result }, plan);
   await showRecent();
 }
 

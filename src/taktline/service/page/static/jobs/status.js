@@ -12,7 +12,11 @@ const VERDICTS = {
   unknown: "No plan found, and none ruled out",
 };
 const SWEEP_VERDICTS = { ...VERDICTS, optimal: "Every point proved", feasible: "Valid plans, not every point proved" };
-const REPAIR_VERDICTS = { ...VERDICTS, optimal: "Repaired with the fewest moves", feasible: "Repaired" };
+const REPAIR_VERDICTS = {
+  ...VERDICTS,
+  optimal: "Repaired with the fewest moves",
+  feasible: "Repaired; fewer moves may do",
+};
 const ENDINGS = {
   proved: "Finished in",
   time_limit: "Reached the time limit after",
@@ -32,9 +36,9 @@ export function showJob({ job, problem }) {
   const words = job ? verdict(job, state) : "";
   if (byId("status").textContent !== words) byId("status").textContent = words; // or it would be spoken again
   Object.assign(byId("status"), { hidden: !job, className: `pill ${job?.isTooFar ? "failed" : state}` });
-  byId("progress").textContent = job ? progress(job, problem) : "";
+  byId("progress").textContent = job ? (job.changes ?? progress(job, problem)) : "";
   byId("goals").textContent = job?.result?.goals ? proofs(job) : "";
-  byId("reasons").replaceChildren(...(state === "infeasible" ? reasons(job.result) : []));
+  byId("reasons").replaceChildren(...(state === "infeasible" ? reasons(job) : []));
 }
 
 function verdict({ kind, purpose, isPinned, isTooFar }, state) {
@@ -59,16 +63,19 @@ function progress({ status, compiling, result, error, outage }, problem) {
   return result?.goals?.length ? `${searching} This is the best plan so far; stopping keeps it.` : searching;
 }
 
-function proofs({ limit, result: { status, goals } }) {
+function proofs({ limit, changes, isTooFar, result: { status, goals } }) {
   return [
+    changes,
+    isTooFar && "That is too far from today's line. Solve keeps to the most moves.",
     ...goals.map((goal) => `${label(goal.name)} ${number(goal.value)}, ${proof(goal)}.`),
     status === "feasible" && goals.length > 1 && GOAL_ORDER,
     limit && `Around the pinned stations, lines of up to ${limit} stations were searched.`,
   ].filter(Boolean).join(" ");
 }
 
-const reasons = ({ conflict = [], remedies = [] }) => [
+const reasons = ({ isPinned, result: { conflict = [], remedies = [] } }) => [
   ...listed("Rules that cannot hold together", listItems(conflict.map((entry) => entry.message))),
+  element("p", {}, isPinned && "Pins count here as the stations that a task may have. Removing one may give a plan."),
   ...listed("Changes that give a plan", remedies.map(remedyItem)),
 ];
 

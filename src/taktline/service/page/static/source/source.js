@@ -67,6 +67,7 @@ async function openExample({ value: name, dataset }) {
   if (!name) return;
   const turn = ++latest;
   const source = { file: await api.example(name), parameters: {}, openAs: dataset.kind, example: name };
+  if (dataset.takt) Object.assign(source, { kind: "line_balance", parameters: { takt_time: dataset.takt } });
   if (turn === latest) await read(source);
 }
 
@@ -86,13 +87,14 @@ async function read(source, isAsked = false) {
   if (isRefused) throw reading;
 }
 
-function openScenario(source, { kind, problem, warnings, plan = null }) {
-  const name = problem.name ?? source.file.name;
+function openScenario(source, { kind, problem: read, warnings, plan = null }) {
+  const name = read.name ?? source.file.name.replace(/(?<=.)\.\w+$/, "");
+  const problem = hasChoices(source) ? { name, ...read } : read; // a table's sheets and jobs go by its file's name
   const previous = source.example && scenarios.withId(exampleId);
   if (previous && !previous.isEdited) scenarios.close(previous.id);
   const { id } = scenarios.open({ name, kind: source.openAs ?? kind, problem, warnings, plan });
   if (source.example) exampleId = id;
-  remember(source, id, problem);
+  remember(source, id, read);
 }
 
 function replaceProblem(source, reading) {
