@@ -1,9 +1,11 @@
 // Dragging by mouse, pen or finger, with interact.js. A finger holds a task first, so that a swipe still scrolls.
 
 import { byId } from "../dom.js";
+import { current } from "../scenarios.js";
 import { aimAt, carriedTask, giveUp, pickUp, putDown } from "./carrying.js";
 import { blocksIn, placeOf, slotAt } from "./chart.js";
 import { select } from "./editing.js";
+import { graphOf } from "./precedence.js";
 
 const HOLD = 250; // ms
 
@@ -57,7 +59,7 @@ function follow({ clientX: x, clientY: y }) {
   const label = byId("carried");
   label.hidden = !task; // Escape has given it up
   if (!task) return;
-  label.textContent = task.id;
+  label.textContent = `${task.id} ${graphOf(current().problem).task.get(task.id).name ?? ""}`;
   label.style.translate = `${x}px ${y}px`;
   const slot = slotAt(x, y);
   aimAt(slot && { ...placeOf(slot), before: firstAbove(y, slot, task)?.dataset.task });

@@ -1,7 +1,7 @@
 // Where a scenario comes from: an example, a file, cells that are pasted into an empty line, or nothing at all.
 //
 // A source: { file, kind, parameters, isRefused, scenarioId, read }. `read` is the problem that the file last gave.
-// An example also has its name as `example`, and may have a kind to `openAs`.
+// An example also has its name as `example`, and may have a kind to `openAs`, or `settings` that a table lacks.
 
 import * as api from "../api.js";
 import { byId } from "../dom.js";
@@ -67,7 +67,7 @@ async function openExample({ value: name, dataset }) {
   if (!name) return;
   const turn = ++latest;
   const source = { file: await api.example(name), parameters: {}, openAs: dataset.kind, example: name };
-  if (dataset.takt) Object.assign(source, { kind: "line_balance", parameters: { takt_time: dataset.takt } });
+  if (dataset.takt) source.settings = { takt_time: Number(dataset.takt) };
   if (turn === latest) await read(source);
 }
 
@@ -89,7 +89,8 @@ async function read(source, isAsked = false) {
 
 function openScenario(source, { kind, problem: read, warnings, plan = null }) {
   const name = read.name ?? source.file.name.replace(/(?<=.)\.\w+$/, "");
-  const problem = hasChoices(source) ? { name, ...read } : read; // a table's sheets and jobs go by its file's name
+  // A table's sheets and jobs go by its file's name.
+  const problem = hasChoices(source) ? { name, ...read, ...source.settings } : read;
   const previous = source.example && scenarios.withId(exampleId);
   if (previous && !previous.isEdited) scenarios.close(previous.id);
   const { id } = scenarios.open({ name, kind: source.openAs ?? kind, problem, warnings, plan });
