@@ -58,8 +58,9 @@ def measure(page, service, size, rest):
         carry(page, tasks.first, column(page, target), height=0.5)
         page.wait_for_timeout(rest + move % 5 * 3)  # not in step with the frames
         page.mouse.up()
-        while page.evaluate("laps.scored.length") == done:
-            page.wait_for_timeout(250)
+        page.wait_for_function("(done) => laps.scored.length > done", arg=done, polling=250)
+        page.locator("#deselect").click()  # the selection's bar may cover the next task
+        page.evaluate("scrollTo(0, 0)")
     return page.evaluate("laps")
 
 

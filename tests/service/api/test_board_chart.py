@@ -36,7 +36,9 @@ def test_a_worker_or_a_machine_does_not_mark_the_task_of_its_name(service):
     problem = LAMP | {"tasks": tasks, "equipment": [{"id": "base", "allowed_stations": [1]}]}
     drawn = chart(service, problem, [["base", "arm"], ["cord", "test"]])
 
-    marked = [block.get("data-task") for block in drawn.iterfind(".//g[@data-task]") if "station 2" in words(block).lower()]
+    marked = [
+        block.get("data-task") for block in drawn.iterfind(".//g[@data-task]") if "station 2" in words(block).lower()
+    ]
     assert marked == ["cord"]
 
 
