@@ -1,4 +1,4 @@
-// The scenarios' tabs, undo and redo, and the warnings from reading a file.
+// The scenarios' tabs, undo and redo, and their warnings.
 
 import { stop } from "./api.js";
 import { byId, element, keepingFocus, listItems } from "./dom.js";

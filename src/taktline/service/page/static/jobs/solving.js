@@ -82,16 +82,22 @@ async function start(purpose) {
 export async function follow(id, first = null) {
   const followed = scenarios.withId(id).job;
   let job = first ?? (await nextAnswer(id, followed));
-  while (scenarios.withId(id) && isRunning({ job })) {
+  while (awaits(id, followed) && isRunning({ job })) {
     // A large board may be slower to draw than the solver is to improve.
     if (job === first || !isScoring()) note(id, followed, job);
     if (job === first) showRecent().catch(showError);
     job = await nextAnswer(id, job);
   }
-  const settled = scenarios.withId(id) && followed.from && (await settle(scenarios.withId(id), job));
+  const settled = awaits(id, followed) && followed.from && (await settle(scenarios.withId(id), job));
   const { plan, result = job.result, ...told } = settled || {};
-  if (scenarios.withId(id)) note(id, { ...followed, ...told, from: null }, { ...job, result }, plan);
+  if (awaits(id, followed)) note(id, { ...followed, ...told, from: null }, { ...job, result }, plan);
   await showRecent();
+}
+
+/** Not once the scenario is closed, or another tab has seen the job end. */
+function awaits(id, job) {
+  const scenario = scenarios.withId(id);
+  return scenario?.job?.id === job.id && isRunning(scenario);
 }
 
 async function nextAnswer(id, job) {
@@ -100,9 +106,9 @@ async function nextAnswer(id, job) {
   } catch (error) {
     if (!error.mayPass) return { status: "failed", error: { message: error.message } };
     const outage = `${error.message} The job is kept; trying again.`;
-    if (scenarios.withId(id)) scenarios.amend({ job: { ...scenarios.withId(id).job, outage } }, id);
+    if (awaits(id, job)) scenarios.amend({ job: { ...scenarios.withId(id).job, outage } }, id);
     await new Promise((resume) => setTimeout(resume, RETRY));
-    return scenarios.withId(id) ? nextAnswer(id, job) : job;
+    return awaits(id, job) ? nextAnswer(id, job) : job;
   }
 }
 
