@@ -158,6 +158,5 @@ class _Yamazumi:
             share = percent(self.value_added.of_line())
             notes.append(f"Under each column is its share of value-added work; the line's is {share}.")
         if any(map(self._overrun, view.workplaces)):
-            pace = "takt" if view.has_takt else "cycle time"
-            notes.append(f"Columns are mean loads; ▲ gives the heaviest model's where that passes the {pace}.")
+            notes.append(f"Columns are mean loads; ▲ gives the heaviest model's where that passes the {view.pace}.")
         return " ".join(filter(None, notes))

@@ -1,6 +1,6 @@
 """The parts of the OpenAPI document that routes share."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import yaml
@@ -8,6 +8,7 @@ from flask import Flask
 from flask_smorest import Api, Blueprint
 from marshmallow import Schema
 
+from taktline.files.tables.parameters import Parameter
 from taktline.schemas.kinds import KINDS
 from taktline.service.api.documents import EXAMPLE_ID, ErrorSchema
 from taktline.service.api.errors import PROBLEM_JSON
@@ -88,6 +89,13 @@ def as_yaml(api: Api) -> str:
 
 def answer(description: str, schema: type[Schema] | Part, content_type: str = "application/json") -> Part:
     return {"description": description, "content": {content_type: {"schema": schema}}}
+
+
+def file_parameters(parameters: Iterable[Parameter]) -> list[Part]:
+    return [
+        {"in": "query", "name": parameter.name, "description": parameter.description, "schema": parameter.schema}
+        for parameter in parameters
+    ]
 
 
 def page_answer() -> Part:

@@ -24,14 +24,18 @@ from taktline.service.api.spec import Part, operation, page_answer, table_answer
 blueprint = Blueprint("Hand-made plans", __name__, description="Write out a plan of your own. Nothing is stored.")
 Written = TypeVar("Written")
 
+PLAN_BODY = {
+    "required": True,
+    "content": {"application/json": {"schema": EvaluationRequestSchema, "example": examples.EVALUATION}},
+}
+
 _NO_QUERY = NoQuerySchema()
 _MOST_GROWTH = 64 * 2**20  # bytes that a written plan may have beyond its request
 _PAGE_BYTES = 4000
 
 
 def _writing(answer: Part) -> Part:
-    content = {"application/json": {"schema": EvaluationRequestSchema, "example": examples.EVALUATION}}
-    return {"answers": {200: answer}, "errors": (400, 413), "requestBody": {"required": True, "content": content}}
+    return {"answers": {200: answer}, "errors": (400, 413), "requestBody": PLAN_BODY}
 
 
 @operation(blueprint, "POST", "/v1/line-evaluations/report", **_writing(page_answer()))

@@ -13,7 +13,7 @@ from taktline.service.api.backend import backend
 from taktline.service.api.documents import FaultSchema
 from taktline.service.api.inputs import read_upload
 from taktline.service.api.routes.answers import json_document
-from taktline.service.api.spec import BINARY, OCTETS, answer, operation
+from taktline.service.api.spec import BINARY, OCTETS, answer, file_parameters, operation
 
 blueprint = Blueprint("Previews", __name__, description="See how a file is laid out.")
 
@@ -57,10 +57,7 @@ class PreviewSchema(AnswerSchema):
     "/v1/line-imports/preview",
     {200: answer("The file's first rows, and the use of each column.", PreviewSchema)},
     (400, 413),
-    parameters=[
-        {"in": "query", "name": each.name, "description": each.description, "schema": each.schema}
-        for each in choices_of("line_balance")
-    ],
+    parameters=file_parameters(choices_of("line_balance")),
     requestBody={"required": True, "content": {OCTETS: {"schema": BINARY}}},
 )
 def preview_line_file() -> Response:

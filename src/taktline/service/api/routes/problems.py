@@ -11,7 +11,7 @@ from taktline.files.readers import parameters_of
 from taktline.files.templates import template_workbook
 from taktline.reports.html.board import render_board
 from taktline.reports.html.load_chart import ChartOptions
-from taktline.schemas.evaluation import EvaluationRequestSchema, EvaluationSchema, evaluate_request
+from taktline.schemas.evaluation import EvaluationSchema, evaluate_request
 from taktline.schemas.json_text import parse_json
 from taktline.schemas.kinds import KINDS
 from taktline.schemas.request import Document
@@ -22,8 +22,17 @@ from taktline.service.api.documents import ChartQuerySchema, ImportSchema, JobSc
 from taktline.service.api.errors import Refusal
 from taktline.service.api.inputs import read_query, read_upload
 from taktline.service.api.routes.answers import download_workbook, job_answer, json_document
-from taktline.service.api.routes.hand_made import check_written_size
-from taktline.service.api.spec import BINARY, OCTETS, Part, answer, in_query, operation, workbook_answer
+from taktline.service.api.routes.hand_made import PLAN_BODY, check_written_size
+from taktline.service.api.spec import (
+    BINARY,
+    OCTETS,
+    Part,
+    answer,
+    file_parameters,
+    in_query,
+    operation,
+    workbook_answer,
+)
 from taktline.workers.callbacks import refusal
 from taktline.workers.job import Job, new_record
 from taktline.workers.store import QueueFull
@@ -47,13 +56,6 @@ _FILE = {
 }
 
 
-def _file_parameters(kind: str) -> list[Part]:
-    return [
-        {"in": "query", "name": parameter.name, "description": parameter.description, "schema": parameter.schema}
-        for parameter in parameters_of(kind)
-    ]
-
-
 def _json_or_file(kind: str, example: Part) -> Part:
     return {"application/json": {"schema": KINDS[kind].request_schema, "example": example}, **_FILE}
 
@@ -71,7 +73,7 @@ def _queueing(kind: str, content: Part) -> Part:
             202: answer("The job, which is safely stored and will end.", JobSchema) | job,
         },
         "errors": (400, 409, 413, 429, 503),
-        "parameters": [in_query(WaitQuerySchema), _IDEMPOTENCY_KEY, *_file_parameters(kind)],
+        "parameters": [in_query(WaitQuerySchema), _IDEMPOTENCY_KEY, *file_parameters(parameters_of(kind))],
         "requestBody": {"required": True, "content": content},
     }
 
@@ -80,7 +82,7 @@ def _importing(kind: str) -> Part:
     return {
         "answers": {200: answer("The problem as it was read.", ImportSchema)},
         "errors": (400, 413),
-        "parameters": _file_parameters(kind),
+        "parameters": file_parameters(parameters_of(kind)),
         "requestBody": {"required": True, "content": _FILE},
     }
 
@@ -187,10 +189,7 @@ def _accept(kind: str) -> tuple[Job, float]:
     {200: answer("The plan's figures, and each rule that it breaks.", EvaluationSchema)},
     (400, 413),
     parameters=[in_query(ChartQuerySchema)],
-    requestBody={
-        "required": True,
-        "content": {"application/json": {"schema": EvaluationRequestSchema, "example": examples.EVALUATION}},
-    },
+    requestBody=PLAN_BODY,
 )
 def evaluate_line() -> Response:
     """Score a plan of your own

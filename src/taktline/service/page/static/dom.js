@@ -25,6 +25,12 @@ export function table(rows, columns) {
 
 export const listItems = (texts) => texts.map((text) => element("li", {}, text));
 
+/** The first of a long list, and an item that counts the rest. `make` gives an entry's item. */
+export function firstItems(entries, most, make = (text) => element("li", {}, text)) {
+  const rest = entries.length > most ? [`…and ${entries.length - most} more.`] : [];
+  return [...entries.slice(0, most).map((entry) => make(entry)), ...listItems(rest)];
+}
+
 /** Replaces a list of buttons. The focus stays with the one of the same `value`. */
 export function keepingFocus(parent, buttons) {
   const focused = parent.contains(document.activeElement) && document.activeElement.value;

@@ -2,7 +2,7 @@ import { byId, element, listItems } from "./dom.js";
 
 const MOST_FAULTS = 50;
 
-export function clearError() {
+function clearError() {
   byId("error").hidden = true;
 }
 

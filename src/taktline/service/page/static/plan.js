@@ -6,9 +6,11 @@ export const hasTakt = (problem) => Boolean(problem.takt_time || problem.takt_fr
 
 export const hasTeams = (problem) => problem.layout === "two_sided" || problem.max_station_operators > 1;
 
+export const taktFrom = ({ available_time, demand, efficiency }) => (available_time * (efficiency ?? 1)) / demand;
+
 /** The work over the takt, rounded up. NaN with no takt. */
 export function stationsForTheWork({ takt_time, takt_from, tasks }) {
-  const takt = takt_from ? (takt_from.available_time * (takt_from.efficiency ?? 1)) / takt_from.demand : takt_time;
+  const takt = takt_from ? taktFrom(takt_from) : takt_time;
   return Math.ceil(tasks.reduce((total, task) => total + task.time, 0) / takt);
 }
 

@@ -54,8 +54,8 @@ function workableIndex(id, wanted, tasks, problem) {
   return Math.max(first, last < 0 ? wanted : Math.min(wanted, last));
 }
 
-export function doubleTask(bench, { id }, station) {
-  const { plan } = moveTask(bench, { id }, { station });
+export function doubleTask(scenario, { id }, station) {
+  const { plan } = moveTask(scenario, { id }, { station });
   return { plan, words: `${id} is now also at station ${station}, which does every other unit.` };
 }
 

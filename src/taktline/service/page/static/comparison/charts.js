@@ -1,6 +1,6 @@
 // The plans' charts, as the service has drawn them.
 
-import { byId, element, listItems } from "../dom.js";
+import { byId, element, firstItems } from "../dom.js";
 import { showDrawing } from "../drawing.js";
 import { counted } from "../formatting.js";
 
@@ -36,10 +36,9 @@ export function showCharts(plans, abreast) {
 const frame = () => element("div", {}, element("h3"), element("div", { className: "bare" }), element("details"));
 
 function showRules(fold, violations) {
-  const messages = violations.slice(0, MOST_RULES).map(({ message }) => message);
-  if (violations.length > MOST_RULES) messages.push(`…and ${violations.length - MOST_RULES} more.`);
+  const messages = violations.map(({ message }) => message);
   const summary = element("summary", {}, counted(violations.length, "broken rule"));
-  fold.replaceChildren(summary, element("ul", {}, listItems(messages)));
+  fold.replaceChildren(summary, element("ul", {}, firstItems(messages, MOST_RULES)));
   fold.hidden = !violations.length;
   fold.open = violations.length <= 3;
 }

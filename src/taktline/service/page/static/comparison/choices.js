@@ -1,14 +1,14 @@
 // Which plans are compared, and which is the baseline. A plan on offer: { key, name, problem, plan, valueAdded }.
 
-import { byId, element } from "../dom.js";
+import { byId, changeWatcher, element } from "../dom.js";
 import { currentPlan, planOf } from "../plan.js";
 import * as scenarios from "../scenarios.js";
 
 const TODAY = "today";
 
+const hasChanged = changeWatcher();
 const ticks = new Map(); // the planner's own; a plan that came later follows the default
 let baseline;
-let drawn = "";
 
 const outline = (plan) => JSON.stringify(plan.map(({ tasks, copies }) => [tasks.map(({ id }) => id).sort(), copies]));
 
@@ -38,8 +38,7 @@ export function showChoices() {
 
   // Boxes that are drawn again lose the focus.
   const names = JSON.stringify(offers.map(({ key, name }) => [key, name]));
-  if (names !== drawn) byId("compare-choices").replaceChildren(...offers.map(choice));
-  drawn = names;
+  if (hasChanged(names)) byId("compare-choices").replaceChildren(...offers.map(choice));
   for (const box of boxes()) box.checked = ticked.some(({ key }) => key === box.value);
   const options = ticked.map(({ key, name }) => new Option(name, key, false, key === first.key));
   byId("compare-baseline").replaceChildren(...options);

@@ -2,6 +2,7 @@
 
 import { byId } from "../dom.js";
 import { withUnit } from "../formatting.js";
+import { taktFrom } from "../plan.js";
 import { fields, fill, typed, valueOf, withChanges } from "./fields.js";
 
 export const DEMAND = ["available_time", "demand", "efficiency"];
@@ -53,9 +54,9 @@ export const editedDemand = (before) =>
   withChanges(before ?? {}, { ...typed(DEMAND), available_time: availableTime() });
 
 export function showTakt() {
-  const { available_time, demand, efficiency = 1 } = editedDemand();
-  const isComplete = DEMAND.every((name) => fields[name].validity.valid) && available_time && demand;
-  const takt = () => withUnit((available_time * efficiency) / demand, { time_unit: fields.time_unit.value });
+  const source = editedDemand();
+  const isComplete = DEMAND.every((name) => fields[name].validity.valid) && source.available_time && source.demand;
+  const takt = () => withUnit(taktFrom(source), { time_unit: fields.time_unit.value });
   const words = [
     isComplete ? `The takt is ${takt()}.` : "Give the shift time and the demand.",
     tasksUnit() ? "" : "To give the shift in hours, choose the unit of the task times.",

@@ -1,6 +1,6 @@
 // The goals and their order. A problem with none shows its default ones, and a change makes them its own.
 
-import { byId, element } from "../dom.js";
+import { byId, changeWatcher, element } from "../dom.js";
 import { number, spaced } from "../formatting.js";
 import { hasTakt, hasTeams } from "../plan.js";
 
@@ -25,9 +25,9 @@ const WORKLOAD = {
 };
 const WORKLOAD_DEFAULT = ["demand_deviation", "overtime_hours", "cost"];
 
+const hasChanged = changeWatcher();
 let own = {};
 let order = [];
-let drawn = "";
 let onChange;
 
 /** `{ goals, goal_weights }`, of which at most one is set. */
@@ -58,8 +58,7 @@ export function showGoals(problem, isLine) {
   order ??= problem ? defaultGoals(problem) : [];
   // To draw them again would take a button from under the finger that has just left a field for it.
   const state = JSON.stringify([own, order, isLine, problem?.allow_backlog]);
-  if (state === drawn) return;
-  drawn = state;
+  if (!hasChanged(state)) return;
 
   const words = isLine ? LINE : WORKLOAD;
   const needed = problem?.allow_backlog && "backlog";

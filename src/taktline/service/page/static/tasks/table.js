@@ -1,6 +1,6 @@
 // The table in which a line's tasks are typed, pasted, added and deleted.
 
-import { byId, element } from "../dom.js";
+import { byId, element, firstItems } from "../dom.js";
 import { guarded } from "../errors.js";
 import { counted } from "../formatting.js";
 import { withProblem } from "../plan.js";
@@ -207,12 +207,10 @@ function refuse(heading, causes) {
 }
 
 function listed(found, areLinks) {
-  const items = found.slice(0, MOST_LISTED).map(({ row, field, message }) => {
+  return firstItems(found, MOST_LISTED, ({ row, field, message }) => {
     const place = `Row ${row + 1}, ${field.title}`;
     const onclick = () => grid.goTo(row, fields.indexOf(field));
     const label = areLinks ? element("button", { className: "link", onclick }, place) : place;
     return element("li", {}, label, `: ${message}`);
   });
-  if (found.length > MOST_LISTED) items.push(element("li", {}, `…and ${found.length - MOST_LISTED} more.`));
-  return items;
 }
