@@ -25,7 +25,7 @@ def test_no_released_flag_variable_or_signature_goes_or_narrows(release):
 @pytest.mark.parametrize(
     ("name", "text", "value"),
     [
-        ("api_keys", "mes:a1, erp.2:b:c", {"mes": "a1", "erp.2": "b:c"}),
+        ("api_keys", "mes:a1, erp.2:b:c", {"a1": "mes", "b:c": "erp.2"}),
         ("allow_no_keys", "1", True),
         ("allowed_hosts", "Plan.example,line-4", ("plan.example", "line-4")),
         ("callback_hosts", "mes.example:8443,[::1]", ("mes.example:8443", "[::1]")),

@@ -4,6 +4,7 @@ import json
 import logging
 import re
 from datetime import UTC, datetime
+from itertools import chain
 from urllib.parse import urlsplit
 
 from taktline.workers.settings import Settings
@@ -37,7 +38,8 @@ class JsonFormatter(logging.Formatter):
 
 
 def configure_logging(settings: Settings) -> None:
-    secrets = [*settings.api_keys.values(), settings.callback_secret, urlsplit(settings.redis_url).password]
+    passwords = [urlsplit(settings.redis_url).password, settings.redis_sentinel_password]
+    secrets = [*settings.api_keys, *chain(*settings.signing_secrets.values()), *passwords]
     handler = logging.StreamHandler()
     handler.setFormatter(JsonFormatter([secret for secret in secrets if secret]))
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)

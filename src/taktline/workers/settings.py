@@ -22,14 +22,20 @@ def _setting(default: Any, parts: str, meaning: str, least: float = 1, most: flo
 class Settings:
     data_dir: Path = _setting(Path("taktline-data"), "store", "Folder of the embedded store.")  # noqa: RUF009
     redis_url: str = _setting("", "api worker", "Redis or Valkey that holds the jobs, in place of the embedded store.")
+    redis_sentinels: tuple[str, ...] = _setting((), "api worker", "Sentinels that know the primary, as host:port,...")
+    redis_sentinel_password: str = _setting("", "api worker", "Of the Sentinels, as password or user:password.")
+    redis_replicas: int = _setting(0, "api worker", "Replicas that must hold a change before it counts.", least=0)
     log_level: str = _setting("info", "api worker", "Least level that is logged: debug, info, warning or error.")
 
     host: str = _setting("127.0.0.1", "api", "Address to listen on.")
     port: int = _setting(8000, "api", "Port to listen on; 0 picks a free one.", least=0, most=65535)
     api_processes: int = _setting(2, "api", "Processes that answer requests.")
-    api_keys: Mapping[str, str] = _setting(dict, "api", "Callers and their keys, as name:key,name:key.")
+    api_keys: Mapping[str, str] = _setting(dict, "api", "Callers and their keys, as name:key,name:key.")  # key: name
     allow_no_keys: bool = _setting(False, "api", "Listen beyond loopback although no API key is set.")
     allowed_hosts: tuple[str, ...] = _setting((), "api", "Host names, besides localhost, of a service with no keys.")
+    url_prefix: str = _setting("", "api", "Path under which a proxy shows the service, such as /taktline.")
+    trusted_proxies: tuple[str, ...] = _setting((), "api", "Addresses or networks whose X-Forwarded-Prefix counts.")
+    keep_alive_seconds: int = _setting(75, "api", "An idle connection is closed after this long.")
     max_queued_jobs: int = _setting(1000, "api", "Queued jobs for each caller.")
     max_waiting: int = _setting(500, "api", "Requests that one API process holds with `wait`.")
 
@@ -39,9 +45,11 @@ class Settings:
     search_memory_mb: int = _setting(Options.search_memory_mb, "worker solve", "Memory for remembered search states.")
     lease_seconds: float = _setting(10.0, "worker", "A silent worker loses its job after this long.")
     keep_days: float = _setting(30.0, "worker", "An ended job is erased after this long.", least=1e-5)
+    probe_port: int = _setting(0, "worker", "Port for the workers' own probes; 0 is none.", least=0, most=65535)
 
     callback_hosts: tuple[str, ...] = _setting((), "api worker", "Where callbacks may go, as host,host:port.")
-    callback_secret: str = _setting("", "worker", "Signs callbacks: whsec_ and 24 or more random bytes in base64.")
+    callback_secret: str = _setting("", "worker", "Signs callbacks, as secret or name:secret, with commas between.")
+    callbacks_per_host: int = _setting(4, "worker", "Callbacks under way to one receiver at the same time.")
 
     max_body_mb: int = _setting(Limits.body_bytes // MEGABYTE, "api solve", "Size of a request body or file.")
     max_tasks: int = _setting(Limits.tasks, "api solve", "Tasks in a line, or parts in a workload.")
@@ -57,6 +65,15 @@ class Settings:
     max_nesting: int = _setting(Limits.nesting, "api solve", "Levels of nesting in JSON.", least=8, most=200)
     max_workbook_mb: int = _setting(Limits.workbook_bytes // MEGABYTE, "api solve", "Size of a workbook, unpacked.")
     max_workload_variables: int = _setting(Limits.workload_variables, "api solve", "Variables in a workload model.")
+
+    @cached_property
+    def signing_secrets(self) -> dict[str, list[str]]:
+        """By the caller's name; under "" are those for every caller that has none of its own."""
+        secrets: dict[str, list[str]] = {}
+        for entry in filter(None, self.callback_secret.split(",")):
+            name, _, secret = entry.rpartition(":")
+            secrets.setdefault(name, []).append(secret)
+        return secrets
 
     @cached_property
     def limits(self) -> Limits:

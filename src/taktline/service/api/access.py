@@ -20,10 +20,10 @@ def identify_caller(settings: Settings) -> str:
     return ANONYMOUS
 
 
-def _key_holder(keys: Mapping[str, str]) -> str:
+def _key_holder(callers: Mapping[str, str]) -> str:
     scheme, _, given = request.headers.get("Authorization", "").partition(" ")
     if scheme.lower() == "bearer":
-        for name, key in keys.items():
+        for key, name in callers.items():
             if hmac.compare_digest(given.strip().encode(), key.encode()):
                 return name
     detail = "This API key is not known." if scheme.lower() == "bearer" else "Send a key as Authorization: Bearer KEY."

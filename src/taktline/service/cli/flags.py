@@ -1,67 +1,41 @@
-"""Turns the settings into command-line flags and TAKTLINE_* variables, and checks their values."""
+"""Turns the settings into command-line flags and TAKTLINE_* variables."""
 
-import base64
 import math
+import os
 import re
 from collections.abc import Callable, Collection
 from dataclasses import Field, fields
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
 
 import click
 
+from taktline.service.cli import setting_values
 from taktline.workers.settings import Settings
 
-_CALLER = re.compile(r"([A-Za-z0-9_.-]{1,64}):([!-~]+)")
-_HOST = re.compile(r"([a-z0-9_.-]+|\[[0-9a-f:.]+\])(:[0-9]{1,5})?")
+# What Kubernetes and Docker's links put into TAKTLINE_PORT, when a neighbour is named `taktline`.
+_NEIGHBOUR_ADDRESS = re.compile(r"(tcp|udp|sctp)://\S+:[0-9]+")
 
 
-# None of these messages repeats the value, which may be a secret.
+class _SettingOption(click.Option):
+    """Its variable can also name a file that holds the value: TAKTLINE_API_KEYS_FILE."""
 
-
-def _api_keys(text: str) -> dict[str, str]:
-    matches = [_CALLER.fullmatch(entry.strip()) for entry in text.split(",")]
-    keys = {match[1]: match[2] for match in matches if match}
-    if not all(matches):
-        raise ValueError("write name:key,name:key. A name has letters, digits, _ . or -; a key is ASCII with no space.")
-    if len(set(keys.values())) < len(matches):
-        raise ValueError("each caller needs a name and a key of its own.")
-    return keys
-
-
-def _hosts(text: str) -> tuple[str, ...]:
-    hosts = tuple(entry.strip().lower() for entry in text.split(",") if entry.strip())
-    if not all(map(_HOST.fullmatch, hosts)):
-        raise ValueError("write whole host names or addresses between commas, with no http://, path or *.")
-    return hosts
-
-
-def _host_names(text: str) -> tuple[str, ...]:
-    if ":" in text:
-        raise ValueError("write host names only, with no http:// or port.")
-    return _hosts(text)
-
-
-def _callback_secret(text: str) -> str:
-    try:
-        size = len(base64.b64decode(text.removeprefix("whsec_"), validate=True))
-    except ValueError:
-        size = 0
-    if size < 24:
-        raise ValueError("it needs 24 bytes or more in base64. Make one with: echo whsec_$(openssl rand -base64 32)")
-    return text
-
-
-def _redis_url(text: str) -> str:
-    try:
-        parts = urlsplit(text)
-        usable = parts.path if parts.scheme == "unix" else parts.scheme in ("redis", "rediss") and parts.port != 0
-    except ValueError:
-        usable = False
-    if not usable:
-        raise ValueError("write redis://[:password@]host:port/0, rediss://... for TLS, or unix:///path.")
-    return text
+    def resolve_envvar_value(self, ctx: click.Context) -> str | None:
+        value, path = super().resolve_envvar_value(ctx), os.environ.get(f"{self.envvar}_FILE")
+        if value and str(self.envvar).endswith("_PORT") and _NEIGHBOUR_ADDRESS.fullmatch(value):
+            value = None
+        if not path:
+            return value
+        if value:
+            raise click.UsageError(f"Set {self.envvar} or {self.envvar}_FILE, not both.", ctx)
+        try:
+            value = Path(path).read_text(encoding="utf-8-sig").strip()
+        except (OSError, UnicodeError) as error:
+            cause = getattr(error, "strerror", "it is not UTF-8 text")
+            raise click.UsageError(f"Cannot read the file that {self.envvar}_FILE names: {cause}.", ctx) from None
+        if not value:  # or a secret that was mounted wrongly would leave the service without keys
+            raise click.UsageError(f"The file that {self.envvar}_FILE names is empty.", ctx)
+        return value
 
 
 class _FiniteRange(click.FloatRange):
@@ -71,11 +45,14 @@ class _FiniteRange(click.FloatRange):
 
 
 _PARSERS: dict[str, Any] = {
-    "api_keys": _api_keys,
-    "allowed_hosts": _host_names,
-    "callback_hosts": _hosts,
-    "callback_secret": _callback_secret,
-    "redis_url": _redis_url,
+    "api_keys": setting_values.api_keys,
+    "allowed_hosts": setting_values.host_names,
+    "callback_hosts": setting_values.hosts,
+    "callback_secret": setting_values.callback_secrets,
+    "redis_url": setting_values.redis_url,
+    "redis_sentinels": setting_values.hosts,
+    "url_prefix": setting_values.url_prefix,
+    "trusted_proxies": setting_values.networks,
     "log_level": click.Choice(["debug", "info", "warning", "error"], case_sensitive=False),
     "data_dir": click.Path(file_okay=False, path_type=Path),
 }
@@ -103,7 +80,7 @@ def _flag(setting: Field[Any]) -> click.Option:
     ranges: dict[Any, Any] = {int: click.IntRange, float: _FiniteRange}
     numeric = ranges.get(setting.type)
     variable = f"TAKTLINE_{setting.name.upper()}"
-    return click.Option(
+    return _SettingOption(
         ["--" + setting.name.replace("_", "-")],
         envvar=variable,
         type=numeric(about["least"], about["most"]) if numeric else _PARSERS.get(setting.name),
