@@ -6093,10 +6093,27 @@ paths:
   /readyz:
     get:
       summary: Ask whether jobs can be solved
-      description: They can if the job store answers and at least one worker is up, busy or not.
+      description: They can if the job store is a primary that takes new jobs, and at least one worker is up, busy or not.
       tags:
       - Operations
       operationId: readiness
+      responses:
+        '200':
+          description: It is ready.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /readyz/store:
+    get:
+      summary: Ask whether the job store answers
+      description: It must be a primary. Workers do not count, so this is the probe for a load balancer.
+      tags:
+      - Operations
+      operationId: store_readiness
       responses:
         '200':
           description: It is ready.

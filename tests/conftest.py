@@ -4,8 +4,9 @@ import signal
 
 import pytest
 
-from tests.live import Service, Valkey
+from tests.live import Service
 from tests.receiver import receiving
+from tests.stores import Valkey
 
 QUICK_FOLDERS = "tests/reports/", "tests/schemas/", "tests/files/"
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 SECRET = "whsec_" + base64.b64encode(b"a secret for these tests only").decode()
+OTHER_SECRETS = ["whsec_" + base64.b64encode(text * 24).decode() for text in (b"a", b"b")]
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -16,6 +17,8 @@ class Handler(BaseHTTPRequestHandler):
         if self.path == "/trickle":
             return self._trickle()
         self.send_response(next(self.server.statuses[self.path], 204))
+        if self.path == "/busy":
+            self.send_header("Retry-After", "600")
         self.send_header("Location", "/elsewhere")
         self.end_headers()
         return None

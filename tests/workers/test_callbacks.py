@@ -1,20 +1,28 @@
 """Callbacks, to receivers on loopback."""
 
 import signal
+from datetime import datetime
 
 import pytest
-from standardwebhooks import Webhook
+from standardwebhooks import Webhook, WebhookVerificationError
 
-from taktline.workers.callbacks import refusal
-from tests.live import Service, eventually
-from tests.receiver import SECRET
+from taktline.workers.callbacks import refusal, seconds_asked
+from tests.live import Client, Service
+from tests.receiver import OTHER_SECRETS, SECRET, receiving
 from tests.rigged import PROGRAM, cued
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory, receiver):
-    settings = {"workers": 1, "callback_hosts": receiver.host, "callback_secret": SECRET}
+def site(tmp_path_factory):
+    settings = {
+        "workers": 1,
+        "api_keys": "mes:key,erp:old-key,erp:new-key",
+        "callback_hosts": "127.0.0.1",
+        "callback_secret": ",".join([SECRET, *(f"erp:{secret}" for secret in OTHER_SECRETS)]),
+        "callbacks_per_host": 2,
+    }
     site = Service(tmp_path_factory.mktemp("callbacks"), program=PROGRAM, **settings).start()
+    site.headers = {"Authorization": "Bearer key"}
     yield site.await_ready()
     site.end(signal.SIGKILL)
 
@@ -67,12 +75,49 @@ def test_retries_go_on_after_the_service_is_killed(site, receiver, submit):
     assert {headers["webhook-id"] for headers, _ in receiver.calls["/flaky"]} == {job["id"]}
 
 
-def test_a_receiver_that_never_finishes_holds_up_neither_solver_nor_other_callbacks(site, receiver, submit):
-    slow = submit("/trickle")
-    eventually(lambda: receiver.calls["/trickle"])
-    assert settled(site, submit("/quick"))["callback"]["status"] == "delivered"
-    slow = site.job_when(slow, lambda job: job["callback"]["attempts"])
-    assert slow["callback"]["status"] == "pending" and "No answer" in slow["callback"]["error"]
+def test_a_receiver_that_is_gone_is_not_tried_again(site, submit):
+    callback = settled(site, submit("/gone", [410]))["callback"]
+    assert (callback["status"], callback["attempts"], callback["error"]) == ("failed", 1, "The receiver answered 410.")
+
+
+def test_a_receiver_gets_the_time_that_it_asks_for(site, submit):
+    job = site.job_when(submit("/busy", [429]), lambda job: job["callback"]["attempts"])
+    ended, due = map(datetime.fromisoformat, (job["finished_at"], job["callback"]["next_attempt_at"]))
+    assert job["callback"]["status"] == "pending" and 600 <= (due - ended).total_seconds() < 700
+
+
+@pytest.mark.parametrize(
+    ("header", "seconds"),
+    [
+        (" 120", 120),
+        ("9" * 5000, 86_400),
+        ("Fri, 31 Dec 9999 23:59:59 GMT", 86_400),
+        *((header, 0) for header in ("Sun, 06 Nov 1994 08:49:37 GMT", "", "-5", "nan", "soon", "²")),
+    ],
+    ids=lambda value: str(value)[:12],
+)
+def test_retry_after_is_seconds_or_a_date_and_at_most_a_day(header, seconds):
+    assert seconds_asked(header) == seconds
+
+
+def test_a_caller_changes_its_key_and_its_own_secret_with_an_overlap(site, receiver):
+    job = Client(site.url, "old-key").submit(cued(callback_url=f"http://{receiver.host}/erp"))
+    settled(Client(site.url, "new-key"), job)
+    ((headers, body),) = receiver.calls["/erp"]
+    assert [Webhook(secret).verify(body, headers)["id"] for secret in OTHER_SECRETS] == [job["id"]] * 2
+    with pytest.raises(WebhookVerificationError):
+        Webhook(SECRET).verify(body, headers)
+    assert not any(secret in site.log_text for secret in (*OTHER_SECRETS, "old-key", "new-key"))
+
+
+def test_a_receiver_that_never_finishes_gets_few_callbacks_at_a_time_and_holds_up_nothing(site, submit):
+    with receiving() as hanging:
+        slow = [site.submit(cued(callback_url=f"http://{hanging.host}/trickle")) for _ in range(8)]
+        assert settled(site, submit("/quick"))["callback"]["status"] == "delivered"
+        begun = len(hanging.calls["/trickle"])
+        assert 1 <= begun <= 2 + sum(site.job(job)["callback"]["attempts"] for job in slow)
+        callback = site.job_when(slow[2], lambda job: job["callback"]["attempts"])["callback"]
+        assert callback["status"] == "pending" and "No answer" in callback["error"]
 
 
 def test_no_host_is_allowed_by_default(service, receiver):

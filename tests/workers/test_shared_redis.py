@@ -3,14 +3,17 @@
 import json
 import signal
 import time
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
+from redis import Redis
 
-from tests.live import Service, Valkey, eventually
+from tests.live import Client, Service, eventually
 from tests.rigged import PROGRAM, cued
+from tests.stores import Valkey, free_port
 
 QUEUE = "rq:queue:taktline"
 
@@ -62,7 +65,7 @@ def test_while_redis_is_down_the_api_answers_503_and_a_busy_worker_loses_nothing
     running, queued = api.with_plan(cued("hold", options={"time_limit": 4})), api.submit(cued())
     worker, _ = parts.pool.worker_of(running)
     parts.valkey.kill()
-    for answer in api.post("/v1/line-balances", json=cued()), api.get("/v1/jobs"), api.get("/readyz"):
+    for answer in api.post("/v1/line-balances", json=cued()), *map(api.get, ("/v1/jobs", "/readyz", "/readyz/store")):
         assert_unavailable(answer)
     assert api.get("/healthz").ok and api.metric("taktline_store_up") == 0
     time.sleep(2.2)  # longer than the lease
@@ -71,6 +74,7 @@ def test_while_redis_is_down_the_api_answers_503_and_a_busy_worker_loses_nothing
         ended = api.job(job, wait=30)
         assert (ended["status"], ended["attempts"]) == ("succeeded", 1)
     assert parts.pool.worker_of(queued)[0] == worker
+    assert [len(part.logged("Redis is unavailable")) for part in (api, parts.pool)] == [1, 1]
 
 
 def test_a_job_that_ends_while_redis_is_down_is_saved_and_its_waiting_caller_told(parts, api):
@@ -83,10 +87,13 @@ def test_a_job_that_ends_while_redis_is_down_is_saved_and_its_waiting_caller_tol
         assert (waiting.result()["status"], waiting.result()["attempts"]) == ("succeeded", 1)
 
 
-def test_while_redis_is_out_of_memory_no_job_is_accepted(parts, api):
+def test_while_redis_is_out_of_memory_no_job_is_accepted_but_one_can_be_deleted(parts, api):
+    ended = api.solve(cued())
     parts.valkey.client.config_set("maxmemory", 1)
     try:
         assert_unavailable(api.post("/v1/line-balances", json=cued(name="refused")))
+        assert "is full" in api.get("/readyz").text and api.get("/readyz/store").ok
+        assert api.call("DELETE", f"/v1/jobs/{ended['id']}").status_code == 204
     finally:
         parts.valkey.client.config_set("maxmemory", 0)
     assert api.get("/v1/jobs?name=refused").json()["jobs"] == []
@@ -181,18 +188,18 @@ def test_metrics_are_the_same_from_every_process(parts, api):
     assert len(list(text_string_to_metric_families(api.get("/metrics").text))) == 10
 
 
-def test_a_job_is_stored_as_json_and_leaves_nothing_behind_when_deleted(parts, api, blocker):
+def test_a_job_is_stored_as_compressed_json_and_leaves_nothing_behind_when_deleted(parts, api, blocker):
     redis = parts.valkey.client
     queued = api.post("/v1/line-balances", json=cued(name="gone"), headers={"Idempotency-Key": "gone"}).json()
-    record = redis.hgetall(f"taktline:job:{queued['id']}")
-    assert (record["format"], json.loads(record["request"])["name"]) == ("1", "gone")
+    record = Redis.from_url(parts.valkey.url).hgetall(f"taktline:job:{queued['id']}")
+    assert (record[b"format"], json.loads(zlib.decompress(record[b"request_zlib"]))["name"]) == (b"2", "gone")
     for job in queued, api.stop(blocker):
         api.job(job, wait=30)
     api.call("DELETE", f"/v1/jobs/{queued['id']}")
     readers = {"zset": lambda key: redis.zrange(key, 0, -1), "list": lambda key: redis.lrange(key, 0, -1)}
     for key in redis.scan_iter():
         assert queued["id"] not in key + str(readers.get(redis.type(key), str)(key))
-    assert not redis.exists(record["idempotency"])
+    assert not redis.exists(record[b"idempotency"])
 
 
 def test_sigterm_hands_the_job_back_and_readiness_follows_the_workers(parts, api):
@@ -202,9 +209,17 @@ def test_sigterm_hands_the_job_back_and_readiness_follows_the_workers(parts, api
     assert (handed_back["status"], handed_back["result"]) == ("queued", job["result"])
     eventually(lambda: api.get("/readyz").status_code == 503)
     assert_unavailable(api.get("/readyz"))
-    parts.valkey.client.config_set("appendfsync", "everysec")
-    parts.pool.start().await_ready()
+    assert api.get("/readyz/store").ok
+    parts.valkey.client.config_set("appendfsync", "everysec", "maxmemory", 1)
+    parts.pool.settings["probe_port"] = free_port()
+    probe = Client(f"http://127.0.0.1:{parts.pool.settings['probe_port']}")
+    parts.pool.start()
+    eventually(lambda: parts.pool.logged("Redis is full"))
+    assert [probe.get(path).status_code for path in ("/healthz", "/readyz", "/v1/jobs")] == [200, 503, 404]
+    assert parts.pool.output.startswith("Waiting for Redis, which is full") and parts.pool.output.count("\n") == 1
+    parts.valkey.client.config_set("maxmemory", 0)
+    assert parts.pool.await_ready() and probe.get("/readyz").ok
     api.job_when(job, lambda job: job["status"] == "running")
     assert api.stop(job)["result"]["stations"] == job["result"]["stations"]
-    eventually(lambda: parts.pool.logged("Redis is set up so that it can lose accepted jobs"))
+    assert len(eventually(lambda: parts.pool.logged("Redis is set up so that it can lose accepted jobs"))) == 1
     parts.valkey.client.config_set("appendfsync", "always")

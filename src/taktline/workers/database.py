@@ -1,77 +1,65 @@
-"""The connection to Redis, the names of our keys, and the script that makes every change to them."""
+"""Redis as the rest of the service uses it: clients, the queue, the transitions and checks of its state."""
 
-import json
-import logging
-from importlib.resources import files
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from redis import BlockingConnectionPool, Redis
-from redis.backoff import NoBackoff
-from redis.exceptions import ConnectionError as ConnectionLost
-from redis.exceptions import RedisError
-from redis.retry import Retry
+from redis import RedisError
 from rq import Queue
-from rq.job import Job as Ticket
 from rq.serializers import JSONSerializer
 
-log = logging.getLogger(__name__)
+from taktline.workers.connection import connect
+from taktline.workers.keys import NOTHING
+from taktline.workers.settings import Settings
+from taktline.workers.transitions import script_text
 
-JOB = "taktline:job:"  # + id: the job's hash
-INDEX = "taktline:jobs:"  # + owner [+ ":status:..." or ":name:..."]: ids, scored by their order of arrival
-IDEMPOTENCY = "taktline:idempotency:"  # + owner and hashed key: a job's id
-LEASES = "taktline:leases"  # running jobs, scored by when their worker counts as lost
-ENDED = "taktline:ended"  # ended jobs, scored by when
-CALLBACKS = "taktline:callbacks"  # undelivered callbacks, scored by their next attempt
-METRICS = "taktline:metrics"
-ENDINGS = "taktline:endings"  # a channel: the id of each job that ends or is deleted
-
-BUCKETS = (0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3600)  # seconds
-MOST_CRASHES = 3
-CRASHED = {"code": "crashed", "message": f"The process solving this job died {MOST_CRASHES} times, so it was given up."}
+_REPLICA_MILLISECONDS = 2000  # under the socket's timeout
 
 
-def connect(url: str, *, decode: bool = True) -> Redis:
-    # One quick retry gets past a connection that a restart left stale. Longer outages are the caller's to handle.
-    pool = BlockingConnectionPool.from_url(
-        url,
-        max_connections=32,
-        timeout=3,
-        socket_connect_timeout=2,
-        socket_timeout=3,
-        retry=Retry(NoBackoff(), 1, supported_errors=(ConnectionLost,)),
-        decode_responses=decode,
-    )
-    return Redis(connection_pool=pool)
+class TooFewReplicas(RedisError):
+    """The primary has the change, but a failover could still undo it."""
 
 
 class Database:
-    def __init__(self, url: str) -> None:
-        self.redis: Any = connect(url)  # Any: redis-py types every reply as possibly awaitable
-        # One queue only: with several, RQ loses a job whose worker dies just after taking it.
-        self.queue = Queue("taktline", connection=connect(url, decode=False), serializer=JSONSerializer)
-        self._script = self.redis.register_script(self._script_text())
+    def __init__(self, settings: Settings) -> None:
+        text_client, bytes_client = connect(settings)
+        self.redis: Any = text_client  # Any: redis-py types every reply as possibly awaitable
+        self.queue = Queue("taktline", connection=bytes_client, serializer=JSONSerializer)
+        self.replicas = settings.redis_replicas
+        self._script = self.redis.register_script(script_text())
 
     def apply(self, transition: str, **arguments: Any) -> Any:
-        """Runs one transition of transitions.lua; an argument that is None is left out."""
-        pairs: list[Any] = [part for pair in arguments.items() if pair[1] is not None for part in pair]
-        return self._script(args=[transition, *pairs])
+        """Runs one transition. An argument that is None is left out; `job` and `ticket` are fields of their hashes."""
+        return self._script(args=[transition, *_flat(arguments)])
 
-    def warn_unless_durable(self) -> None:
-        wanted = {"appendonly": "yes", "appendfsync": "always", "maxmemory-policy": "noeviction"}
-        try:
-            found = {name: self.redis.config_get(name).get(name, value) for name, value in wanted.items()}
-        except RedisError:  # down, or a hosted Redis that keeps its settings to itself
-            return
-        if found != wanted:
-            log.warning("Redis is set up so that it can lose accepted jobs", extra={"found": found, "wanted": wanted})
+    def apply_replicated(self, transition: str, **arguments: Any) -> Any:
+        """Returns only once the replicas that the operator asked for hold the change."""
+        if not self.replicas:
+            return self.apply(transition, **arguments)
+        steps = self.redis.pipeline(transaction=False)  # WAIT must come on the same connection
+        self._script(args=[transition, *_flat(arguments | {"replicated": 1})], client=steps)
+        answer, copies = steps.wait(self.replicas, _REPLICA_MILLISECONDS).execute()
+        self._demand_replicas(copies)
+        return answer
 
-    def _script_text(self) -> str:
-        constants = {
-            **{"JOB": JOB, "INDEX": INDEX, "LEASES": LEASES, "ENDED": ENDED, "CALLBACKS": CALLBACKS},
-            **{"METRICS": METRICS, "ENDINGS": ENDINGS, "MOST_CRASHES": MOST_CRASHES, "CRASHED": json.dumps(CRASHED)},
-            **{"QUEUE": self.queue.key, "TAKEN": self.queue.intermediate_queue_key, "QUEUES": Queue.redis_queues_keys},
-            "TICKET": Ticket.redis_job_namespace_prefix,
-        }
-        lines = [f"local {name} = {json.dumps(value)}" for name, value in constants.items()]
-        lines.append(f"local BUCKETS = {{{', '.join(map(str, BUCKETS))}}}")
-        return "\n".join([*lines, files(__package__).joinpath("transitions.lua").read_text()])
+    def check_primary(self) -> None:
+        self.redis.delete(NOTHING)
+
+    def check_room(self) -> None:
+        """Only a primary with memory and disk to spare takes this write."""
+        self.redis.set(NOTHING, "", xx=True)
+
+    def check_replicas(self) -> None:
+        if self.replicas:
+            self._demand_replicas(self.redis.wait(self.replicas, _REPLICA_MILLISECONDS // 4))
+
+    def _demand_replicas(self, copies: int) -> None:
+        if copies < self.replicas:
+            raise TooFewReplicas(f"{copies} replicas answer, and TAKTLINE_REDIS_REPLICAS asks for {self.replicas}.")
+
+
+def _flat(arguments: Mapping[str, Any], group: str = "") -> Iterator[Any]:
+    for name, value in arguments.items():
+        if isinstance(value, Mapping):
+            yield from _flat(value, f"{name}.")
+        elif value is not None:
+            yield from (group + name, value)

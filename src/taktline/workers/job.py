@@ -1,9 +1,14 @@
-"""A job as it is stored: one Redis hash of plain strings, JSON where a value has structure."""
+"""A job as it is stored: one Redis hash of plain strings, JSON where a value has structure.
+
+Format 2 holds the request and the result compressed, in fields of other names. A job keeps the format that it was
+stored in, so that the API that took it can read it while newer workers solve it.
+"""
 
 import json
 import re
 import uuid
-from collections.abc import Mapping, Sequence
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any, Literal, get_args
@@ -11,7 +16,8 @@ from typing import Any, Literal, get_args
 from taktline.schemas.kinds import Request
 
 # Raise it only for a change that this code could not read, and go on reading every earlier format.
-FORMAT = 1
+FORMAT = 2
+_COMPRESSED = "_zlib"  # after a field's name
 
 JobStatus = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 STATUSES: tuple[JobStatus, ...] = get_args(JobStatus)
@@ -32,6 +38,24 @@ class NewerFormat(Exception):
 
 def compact(document: Any) -> str:
     return json.dumps(document, separators=(",", ":"), allow_nan=False)
+
+
+def stored_names(documents: Iterable[str]) -> list[str]:
+    """The fields in which any format may hold the "request" or the "result"."""
+    return [name + suffix for name in documents for suffix in ("", _COMPRESSED)]
+
+
+def packed(name: str, document: str, job_format: int) -> dict[str, str | bytes]:
+    return {name: document} if job_format == 1 else {name + _COMPRESSED: zlib.compress(document.encode())}
+
+
+def unpacked(fields: Mapping[str, str]) -> dict[str, str]:
+    record = dict(fields)
+    if int(record["format"]) <= FORMAT:
+        for name in filter(lambda name: name.endswith(_COMPRESSED), fields):
+            compressed = record.pop(name).encode(errors="surrogateescape")  # as the connection decoded it
+            record[name.removesuffix(_COMPRESSED)] = zlib.decompress(compressed).decode()
+    return record
 
 
 def new_record(kind: str, request: Request, owner: str, warnings: Sequence[str], request_id: str) -> dict[str, str]:

@@ -4,9 +4,11 @@ import math
 import time
 import uuid
 from dataclasses import dataclass
+from typing import Any
 
-from taktline.workers.database import JOB, Database
-from taktline.workers.job import JobStatus, compact
+from taktline.workers.database import Database
+from taktline.workers.job import JobStatus, compact, packed, unpacked
+from taktline.workers.keys import JOB
 
 
 class LeaseLost(Exception):
@@ -26,8 +28,7 @@ def failure(code: str, message: str) -> Ending:
 
 
 class Lease:
-    def __init__(self, database: Database, job_id: str, seconds: float) -> None:
-        self.job_id = job_id
+    def __init__(self, database: Database, seconds: float) -> None:
         self.seconds = seconds
         self.record: dict[str, str] = {}
         self.jobs_waiting = 0
@@ -36,6 +37,11 @@ class Lease:
         self._token = uuid.uuid4().hex
         self._started = self._renewed = time.monotonic()
         self._compiling_since: float | None = None
+        self._is_sealed = False
+
+    @property
+    def job_id(self) -> str:
+        return self.record["id"]
 
     @property
     def is_compiling(self) -> bool:
@@ -52,18 +58,18 @@ class Lease:
         self._started += now - (self._compiling_since or now)
         self._compiling_since, self._renewed = now if is_compiling else None, -math.inf
 
-    def claim(self) -> bool:
-        """False if the job is no longer queued."""
-        if claimed := self._database.apply("claim", id=self.job_id, token=self._token, lease=self.seconds * 1000):
+    def claim(self, ticket: str) -> bool:
+        """Takes the job whose turn it is, which need not be the ticket's. False if none is queued any more."""
+        if claimed := self._database.apply("claim", id=ticket, token=self._token, lease=self.seconds * 1000):
             self.jobs_waiting, flat = claimed
-            self.record = dict(zip(flat[::2], flat[1::2], strict=True))
+            self.record = unpacked(dict(zip(flat[::2], flat[1::2], strict=True)))
             self._started = self._renewed = time.monotonic()
         return bool(claimed)
 
     def check_in(self) -> bool:
         """Saves progress and renews the lease as needed; tells whether the caller has asked for a stop."""
         if self.unsaved or time.monotonic() - self._renewed > self.seconds / 5:
-            self._write("renew", lease=self.seconds * 1000, compiling=1 if self.is_compiling else None)
+            self._write("renew", compiling=1 if self.is_compiling else None)
             self._renewed = time.monotonic()
         token, stop = self._database.redis.hmget(JOB + self.job_id, "token", "stop")
         if token != self._token:
@@ -73,16 +79,22 @@ class Lease:
     def finish(self, ending: Ending) -> str:
         self.unsaved = ending.result or self.unsaved
         error = compact({"code": ending.outcome, "message": ending.message}) if ending.message else None
-        self._write("finish", status=ending.status, outcome=ending.outcome, error=error)
+        how: dict[str, Any] = {"status": ending.status, "outcome": ending.outcome, "error": error}
+        if self._database.replicas and not self._is_sealed:  # or a failover could undo an ending that was read
+            self._write("seal", replicated=True, **how)
+            self._is_sealed = True
+        self._write("finish", **how)
         return ending.status
 
     def hand_back(self, crashed: bool) -> str:
         """The job's new status: `queued`, or `failed` after too many crashes."""
         return self._write("hand_back", crashed=1 if crashed else None)
 
-    def _write(self, transition: str, **arguments: str | float | None) -> str:
-        progress = {"seconds_used": round(self.seconds_used, 3), "result": self.unsaved}
-        answer = self._database.apply(transition, id=self.job_id, token=self._token, **progress, **arguments)
+    def _write(self, transition: str, *, replicated: bool = False, **arguments: Any) -> str:
+        apply = self._database.apply_replicated if replicated else self._database.apply
+        hold = {"id": self.job_id, "token": self._token, "lease": self.seconds * 1000}
+        result = packed("result", self.unsaved, int(self.record["format"])) if self.unsaved else None
+        answer = apply(transition, **hold, seconds_used=round(self.seconds_used, 3), job=result, **arguments)
         if not answer:
             raise LeaseLost
         self.unsaved = None

@@ -27,7 +27,7 @@ class Settings:
     redis_replicas: int = _setting(0, "api worker", "Replicas that must hold a change before it counts.", least=0)
     log_level: str = _setting("info", "api worker", "Least level that is logged: debug, info, warning or error.")
 
-    host: str = _setting("127.0.0.1", "api", "Address to listen on.")
+    host: str = _setting("127.0.0.1", "api worker", "Address to listen on.")
     port: int = _setting(8000, "api", "Port to listen on; 0 picks a free one.", least=0, most=65535)
     api_processes: int = _setting(2, "api", "Processes that answer requests.")
     api_keys: Mapping[str, str] = _setting(dict, "api", "Callers and their keys, as name:key,name:key.")  # key: name
@@ -49,7 +49,7 @@ class Settings:
 
     callback_hosts: tuple[str, ...] = _setting((), "api worker", "Where callbacks may go, as host,host:port.")
     callback_secret: str = _setting("", "worker", "Signs callbacks, as secret or name:secret, with commas between.")
-    callbacks_per_host: int = _setting(4, "worker", "Callbacks under way to one receiver at the same time.")
+    callbacks_per_host: int = _setting(4, "worker", "Callbacks under way to one receiver at the same time.", most=64)
 
     max_body_mb: int = _setting(Limits.body_bytes // MEGABYTE, "api solve", "Size of a request body or file.")
     max_tasks: int = _setting(Limits.tasks, "api solve", "Tasks in a line, or parts in a workload.")

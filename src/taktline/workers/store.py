@@ -4,10 +4,9 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
 
-from rq.worker_registration import get_keys
-
-from taktline.workers.database import IDEMPOTENCY, INDEX, JOB, LEASES, METRICS, Database
-from taktline.workers.job import SUMMARY_FIELDS, Job, compact
+from taktline.workers.database import Database, TooFewReplicas
+from taktline.workers.job import FORMAT, SUMMARY_FIELDS, Job, compact, packed, stored_names, unpacked
+from taktline.workers.keys import IDEMPOTENCY, INDEX, JOB, LEASES, METRICS, QUEUE, QUEUE_WORKERS
 
 # A job's metadata can be as large as a body, so a list is read in small batches and its pages may end early.
 _BATCH = 10
@@ -33,17 +32,20 @@ class JobStore:
 
     def submit(self, record: Mapping[str, str], most_queued: int, idempotency_key: str | None = None) -> Job:
         """Stores and queues a job in one step. With a key that is known, gives that key's job instead."""
-        ticket = self._database.queue.create_job("solve", job_id=record["id"], timeout=-1, description=record["kind"])
-        ticket_fields = ticket.to_dict() | {"status": "queued"}
-        verdict, job_id, *created_at = self._database.apply(
-            "submit",
-            id=record["id"],
-            owner=record["owner"],
-            most_queued=most_queued,
-            **_idempotency(record, idempotency_key),
-            **{f"job.{name}": value for name, value in record.items()},
-            **{f"ticket.{name}": value for name, value in ticket_fields.items() if value != ""},
-        )
+        try:
+            verdict, job_id, *created_at = self._database.apply_replicated(
+                "submit",
+                id=record["id"],
+                owner=record["owner"],
+                most_queued=most_queued,
+                job=dict(record, request=None) | packed("request", record["request"], FORMAT),
+                ticket=self._ticket(record),
+                **_idempotency(record, idempotency_key),
+            )
+        except TooFewReplicas:
+            if idempotency_key is None:  # the caller's next try would double it
+                self._database.apply("delete", id=record["id"], owner=record["owner"])
+            raise
         if verdict == "full":
             raise QueueFull
         if verdict == "conflict":
@@ -53,20 +55,24 @@ class JobStore:
         summary = {name: record[name] for name in SUMMARY_FIELDS if name in record}
         return Job(summary | {"status": "queued", "attempts": "0", "created_at": str(created_at[0])})
 
+    def _ticket(self, record: Mapping[str, str]) -> dict[str, object]:
+        ticket = self._database.queue.create_job("solve", job_id=record["id"], timeout=-1, description=record["kind"])
+        return {name: value for name, value in ticket.to_dict().items() if value != ""} | {"status": "queued"}
+
     def read(self, job_id: str, owner: str | None, extra: Sequence[str] = ("result",)) -> Job:
         """An owner of None stands for the service itself, which sees every job."""
-        names = (*SUMMARY_FIELDS, *extra)
+        names = (*SUMMARY_FIELDS, *stored_names(extra))
         record = _present(names, self._redis.hmget(JOB + job_id, names))
         if not record or owner not in (None, record["owner"]):
             raise NoSuchJob
-        return Job(record)
+        return Job(unpacked(record))
 
     def stop(self, job_id: str, owner: str) -> None:
-        if not self._database.apply("stop", id=job_id, owner=owner):
+        if not self._database.apply_replicated("stop", id=job_id, owner=owner):
             raise NoSuchJob
 
     def delete(self, job_id: str, owner: str) -> None:
-        if not self._database.apply("delete", id=job_id, owner=owner):
+        if not self._database.apply_replicated("delete", id=job_id, owner=owner):
             raise NoSuchJob
 
     def page(
@@ -100,12 +106,12 @@ class JobStore:
             below = f"({entries[-1][1]}"
 
     def ready_workers(self) -> int:
-        keys = get_keys(self._database.queue)
+        keys = self._redis.smembers(QUEUE_WORKERS)
         return self._redis.exists(*keys) if keys else 0
 
     def statistics(self) -> dict[str, int]:
-        """The counters of transitions.lua, and the present numbers of `queued` and `running` jobs."""
-        pipeline = self._redis.pipeline().hgetall(METRICS).llen(self._database.queue.key).zcard(LEASES)
+        """The counters of the transitions, and the present numbers of `queued` and `running` jobs."""
+        pipeline = self._redis.pipeline().hgetall(METRICS).llen(QUEUE).zcard(LEASES)
         counters, queued, running = pipeline.execute()
         return {name: int(value) for name, value in counters.items()} | {"queued": queued, "running": running}
 

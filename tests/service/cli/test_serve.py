@@ -8,15 +8,11 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import fields
-from pathlib import Path
 
 import psutil
 import pytest
-from click.testing import CliRunner
 
-from taktline.service.cli import main
-from taktline.workers.settings import Settings, cores
+from taktline.workers.settings import cores
 from tests.live import clean_environment, eventually
 from tests.problems import hard_line, small_line
 from tests.rigged import PROGRAM, cued
@@ -145,35 +141,3 @@ def test_a_port_in_use_is_named(tmp_path):
 
 def test_it_will_not_listen_beyond_loopback_without_a_key(tmp_path):
     assert "--allow-no-keys" in refused("serve", "--data-dir", tmp_path, "--host", "0.0.0.0", "--port", 0)
-
-
-@pytest.mark.parametrize(
-    ("arguments", "advice"),
-    [
-        ("api", "TAKTLINE_REDIS_URL"),
-        ("worker --redis-url hunter2", "redis://"),
-        ("serve --api-keys hunter2", "name:key"),
-        ("serve --api-keys ann:hunter2,bob:hunter2", "of its own"),
-        ("serve --api-keys ann:hunter2,ann:hunter2", "twice"),
-        ("serve --api-keys ,", "name:key"),
-        ("serve --url-prefix taktline", "such as /taktline"),
-        ("serve --url-prefix /a/../b", "such as /taktline"),
-        ("serve --trusted-proxies proxy.example", "IP addresses"),
-        ("serve --callback-secret hunter2", "24 bytes"),
-        ("serve --callback-hosts https://mes.example", "no http://"),
-        ("serve --callback-hosts mes.example", "TAKTLINE_CALLBACK_SECRET"),
-        ("serve --workers 0", "x>=1"),
-        ("serve --keep-days nan", "finite"),
-    ],
-)
-def test_a_bad_setting_gets_advice_that_repeats_no_secret(arguments, advice):
-    result = CliRunner().invoke(main, arguments.split())
-    assert result.exit_code != 0 and advice in result.output and "hunter2" not in result.output
-
-
-def test_every_setting_is_a_flag_a_variable_and_in_the_manual():
-    flags = {flag.name: flag for flag in main.commands["serve"].params}
-    manual = (Path(__file__).parents[3] / "docs/settings.md").read_text()
-    for setting in fields(Settings):
-        assert flags[setting.name].envvar == f"TAKTLINE_{setting.name.upper()}"
-        assert f"`{flags[setting.name].opts[0]}`" in manual

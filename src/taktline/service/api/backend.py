@@ -16,8 +16,8 @@ _SMALL_BYTES = 64 * 1024
 
 class Backend:
     def __init__(self, settings: Settings) -> None:
-        database = Database(settings.redis_url or "redis://")  # the spec is made with no store, and never connects
         self.settings = settings
+        self.database = database = Database(settings)
         self.store = JobStore(database)
         self.waiting_room = WaitingRoom(database, settings.max_waiting)
         self._heavy_work = threading.Semaphore(2)

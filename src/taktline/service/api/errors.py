@@ -12,11 +12,13 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 from taktline.engine.faults import Fault, InvalidProblem
 from taktline.schemas.errors import TooLarge, Unreadable
 from taktline.workers.job import NewerFormat, compact
+from taktline.workers.outages import OutageLog, trouble
 from taktline.workers.store import KeyReused, NoSuchJob
 
 log = logging.getLogger(__name__)
 
 PROBLEM_JSON = "application/problem+json"
+_OUTAGES = OutageLog()
 _RETRY_AFTER = {429: "5", 503: "2"}
 # Python's own phrases change from one version to the next.
 _TITLES = {413: "Content Too Large", 414: "URI Too Long", 422: "Unprocessable Content"}
@@ -72,8 +74,8 @@ def _refusal(error: Exception) -> Refusal:
         case NewerFormat():
             return Refusal(503, str(error))
         case RedisError():
-            log.warning("Redis is unavailable", extra={"request_id": g.request_id, "error": str(error)})
-            return Refusal(503, "The job store is down or full. Try again shortly.")
+            _OUTAGES.note(error)
+            return Refusal(503, f"The job store {trouble(error)}. Try again shortly.")
         case NotFound():
             return Refusal(404, "There is no such route. /docs lists them all.")
         case MethodNotAllowed():

@@ -7,8 +7,8 @@ from prometheus_client import generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, HistogramMetricFamily, Metric
 from redis import RedisError
 
-from taktline.workers.database import BUCKETS
 from taktline.workers.store import JobStore
+from taktline.workers.transitions import BUCKETS
 
 # The first part of a counter's field in Redis; its other parts are the labels' values.
 _COUNTERS = {

@@ -1,17 +1,19 @@
-"""Holds requests until their jobs end. All of a process's waiters share one subscription to Redis."""
+"""Holds requests until their jobs end. A process's waiters share one listener, on a stream: channels need rights."""
 
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager, suppress
 
 from redis import RedisError
 
-from taktline.workers.database import ENDINGS, Database
+from taktline.workers.database import Database
 from taktline.workers.job import Job
+from taktline.workers.keys import ENDINGS
 from taktline.workers.store import JobStore
 
-_RECHECK_SECONDS = 10  # in case the subscription has died without a sign
+_RECHECK_SECONDS = 10  # in case the listener has missed an ending
+_LISTEN_MILLISECONDS = 500
 
 
 class WaitingRoom:
@@ -60,14 +62,25 @@ class WaitingRoom:
             self._waiters.pop(bell, None)
 
     def _listen(self) -> None:
+        heard = ""
         while True:
-            with suppress(RedisError, OSError), closing(self._database.redis.pubsub()) as subscription:
-                subscription.subscribe(ENDINGS)
-                while True:
-                    if message := subscription.get_message(timeout=_RECHECK_SECONDS):
-                        # Any job may have ended just before a subscription began.
-                        self._ring(message["data"] if message["type"] == "message" else None)
-            time.sleep(0.2)
+            try:
+                heard = self._ring_since(heard)
+            except RedisError:
+                time.sleep(0.2)
+
+    def _ring_since(self, heard: str) -> str:
+        """Waits for the stream's entries after `heard`, and gives the id of its last."""
+        redis = self._database.redis
+        if heard and (streams := redis.xread({ENDINGS: heard}, block=_LISTEN_MILLISECONDS)):
+            entries = streams[0][1]
+            for _, ending in entries:
+                self._ring(ending["id"])
+            return entries[-1][0]
+        newest = next((entry for entry, _ in redis.xrevrange(ENDINGS, count=1)), "0")
+        if newest != heard:  # the listener has just begun, or this is another server
+            self._ring()
+        return newest
 
     def _ring(self, job_id: str | None = None) -> None:
         for bell, awaited in self._waiters.copy().items():

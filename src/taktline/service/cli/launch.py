@@ -8,9 +8,11 @@ import time
 from collections.abc import Callable, Collection
 from contextlib import ExitStack
 from dataclasses import replace
+from typing import Literal
 
 from taktline.service.cli.embedded_store import EmbeddedStore, embedded_store
 from taktline.workers.logs import configure_logging
+from taktline.workers.preflight import Preflight
 from taktline.workers.processes import Supervisor
 from taktline.workers.settings import BadSetting, Settings
 
@@ -39,28 +41,45 @@ class _Flag:
 
 def launch(settings: Settings, parts: Collection[str]) -> None:
     """Runs the "api", the "worker" pool or both, and an embedded store if no Redis is set, until a signal comes."""
-    if "worker" in parts and settings.callback_hosts and not settings.callback_secret:
-        raise BadSetting("Callbacks are signed, so TAKTLINE_CALLBACK_HOSTS needs a TAKTLINE_CALLBACK_SECRET.")
+    _check_combination(settings, parts)
     configure_logging(settings)
+    preflight = Preflight(settings, needs_room="worker" in parts)
+    preflight.has_passed()  # a setting that can never work ends the start before anything runs
     roles: dict[str, Callable[[], object]] = {}
     ready = {part: _Flag() for part in parts}
     with ExitStack() as stack:
         store = None if settings.redis_url else stack.enter_context(embedded_store(settings.data_dir))
-        listener = stack.enter_context(_listen(settings)) if "api" in parts else None
+        listener = stack.enter_context(_listen(settings, "port")) if "api" in parts else None
+        probe = stack.enter_context(_listen(settings, "probe_port")) if settings.probe_port else None
         if store:
             settings = replace(settings, redis_url=store.url)
             roles["store"] = store.become_server
         if "worker" in parts:
-            roles["workers"] = lambda: _run_workers(settings, listener, ready["worker"])
+            roles["workers"] = lambda: _run_workers(settings, listener, probe, ready["worker"])
         if listener:
             roles["api"] = lambda: _run_api(settings, listener, ready["api"])
         supervisor = Supervisor(roles)
-        if _await_start(supervisor, lambda: all(ready.values()), store):
-            print(_greeting(settings, listener), flush=True)
-            supervisor.run()
-        supervisor.stop(roles.keys() - {"store"}, _STOP_SECONDS)
-        supervisor.stop(roles.keys() & {"store"}, _STORE_STOP_SECONDS)
+        try:
+            if _await_start(supervisor, lambda: preflight.has_passed() and all(ready.values()), store):
+                print(_greeting(settings, listener), flush=True)
+                supervisor.run()
+        finally:
+            supervisor.stop(roles.keys() - {"store"}, _STOP_SECONDS)
+            supervisor.stop(roles.keys() & {"store"}, _STORE_STOP_SECONDS)
     log.info("stopped")
+
+
+def _check_combination(settings: Settings, parts: Collection[str]) -> None:
+    if "worker" in parts and settings.callback_hosts and not settings.callback_secret:
+        raise BadSetting("Callbacks are signed, so TAKTLINE_CALLBACK_HOSTS needs a TAKTLINE_CALLBACK_SECRET.")
+    if "api" in parts and (strangers := settings.signing_secrets.keys() - {"", *settings.api_keys.values()}):
+        raise BadSetting(f"TAKTLINE_CALLBACK_SECRET names {min(strangers)}, who is not in TAKTLINE_API_KEYS.")
+    if settings.redis_sentinels and not settings.redis_url.startswith("redis"):
+        raise BadSetting("TAKTLINE_REDIS_SENTINELS needs the primary's name, as in TAKTLINE_REDIS_URL=redis://name/0.")
+    if settings.redis_sentinel_password and not settings.redis_sentinels:
+        raise BadSetting("TAKTLINE_REDIS_SENTINEL_PASSWORD needs TAKTLINE_REDIS_SENTINELS.")
+    if settings.redis_replicas and not settings.redis_url:
+        raise BadSetting("The embedded store has no replica, so TAKTLINE_REDIS_REPLICAS needs a TAKTLINE_REDIS_URL.")
 
 
 def _await_start(supervisor: Supervisor, is_ready: Callable[[], bool], store: EmbeddedStore | None) -> bool:
@@ -75,13 +94,13 @@ def _await_start(supervisor: Supervisor, is_ready: Callable[[], bool], store: Em
 # Each part is imported after the fork: the two load side by side, and the API never holds a solver.
 
 
-def _run_workers(settings: Settings, listener: socket.socket | None, ready: _Flag) -> None:
+def _run_workers(settings: Settings, listener: socket.socket | None, probe: socket.socket | None, ready: _Flag) -> None:
     from taktline.workers.pool import run_pool
 
     if listener:
         listener.close()
     notice = "Compiling the solvers in the background. This happens once; a job waits only for those that it needs."
-    run_pool(settings, on_compile=lambda: print(notice, flush=True), on_ready=ready.set)
+    run_pool(settings, probe, on_compile=lambda: print(notice, flush=True), on_ready=ready.set)
 
 
 def _run_api(settings: Settings, listener: socket.socket, ready: _Flag) -> None:
@@ -90,12 +109,14 @@ def _run_api(settings: Settings, listener: socket.socket, ready: _Flag) -> None:
     run_api(settings, listener, ready.set)
 
 
-def _listen(settings: Settings) -> socket.socket:
+def _listen(settings: Settings, setting: Literal["port", "probe_port"]) -> socket.socket:
     """Bound here, so that callers queue up rather than being refused while the API restarts."""
+    port = getattr(settings, setting)
+    may_be_public = setting == "probe_port" or settings.api_keys or settings.allow_no_keys
     try:
-        found = socket.getaddrinfo(settings.host, settings.port, type=socket.SOCK_STREAM)
+        found = socket.getaddrinfo(settings.host, port, type=socket.SOCK_STREAM)
         family, *_, address = min(found, key=lambda each: each[0] != socket.AF_INET)
-        if not (ipaddress.ip_address(address[0]).is_loopback or settings.api_keys or settings.allow_no_keys):
+        if not (ipaddress.ip_address(address[0]).is_loopback or may_be_public):
             raise BadSetting(
                 f"On {settings.host}, anyone on the network could read and delete every job. "
                 "Set TAKTLINE_API_KEYS=name:key, or pass --allow-no-keys if something else guards this port."
@@ -103,9 +124,8 @@ def _listen(settings: Settings) -> socket.socket:
         return socket.create_server(address, family=family, backlog=2048)
     except (OSError, UnicodeError) as error:
         reason = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
-        raise BadSetting(
-            f"Cannot listen on {settings.host}:{settings.port}: {reason}. See --host and --port."
-        ) from None
+        flag = setting.replace("_", "-")
+        raise BadSetting(f"Cannot listen on {settings.host}:{port}: {reason}. See --host and --{flag}.") from None
 
 
 def _greeting(settings: Settings, listener: socket.socket | None) -> str:

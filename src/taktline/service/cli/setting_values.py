@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 _NAME = "[A-Za-z0-9_.-]{1,64}"
 _CALLER = re.compile(f"({_NAME}):([!-~]+)")
 _SECRET = re.compile(f"(?:{_NAME}:)?(?:whsec_)?(.*)")
-_HOST = re.compile(r"([a-z0-9_.-]+|\[[0-9a-f:.]+\])(:[0-9]{1,5})?")
+_HOST = re.compile(r"([a-z0-9_.-]+|\[[0-9a-f:.]+\])(:([0-9]{1,5}))?")
 _PREFIX = re.compile(r"(/(?!\.\.?(/|$))[A-Za-z0-9_.~-]+)*")
 
 
@@ -30,7 +30,7 @@ def api_keys(text: str) -> dict[str, str]:
 
 def hosts(text: str) -> tuple[str, ...]:
     found = tuple(_entries(text.lower()))
-    if not all(map(_HOST.fullmatch, found)):
+    if not all((match := _HOST.fullmatch(host)) and int(match[3] or 0) <= 65535 for host in found):
         raise ValueError("write whole host names or addresses between commas, with no http://, path or *.")
     return found
 
@@ -77,4 +77,8 @@ def redis_url(text: str) -> str:
         usable = False
     if not usable:
         raise ValueError("write redis://[:password@]host:port/0, rediss://... for TLS, or unix:///path.")
+    if parts.scheme != "unix" and not re.fullmatch("/?[0-9]*/?", parts.path):
+        raise ValueError("only a database's number may follow the host. In a password, write / as %2F.")
+    if parts.fragment:
+        raise ValueError("nothing after a # would count. In a password, write # as %23.")
     return text

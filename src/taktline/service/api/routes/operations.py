@@ -23,10 +23,22 @@ def health() -> Response:
 def readiness() -> Response:
     """Ask whether jobs can be solved
 
-    They can if the job store answers and at least one worker is up, busy or not.
+    They can if the job store is a primary that takes new jobs, and at least one worker is up, busy or not.
     """
+    backend().database.check_room()
+    backend().database.check_replicas()
     if not backend().store.ready_workers():
         raise Refusal(503, "No worker is up.")
+    return json_document({"status": "ok"})
+
+
+@operation(blueprint, "GET", "/readyz/store", {200: answer("It is ready.", HealthSchema)}, (503,), security=[])
+def store_readiness() -> Response:
+    """Ask whether the job store answers
+
+    It must be a primary. Workers do not count, so this is the probe for a load balancer.
+    """
+    backend().database.check_primary()
     return json_document({"status": "ok"})
 
 
