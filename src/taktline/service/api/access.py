@@ -39,7 +39,11 @@ def _refuse_foreign_pages(settings: Settings) -> None:
     origin = request.headers.get("Origin", f"http://{host}").lower()
     # A proxy in front may have replaced the Host, so a listed name passes too.
     if origin.partition("://")[2] != host and _host_name(origin) not in settings.allowed_hosts:
-        raise Refusal(403, "With no API keys, this service takes no requests from other web sites.")
+        raise Refusal(
+            403,
+            "With no API keys, this service takes no requests from other web sites. "
+            "If this site is its proxy, list the host name in TAKTLINE_ALLOWED_HOSTS.",
+        )
 
 
 def _host_name(url: str) -> str:

@@ -13,6 +13,7 @@ from taktline.service.api import explorer
 from taktline.service.api.access import identify_caller
 from taktline.service.api.backend import Backend, backend
 from taktline.service.api.errors import answer_errors_as_problems
+from taktline.service.api.prefix import API_ROOT, PrefixMiddleware, check_prefix
 from taktline.service.api.routes import hand_made, jobs, operations, previews, problems
 from taktline.service.api.spec import as_yaml, create_api
 from taktline.workers.job import JOB_ID
@@ -34,8 +35,10 @@ def create_app(settings: Settings) -> Flask:
     app.extensions["taktline"] = Backend(settings)
     app.extensions["taktline-openapi"] = cache(lambda: as_yaml(api))
     answer_errors_as_problems(app)
-    app.before_request(_begin)
+    for step in (_begin, check_prefix, _admit):
+        app.before_request(step)
     app.after_request(_end)
+    app.wsgi_app = PrefixMiddleware(app, settings)  # type: ignore[method-assign]
     return app
 
 
@@ -43,14 +46,17 @@ def _begin() -> None:
     g.started = time.perf_counter()
     given = request.headers.get("X-Request-Id", "")
     g.request_id = given if _REQUEST_ID.fullmatch(given) else uuid.uuid4().hex
-    if request.path.startswith("/v1/"):
+
+
+def _admit() -> None:
+    if request.path.startswith(API_ROOT):
         g.caller = identify_caller(backend().settings)
 
 
 def _end(response: Response) -> Response:
     response.headers["X-Request-Id"] = g.request_id
     response.headers["X-Content-Type-Options"] = "nosniff"
-    of_the_api = request.path.startswith("/v1/")
+    of_the_api = request.path.startswith(API_ROOT)
     if of_the_api:
         response.headers["Cache-Control"] = "no-store"
     job_id = g.get("job_id") or (request.view_args or {}).get("id", "")

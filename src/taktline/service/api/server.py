@@ -9,6 +9,7 @@ import struct
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from flask import Flask
@@ -24,7 +25,7 @@ from taktline.workers.processes import die_with
 from taktline.workers.settings import Settings
 
 _SPARE_THREADS = 100  # never given to `wait`
-_SILENT_CLIENT_SECONDS = 30
+_SILENT_CLIENT_SECONDS = 30  # within a request; between two, a connection has no thread and keep-alive counts
 _LINGER_SECONDS = 2
 
 
@@ -96,7 +97,7 @@ def run_api(settings: Settings, listener: socket.socket, on_ready: Callable[[], 
         on_ready()
 
     threads = settings.max_waiting + _SPARE_THREADS  # each starts when it is first needed
-    connections = 2 * threads
+    connections = 2 * threads  # gunicorn keeps only those beyond `threads` alive, so idle ones lock nobody out
     _allow_open_files(2 * connections)
     options = {
         "bind": f"fd://{os.dup(listener.fileno())}",  # gunicorn closes the one it is given
@@ -104,7 +105,7 @@ def run_api(settings: Settings, listener: socket.socket, on_ready: Callable[[], 
         "worker_class": _Worker,
         "threads": threads,
         "worker_connections": connections,
-        "keepalive": 30,
+        "keepalive": settings.keep_alive_seconds,
         "graceful_timeout": 2,
         "timeout": 120,
         "limit_request_line": 8190,
@@ -113,8 +114,11 @@ def run_api(settings: Settings, listener: socket.socket, on_ready: Callable[[], 
         "post_worker_init": started,
         "pre_fork": lambda _, __: setproctitle("taktline: api"),  # gunicorn has put its own title there
     }
+    if settings.url_prefix or settings.trusted_proxies:
+        options["forwarder_headers"] = ""  # or a SCRIPT_NAME header from any local peer would outrank them
+    script_name = os.environ.pop("SCRIPT_NAME", "")  # gunicorn would refuse every path without it, even a probe's
     util.write_error = _write_problem
-    app = create_app(settings)
+    app = create_app(replace(settings, url_prefix=settings.url_prefix or script_name))
     gc.freeze()
     _Server(app, options).run()
 

@@ -13,6 +13,7 @@ from taktline.schemas.kinds import KINDS
 from taktline.service.api.documents import EXAMPLE_ID, ErrorSchema
 from taktline.service.api.errors import PROBLEM_JSON
 from taktline.service.api.one_or_list import as_alternatives
+from taktline.service.api.prefix import API_ROOT
 
 Part = dict[str, Any]
 
@@ -121,7 +122,7 @@ def operation(
     """Routes and documents a view. The first line of its docstring is the summary, the rest the description."""
 
     def register(view: Callable[..., Any]) -> Callable[..., Any]:
-        statuses = {*errors, 401, 403, 414, 422} if path.startswith("/v1/") else errors
+        statuses = {*errors, 401, 403, 414, 422} if path.startswith(API_ROOT) else errors
         responses = {**answers, **{status: _ERRORS[status][0] for status in sorted(statuses)}}
         documented = blueprint.doc(operationId=view.__name__, responses=responses, **more)(view)
         return blueprint.route(path, methods=[method], parameters=[JOB_ID] if "<id>" in path else None)(documented)

@@ -7,7 +7,7 @@ from taktline.reports.html import STYLE_SOURCE
 # A report that the page fetched with an API key opens under the page's policy, so its style sheet is admitted too.
 _POLICY = (
     f"default-src 'none'; script-src 'self'; style-src 'self' {STYLE_SOURCE}; connect-src 'self'; img-src 'self'; "
-    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    "base-uri 'self'; form-action 'none'; frame-ancestors 'none'"
 )
 
 blueprint = Blueprint("page", __name__, static_folder="static", static_url_path="/page", template_folder="templates")

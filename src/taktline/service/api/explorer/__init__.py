@@ -2,7 +2,8 @@
 
 from importlib.resources import files
 
-from flask import Blueprint, Response, current_app, send_from_directory
+import yaml
+from flask import Blueprint, Response, current_app, request, send_from_directory
 
 blueprint = Blueprint("explorer", __name__, static_folder="static", static_url_path="/docs/static")
 
@@ -12,7 +13,10 @@ _POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-in
 
 @blueprint.get("/openapi.yaml")
 def openapi() -> Response:
-    return Response(current_app.extensions["taktline-openapi"](), mimetype="application/yaml")
+    document = current_app.extensions["taktline-openapi"]()
+    if request.script_root:
+        document += yaml.safe_dump({"servers": [{"url": request.script_root}]})
+    return Response(document, mimetype="application/yaml")
 
 
 @blueprint.get("/docs")

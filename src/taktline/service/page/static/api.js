@@ -1,6 +1,8 @@
 // The public API. Paths are relative, so that the page also works under a proxy's prefix.
 
-const KEY = "taktline-key";
+import { storageName } from "./storage-names.js";
+
+const KEY = storageName("key");
 
 export const ROUTES = {
   line_balance: { solve: "v1/line-balances", read: "v1/line-imports" },

@@ -1,9 +1,10 @@
 // Scenarios in the browser's storage. Each has an entry of its own, so that two tabs do not erase each other's.
 
 import { byId } from "./dom.js";
+import { storageName } from "./storage-names.js";
 
-const PREFIX = "taktline-scenario-1:"; // a later layout takes another number, and reads this one too
-const CHOICE = "taktline-open-scenario";
+const PREFIX = storageName("scenario-1:"); // a later layout takes another number, and reads this one too
+const CHOICE = storageName("open-scenario");
 const unstored = new Set();
 
 /** A browser may deny its storage, or have no room left. The work then goes on in memory. */
