@@ -45,10 +45,19 @@ def _hold(budget):
         time.sleep(0.005)
 
 
+def _hold_memory(megabytes, budget):
+    held = b"x" * (megabytes << 20)
+    logging.getLogger("taktline.rigged").info("holding", extra={"megabytes": len(held) >> 20})
+    _hold(budget)
+
+
 _LATE_BEHAVIOURS = {
     "hang": lambda budget: time.sleep(60),
     "hoard": lambda budget: list(_hoard()),
     "hoard in a child": lambda budget: list(run_killable(_hoard, budget)),
+    "hold 60 MB": lambda budget: _hold_memory(60, budget),
+    "hold 120 MB": lambda budget: _hold_memory(120, budget),
+    "hang in a child": lambda budget: list(run_killable(lambda: time.sleep(60), budget)),
     "raise": lambda budget: 1 / 0,
     "die": lambda budget: os.kill(os.getpid(), signal.SIGKILL),
     "kill the worker": lambda budget: os.kill(os.getppid(), signal.SIGKILL) or time.sleep(60),
@@ -95,10 +104,12 @@ def _solve(problem, options, on_improvement, should_stop, start):
 
 if __name__ == "__main__":
     from taktline.service.cli import main
-    from taktline.workers import attempt, callbacks
+    from taktline.workers import attempt, callbacks, cgroups, memory_guard
 
     engine.solve, engine.load_compiled = _solve, lambda: True
     # Shorter patience, for quicker tests.
     attempt._STOP_GRACE_SECONDS = attempt._TIME_LIMIT_GRACE_SECONDS = callbacks._TIMEOUT_SECONDS = 1.5
     callbacks.RETRY_SECONDS = (0.2, 0.4, 1.5)
+    if Path("proc").exists():  # a container that a test has laid out, and whose memory it frees by hand
+        cgroups.OWN_PROCESS, memory_guard._RELEASE_SECONDS = Path("proc"), 30
     main()

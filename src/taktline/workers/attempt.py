@@ -88,7 +88,7 @@ class Attempt:
                 return self._ending(report)
             # The compiler's memory is no more the job's than its time.
             if not self._lease.is_compiling and self._process.exceeds(self._settings.job_memory_mb * MEGABYTE):
-                return self._ending(Report("out_of_memory", ""))
+                return self._ending(Report("out_of_memory", f"{self._settings.job_memory_mb:,} MB for each job"))
             with suppress(RedisError):  # solving goes on while Redis is away
                 self._check_in()
                 heartbeat()
@@ -104,7 +104,7 @@ class Attempt:
             seconds_used=float(record["seconds_used"]),
             free_threads=free_threads,
             most_threads=self._settings.threads,
-            search_memory_mb=self._settings.search_memory_mb,
+            search_memory_mb=self._process.fit_search_memory(self._settings.search_memory_mb, self._settings.workers),
         )
 
     def _check_in(self) -> None:
@@ -116,8 +116,7 @@ class Attempt:
         if report.event == "done":
             return Ending("succeeded", report.status, report.text)
         if report.event == "out_of_memory":
-            cap = self._settings.job_memory_mb
-            return failure("out_of_memory", f"The job needed more memory than it may use here ({cap:,} MB).")
+            return failure("out_of_memory", f"The job needed more memory than it may use here ({report.text}).")
         log.error("solver failed", extra=self._ids | {"traceback": report.text})
         return failure("internal", "The solver met a fault of its own. The worker's log has the details.")
 

@@ -20,6 +20,8 @@ STOP_SIGNALS = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 _PR_SET_PDEATHSIG = 1
 _RESTART_SECONDS = 1  # between two starts of one child, so that a child that cannot start does not spin
 
+_unreaped: dict[int, "Child"] = {}
+
 
 class Child:
     """Runs `work` in a process group of its own: Ctrl-C reaches only the top process, which stops the rest in order."""
@@ -31,6 +33,7 @@ class Child:
         # Until the child has dropped its parent's handlers, they would swallow a signal meant for it.
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
         self.pid = os.fork() or _be_child(role, work, parent)
+        _unreaped[self.pid] = self
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
     def exit_code(self) -> int | None:
@@ -54,6 +57,21 @@ class Child:
         pid, status = os.waitpid(self.pid, flags)
         if pid:
             self._exit_code = os.waitstatus_to_exitcode(status)
+            del _unreaped[pid]
+
+
+def _reap_orphans() -> None:
+    """Process 1 inherits every process whose parent has died. A `Child` still gets its own exit code."""
+    with suppress(ChildProcessError):  # it has no children at all
+        while ended := os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT):
+            if child := _unreaped.get(ended.si_pid):
+                child.exit_code()
+            else:
+                os.waitpid(ended.si_pid, 0)
+
+
+def title(role: str) -> str:
+    return f"taktline: {role}"
 
 
 def _be_child(role: str, work: Callable[[], object], parent: int) -> NoReturn:
@@ -62,7 +80,7 @@ def _be_child(role: str, work: Callable[[], object], parent: int) -> NoReturn:
         os.setpgrp()
         signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # or logging to the terminal could suspend it
         die_with(parent)
-        setproctitle(f"taktline: {role}")
+        setproctitle(title(role))
         for number in STOP_SIGNALS:
             signal.signal(number, signal.SIG_DFL)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
@@ -122,6 +140,8 @@ class Supervisor:
                     log.warning("process died; restarting it", extra={"role": role, "ending": ending(code)})
                     self._children[role] = Child(role, self._roles[role])
                     self.restarts[role] += 1
+            if os.getpid() == 1:
+                _reap_orphans()
             time.sleep(0.05)
         return False
 

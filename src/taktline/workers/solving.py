@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple
 
 from taktline.engine import solve as engine
 from taktline.engine.compiling import reporting_waits
+from taktline.engine.mip_process import SolverCrashed
 from taktline.engine.outcome import Outcome
 from taktline.schemas.kinds import KINDS
 from taktline.schemas.limits import Limits
@@ -37,8 +38,8 @@ class Order:
 
 
 class Report(NamedTuple):
-    event: Literal["compiling", "compiled", "progress", "done", "error", "out_of_memory"]
-    text: str  # a result as JSON, or a traceback
+    event: Literal["compiling", "compiled", "progress", "done", "error", "solver_crashed", "out_of_memory"]
+    text: str  # a result as JSON, a traceback, or the memory limit in words
     status: str = ""  # the result's
 
 
@@ -55,7 +56,9 @@ def serve_orders(pipe: Connection, should_stop: Callable[[], bool]) -> None:
             with reporting_waits(lambda is_waiting: send(Report("compiling" if is_waiting else "compiled", ""))):
                 report = _solve(order, send, should_stop)
         except MemoryError:
-            report = Report("out_of_memory", "")
+            report = Report("out_of_memory", "the system refused it more")
+        except SolverCrashed:
+            report = Report("solver_crashed", traceback.format_exc())
         except Exception:
             report = Report("error", traceback.format_exc())
         send(report)

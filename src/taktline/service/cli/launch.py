@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import Literal
 
 from taktline.service.cli.embedded_store import EmbeddedStore, embedded_store
+from taktline.service.cli.temporary_folder import require_temporary_folder
 from taktline.workers.logs import configure_logging
 from taktline.workers.preflight import Preflight
 from taktline.workers.processes import Supervisor
@@ -42,6 +43,7 @@ class _Flag:
 def launch(settings: Settings, parts: Collection[str]) -> None:
     """Runs the "api", the "worker" pool or both, and an embedded store if no Redis is set, until a signal comes."""
     _check_combination(settings, parts)
+    require_temporary_folder()
     configure_logging(settings)
     preflight = Preflight(settings, needs_room="worker" in parts)
     preflight.has_passed()  # a setting that can never work ends the start before anything runs
