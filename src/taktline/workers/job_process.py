@@ -14,7 +14,7 @@ import psutil
 
 from taktline.engine import solve as engine
 from taktline.schemas.limits import MEGABYTE
-from taktline.workers.memory_guard import JOB_ROLE, MemoryGuard, held_bytes, volunteer_for_oom_kill
+from taktline.workers.memory_guard import JOB_ROLE, MemoryGuard, volunteer_for_oom_kill
 from taktline.workers.processes import Child, ending
 from taktline.workers.solving import Order, Report, serve_orders
 
@@ -84,7 +84,8 @@ class JobProcess:
                 self._searched = time.monotonic()
             # The resident size is quick to read, but counts a shared page once for each process.
             if sum(process.memory_info().rss for process in self._family) > most_bytes:
-                return held_bytes(self._family) > most_bytes
+                exact = [process.memory_full_info() for process in self._family]
+                return sum(getattr(memory, "pss", memory.uss) for memory in exact) > most_bytes
         return False
 
     def reusable(self) -> bool:

@@ -9,7 +9,7 @@ import signal
 import threading
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -37,16 +37,6 @@ def volunteer_for_oom_kill() -> None:
     """Has the kernel pick this process or a child of it, rather than a worker, the API or the store."""
     with suppress(OSError):
         Path("/proc/self/oom_score_adj").write_text("1000")
-
-
-def held_bytes(processes: Iterable[psutil.Process]) -> int:
-    """A page that several processes share counts in part for each. This is slow to read."""
-    total = 0
-    for process in processes:
-        with suppress(psutil.Error):
-            memory = process.memory_full_info()
-            total += getattr(memory, "pss", memory.uss)
-    return total
 
 
 class MemoryGuard:
@@ -123,12 +113,9 @@ class MemoryGuard:
                 return
 
     def _is_hog(self) -> bool:
-        jobs = _jobs_of_pool()
-        own = held_bytes(jobs.pop(self._job_pid, []))
-        # The job process began as a copy of this one.
-        return own > held_bytes([psutil.Process()]) + _LEAST_HOG_BYTES and all(
-            held_bytes(other) <= own for other in jobs.values()
-        )
+        sizes = _job_sizes()
+        least = _heap_bytes(psutil.Process()) + _LEAST_HOG_BYTES  # the job process began as a copy of this one
+        return sizes.get(self._job_pid, 0) >= max([least, *sizes.values()])
 
     def _kill_unless_relieved(self, free_before: float) -> None:
         """A dying hog shows no memory but still holds it, so for a moment the next largest job looks like the hog."""
@@ -143,14 +130,24 @@ class MemoryGuard:
                 time.sleep(_SHORTEST_PAUSE_SECONDS)
 
 
-def _jobs_of_pool() -> dict[int, list[psutil.Process]]:
-    """Each job process with its MIP solver or compilers, which have its title and its process group."""
-    jobs = defaultdict(list)
+def _job_sizes() -> dict[int, int]:
+    """By job process, for the whole pool. Its MIP solver or compilers have its title and its process group."""
+    families: dict[int, dict[int, int]] = defaultdict(dict)
     for process in psutil.Process(os.getppid()).children(recursive=True):
         with suppress(psutil.Error, ProcessLookupError):
             if process.name() == title(JOB_ROLE):
-                jobs[os.getpgid(process.pid)].append(process)
-    return jobs
+                families[os.getpgid(process.pid)][process.pid] = _heap_bytes(process)
+    sizes = {}
+    for job_pid, heaps in families.items():
+        own = heaps.get(job_pid, 0)
+        sizes[job_pid] = own + sum(max(0, heap - own) for heap in heaps.values())  # a child shares what it inherited
+    return sizes
+
+
+def _heap_bytes(process: psutil.Process) -> int:
+    """Exact figures take too long to read, and meanwhile keep the memory of a dying process from being freed."""
+    memory = process.memory_info()
+    return memory.rss - memory.shared
 
 
 @contextmanager
