@@ -2,6 +2,10 @@
 x-taktline: &taktline
   build: .
   restart: unless-stopped
+  read_only: true
+  tmpfs: [/tmp]
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
   depends_on:
     redis:
       condition: service_healthy
@@ -25,8 +29,7 @@ services:
     environment:
       <<: *shared-settings
       TAKTLINE_CALLBACK_SECRET: ${TAKTLINE_CALLBACK_SECRET:-}
-    healthcheck:
-      disable: true # it has no port; the API's /readyz tells whether any worker is up
+      TAKTLINE_PROBE_PORT: "8001" # for the image's health check
 
   redis:
     image: valkey/valkey:9-alpine
