@@ -1,6 +1,7 @@
 """The image, compose.yaml and kubernetes/, as far as they can be checked with no Docker engine and no cluster."""
 
 import re
+import signal
 import socket
 from dataclasses import fields
 from pathlib import Path
@@ -11,7 +12,7 @@ import yaml
 
 from scripts import health_check
 from taktline.workers.settings import Settings
-from tests.live import Client, Service, Valkey, eventually
+from tests.live import Client, Service, eventually
 from tests.rigged import PROGRAM
 
 ROOT = Path(__file__).parents[1]
@@ -44,11 +45,9 @@ def free_port():
         return listener.getsockname()[1]
 
 
-@pytest.fixture(scope="module")
-def running(tmp_path_factory):
+@pytest.fixture
+def running(tmp_path, valkey):
     """The port of each part, started with the variables of its manifest and with its secrets in a folder."""
-    folder = tmp_path_factory.mktemp("pods")
-    valkey = Valkey(folder / "valkey").start()
     secrets = {"redis-url": valkey.url, "api-keys": "mes:key", "callback-secret": "whsec_" + "A" * 32}
     ports, services = {part: free_port() for part in PORT_VARIABLES}, []
     try:
@@ -59,17 +58,17 @@ def running(tmp_path_factory):
             settings = {
                 name.removeprefix("TAKTLINE_").lower(): text.replace(mount, ".") for name, text in given.items()
             }
-            services.append(service := Service(folder / part, *container(part)["args"], PROGRAM, **settings))
+            services.append(service := Service(tmp_path / part, *container(part)["args"], PROGRAM, **settings))
             for item in volume["sources"][0]["secret"]["items"]:
                 (service.folder / item["path"]).write_text(secrets[item["key"]])
             service.start()
         for service in services:
             service.await_ready()
+        eventually(lambda: services[0].get("/readyz").ok)
         yield ports
     finally:
         for service in services:
-            service.end()
-        valkey.kill()
+            service.end(signal.SIGKILL)
 
 
 @pytest.mark.parametrize("version", ["1.30", "1.37"])
@@ -103,33 +102,39 @@ def test_a_read_only_root_comes_with_a_temporary_folder(part):
     assert {"name": "tmp", "mountPath": "/tmp"} in container(part)["volumeMounts"]
 
 
-@both_parts
-def test_every_probe_is_answered(running, part):
+def test_parts_that_start_as_in_the_manifests_answer_all_that_is_asked_of_them(running):
+    """One test, since starting them is what takes the time."""
+    for part, port in running.items():
+        assert_probes_are_answered(part, Client(f"http://127.0.0.1:{port}"))
+    assert_autoscaler_finds_its_metrics(Client(f"http://127.0.0.1:{running['api']}"))
+    assert_health_check_asks_the_api_or_else_the_workers(running)
+
+
+def assert_probes_are_answered(part, client):
     (port,) = container(part)["ports"]
     assert str(port["containerPort"]) == variables(part)[PORT_VARIABLES[part]]
-    client = Client(f"http://127.0.0.1:{running[part]}")
     for kind in ("startupProbe", "livenessProbe", "readinessProbe"):
         probe = container(part)[kind]["httpGet"]
         assert probe["port"] == port["name"]
-        assert eventually(lambda: (status := client.get(probe["path"]).status_code) != 503 and status) == 200  # noqa: B023
+        assert client.get(probe["path"]).status_code == 200
 
 
-def test_the_autoscaler_follows_metrics_that_the_api_gives(running):
+def assert_autoscaler_finds_its_metrics(api):
     scaler = RESOURCES["HorizontalPodAutoscaler/taktline-worker"]["spec"]
     targets = {each["external"]["metric"]["name"]: each["external"]["target"] for each in scaler["metrics"]}
     scraped = RESOURCES["Deployment/taktline-api"]["spec"]["template"]["metadata"]["annotations"]["prometheus.io/path"]
-    samples = Client(f"http://127.0.0.1:{running['api']}").get(scraped).text.splitlines()
+    samples = api.get(scraped).text.splitlines()
     assert targets.keys() <= {sample.partition(" ")[0] for sample in samples}
     assert targets["taktline_jobs_running"]["averageValue"] == variables("worker")["TAKTLINE_WORKERS"]
     assert "{kind}/{name}".format(**scaler["scaleTargetRef"]) in RESOURCES
 
 
-def test_the_health_check_asks_the_api_or_else_the_workers(running):
+def assert_health_check_asks_the_api_or_else_the_workers(running):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         no_api = deaf.getsockname()[1]
-        eventually(lambda: health_check.fault([running["api"]]) is None)
-        eventually(lambda: health_check.fault([no_api, running["worker"]]) is None)
+        assert health_check.fault([running["api"]]) is None
+        assert health_check.fault([no_api, running["worker"]]) is None
         assert "TAKTLINE_PROBE_PORT" in health_check.fault([no_api])
 
 

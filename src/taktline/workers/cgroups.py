@@ -81,7 +81,7 @@ def memory_groups() -> list[MemoryGroup]:
 
 def _membership() -> tuple[str, PurePosixPath]:
     """Where both versions are mounted, memory belongs to version 1 if that lists it."""
-    paths = {}
+    paths: dict[str, PurePosixPath] = {}
     for line in _lines("cgroup"):
         _, controllers, path = line.split(":", 2)
         paths |= dict.fromkeys(controllers.split(","), PurePosixPath(path))
