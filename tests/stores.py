@@ -51,10 +51,11 @@ class Valkey:
     def follow(self, primary):
         """Returns once the primary counts this server as a replica."""
         self.client.replicaof("127.0.0.1", primary.port)
-        self.await_following()
+        eventually(self.is_following)
 
-    def await_following(self):
-        eventually(lambda: self.client.info("replication").get("master_link_status") == "up", 60)
+    def is_following(self):
+        with suppress(redis.RedisError):  # a Sentinel cuts the clients off when it changes a role
+            return self.client.info("replication").get("master_link_status") == "up"
 
 
 class Sentinel(Valkey):

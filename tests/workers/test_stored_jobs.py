@@ -44,6 +44,9 @@ def test_a_stored_job_of_each_kind_still_opens(valkey, start_service, path):
     caller.job_when(handed_back, lambda job: job["attempts"] == 2)
     assert caller.stop(handed_back)["status"] == "succeeded"
     assert [caller.job(job, wait=30)["result"]["status"] for job in queued] == ["optimal", "optimal"]
+    # The API that stored a job can still read it: it has stayed in its format.
+    fields = set(valkey.client.hkeys(f"taktline:job:{queued[0]['id']}"))
+    assert {"request", "result"} <= fields or {"request_zlib", "result_zlib"} <= fields
 
     valkey.client.hset(f"taktline:job:{line['id']}", "format", FORMAT + 1)
     answer = caller.get(f"/v1/jobs/{line['id']}")
