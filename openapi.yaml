@@ -10269,7 +10269,7 @@ components:
           schema:
             type: integer
     Unavailable:
-      description: The job store is down or full, or, for readiness, no worker is up.
+      description: The job store is down, full or failing over, or, for readiness, no worker is up.
       content:
         application/problem+json:
           schema:

@@ -77,7 +77,7 @@ def _refusal(error: Exception) -> Refusal:
             _OUTAGES.note(error)
             return Refusal(503, f"The job store {trouble(error)}. Try again shortly.")
         case NotFound():
-            return Refusal(404, "There is no such route. /docs lists them all.")
+            return Refusal(404, f"There is no such route. {request.script_root}/docs lists them all.")
         case MethodNotAllowed():
             allowed = ", ".join(sorted(error.valid_methods or ()))
             return Refusal(405, f"This route takes {allowed}, not {request.method}.", headers={"Allow": allowed})

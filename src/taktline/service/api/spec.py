@@ -45,7 +45,7 @@ _ERRORS = {
     414: ("AddressTooLong", "The path and query are longer than 8 kB."),
     422: ("Invalid", "The request is malformed; `errors` lists every fault."),
     429: ("QueueFull", "The caller has as many queued jobs as it may."),
-    503: ("Unavailable", "The job store is down or full, or, for readiness, no worker is up."),
+    503: ("Unavailable", "The job store is down, full or failing over, or, for readiness, no worker is up."),
 }
 
 
