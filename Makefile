@@ -30,9 +30,10 @@ docs: .venv/installed
 pins:
 	$(PYTHON) -m venv --clear build/pins
 	build/pins/bin/pip install --quiet .
-	build/pins/bin/pip freeze --exclude taktline > requirements.txt
+	build/pins/bin/pip freeze --exclude taktline > build/frozen
+	build/pins/bin/python scripts/mark_pins.py < build/frozen > requirements.txt
 	build/pins/bin/pip install --quiet '.[dev]'
-	build/pins/bin/pip freeze --all --exclude taktline --exclude pip | grep -vxFf requirements.txt > requirements-dev.txt
+	build/pins/bin/pip freeze --all --exclude taktline --exclude pip | grep -vxFf build/frozen > requirements-dev.txt
 	rm -r build
 
 $(BIN)/pip:

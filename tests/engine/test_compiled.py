@@ -48,6 +48,7 @@ def engine(tmp_path):
     def ask(value):
         (folder / "shared/constants.py").write_text(f"VALUE = {value}\n")
         environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "cache"), "NUMBA_CACHE_DIR": ""}
+        environment["TMPDIR"] = str(tmp_path)
         command = [sys.executable, "-B", "-c", "from toy.search.caller import ask; print(ask())"]
         return int(subprocess.check_output(command, cwd=tmp_path, env=environment))
 

@@ -2,9 +2,6 @@
 
 import ast
 import hashlib
-import os
-import shutil
-import tempfile
 from collections.abc import Callable
 from functools import cache
 from importlib.util import resolve_name
@@ -12,8 +9,10 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
-from numba import config, njit, types
+from numba import njit, types
 
+from taktline.engine.cache_places import Places
+from taktline.engine.kernel_cache import KernelCache
 from taktline.engine.pipeline import Pipeline
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -25,12 +24,9 @@ _ENGINE, _ENGINE_FOLDER = __name__.rpartition(".")[0], Path(__file__).parent
 
 def kernel(function: Function) -> Function:
     """An entry point, called from Python."""
-    outer = config.CACHE_DIR
-    config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
-    try:
-        return njit(cache=True, **_OPTIONS)(function)
-    finally:
-        config.CACHE_DIR = outer
+    dispatcher = njit(**_OPTIONS)(function)
+    dispatcher._cache = KernelCache(function, _places(Path(function.__code__.co_filename).parent))
+    return dispatcher
 
 
 def routine(function: Function) -> Function:
@@ -55,27 +51,16 @@ def _compiled_once(dispatcher: Any) -> Any:
     return dispatcher
 
 
-def lock_folder() -> Path:
-    """The same for all processes that share the cache."""
-    return _cache_folder(_ENGINE_FOLDER)
+def lock_folder() -> Path | None:
+    """The same for all processes that share the cache. None if nothing that is compiled can be kept."""
+    place = _places(_ENGINE_FOLDER).to_write()
+    return place.folder if place else None
 
 
 @cache
-def _cache_folder(package: Path) -> Path:
-    """A writable folder named after the sources of the package's kernels: numba misses edits to a callee's file."""
-    name = "kernels-" + hashlib.sha256("".join(map(_source, _kernel_inputs(package))).encode()).hexdigest()[:16]
-    beside_sources = package / "__pycache__"
-    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "taktline"
-    for parent in [Path(config.CACHE_DIR)] if config.CACHE_DIR else [beside_sources, user_cache]:
-        try:
-            (parent / name).mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=parent / name).close()
-        except OSError:
-            continue
-        for outdated in set(beside_sources.glob("kernels-*")) - {beside_sources / name}:
-            shutil.rmtree(outdated, ignore_errors=True)
-        return parent / name
-    return Path(tempfile.mkdtemp(prefix="taktline-"))
+def _places(package: Path) -> Places:
+    """Named after the sources of the package's kernels, with those of all that they call."""
+    return Places(package, hashlib.sha256("".join(map(_source, _kernel_inputs(package))).encode()).hexdigest()[:16])
 
 
 def _kernel_inputs(package: Path) -> list[Path]:

@@ -3,7 +3,6 @@
 Each package has a lock beside the cache, so that a machine compiles it once however many solves wait for it.
 """
 
-import fcntl
 import gc
 import os
 import threading
@@ -17,8 +16,12 @@ from numba.core.compiler_lock import global_compiler_lock
 
 from taktline.engine.budget import off_the_clock
 from taktline.engine.compiled import lock_folder
-from taktline.engine.forking import Fork, cores
+from taktline.engine.forking import CAN_FORK, Fork, cores
 from taktline.engine.kernels import Kernels
+from taktline.engine.spawning import Spawn
+
+if CAN_FORK:
+    import fcntl
 
 _POLL_SECONDS = 0.02
 # In the background, the package that most jobs need goes before the others, and any job before both.
@@ -48,11 +51,14 @@ def load(needed: Iterable[Kernels], should_stop: Callable[[], object] | None = N
         _on_wait.get()(True)
         waiting.callback(_on_wait.get(), False)
         for kernels in missing:
-            waiting.enter_context(_locked(kernels, "wanted", fcntl.LOCK_SH))
-        if not _compile(missing, _compile_and_end, should_stop or bool):
+            waiting.enter_context(_locked(kernels, "wanted", shared=True))
+        should_stop = should_stop or bool
+        if not _compile(missing, _compile_and_end, should_stop):
             return False
         for kernels in missing:
-            kernels.load()  # compiles here after all if the other process was killed, and shows any error
+            if not kernels.load_if_compiled() and should_stop():
+                return False
+            kernels.load()  # compiles here after all if no other process could, and shows any error
         return True
 
 
@@ -69,7 +75,10 @@ def compile_in_background(listing: Callable[[], Sequence[Kernels]]) -> Fork:
 
 def _compile(packages: Sequence[Kernels], work: Callable[[Kernels], None], should_stop: Callable[[], object]) -> bool:
     """Gives each package one try, in order. One that somebody else compiles is waited for, and takes up a core."""
-    pending, running, most = list(packages), list[Fork](), cores()
+    if lock_folder() is None:  # what another process compiled would end with it
+        return True
+    pending, running, most = list(packages), list[Fork | Spawn](), cores()
+    start = _fork if CAN_FORK else Spawn
     try:
         while (running := [each for each in running if not each.has_ended()]) or pending:
             if should_stop():
@@ -78,14 +87,14 @@ def _compile(packages: Sequence[Kernels], work: Callable[[Kernels], None], shoul
             for kernels in list(pending):
                 if len(running) + elsewhere == most:
                     break
-                with _locked(kernels, "compiling", fcntl.LOCK_EX | fcntl.LOCK_NB) as is_ours:
+                with _locked(kernels, "compiling") as is_ours:
                     if not is_ours:
                         elsewhere += 1
                         continue
                     pending.remove(kernels)
                     if not kernels.load_if_compiled():
                         with suppress(OSError):
-                            running.append(_fork(partial(work, kernels)))  # holds the lock until it ends
+                            running.append(start(partial(work, kernels)))  # a fork holds the lock until it ends
             time.sleep(_POLL_SECONDS)
         return True
     finally:
@@ -115,18 +124,20 @@ def _give_way(kernels: Kernels) -> None:
         before = time.process_time()
         time.sleep(_STARVED_SECONDS)
         if time.process_time() - before < _STARVED_SHARE * _STARVED_SECONDS:
-            with _locked(kernels, "wanted", fcntl.LOCK_EX | fcntl.LOCK_NB) as is_unwanted:
+            with _locked(kernels, "wanted") as is_unwanted:
                 if not is_unwanted:
                     os._exit(1)
 
 
 @contextmanager
-def _locked(kernels: Kernels, purpose: str, mode: int) -> Iterator[bool]:
+def _locked(kernels: Kernels, purpose: str, shared: bool = False) -> Iterator[bool]:
     """False if another process has the lock. Where files cannot be locked, each process compiles for itself."""
     with ExitStack() as held:
         is_ours = True
         try:
-            fcntl.flock(held.enter_context((lock_folder() / f"{kernels.name}.{purpose}").open("a")), mode)
+            if CAN_FORK and (folder := lock_folder()):
+                file = held.enter_context((folder / f"{kernels.name}.{purpose}").open("a"))
+                fcntl.flock(file, fcntl.LOCK_SH if shared else fcntl.LOCK_EX | fcntl.LOCK_NB)
         except OSError as error:
             is_ours = not isinstance(error, BlockingIOError)
         yield is_ours

@@ -12,6 +12,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, NoReturn
 
+CAN_FORK = hasattr(os, "fork")  # Windows cannot
+
 _PARENT_POLL_SECONDS = 0.1
 # Ctrl-C reaches the whole process group. The parent decides what it means; CBC's own handler must not.
 _PARENTS_SIGNALS = {signal.SIGINT, signal.SIGTERM}
@@ -21,7 +23,7 @@ def cores() -> int:
     """The cores that this process may use, which in a container are fewer than the machine has."""
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     try:
-        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
+        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text("ascii").split()
         return min(count, math.ceil(int(quota) / int(period)))
     except (OSError, ValueError):  # no such file, or a quota of "max"
         return count

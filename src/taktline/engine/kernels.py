@@ -12,6 +12,7 @@ from numba.core import event
 class Kernels:
     name: str
     # On a tiny problem, with the types of a real solve. That compiles them, or loads them from the cache.
+    # No lambda, as it is pickled where processes cannot fork.
     call_each: Callable[[], object]
     is_loaded: bool = False
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 from importlib import import_module
 
 from taktline.engine.budget import Budget
@@ -41,7 +42,8 @@ def solve_workload(
     known = from_plan(problem, tables, start) if start is not None and evaluate(problem, start).feasible else None
     incumbent.take(Finding(known, iterations=0))
     settings = Settings(solver, options.seed, options.gap)
-    with closing(run_killable(lambda: search(problem, tables, settings, known), budget)) as findings:
+    produce = partial(search, problem, tables, settings, known)
+    with closing(run_killable(produce, budget, partial(warm_up, problem.whole_units))) as findings:
         for finding in findings:
             incumbent.take(finding)
     reason = budget.stop_reason()

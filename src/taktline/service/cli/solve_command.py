@@ -11,6 +11,7 @@ import click
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TaskID, TextColumn, TimeElapsedColumn
 
+from taktline.engine.forking import CAN_FORK
 from taktline.engine.line.sweep.result import SweepResult
 from taktline.engine.outcome import Outcome
 from taktline.files import read_request
@@ -102,7 +103,7 @@ def _compiling(progress: Progress, task: TaskID) -> Iterator[None]:
         progress.update(task, description="Compiling" if is_waiting else "Searching")
         if is_waiting:
             progress.console.print(_COMPILING, highlight=False, soft_wrap=True)
-        else:
+        elif CAN_FORK:
             with suppress(OSError):
                 background.callback(compile_in_background(all_kernels).kill)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +48,7 @@ class Arithmetic:
         self.work_by_kind = self.least_time @ instance.resources.needs
         self.most_operators = min(instance.resources.max_operators, int(instance.resources.headcount.sum()))
         self._peak_loads, self._peak_energies = self._least_peaks(least_load), self._least_peaks(self.least_energy)
-        self._least_resources = cache(self._resources_at)
+        self._resources: dict[int, _Taken] = {}  # functools.cache could not be pickled for a solver's process
         current = instance.current_station
         barred = [s is not None and at not in s for at, s in zip(current.tolist(), instance.task_stations, strict=True)]
         self._current_stations = np.sort(np.where(barred, UNLIMITED, current)[current != NONE])
@@ -118,6 +118,11 @@ class Arithmetic:
                 return max(least.extra_copies, least.operators - stations * self._instance.team_size)
             case "cost":
                 return self._least_resources(longest).cost
+
+    def _least_resources(self, cycle_time: int) -> _Taken:
+        if cycle_time not in self._resources:
+            self._resources[cycle_time] = self._resources_at(cycle_time)
+        return self._resources[cycle_time]
 
     def _resources_at(self, cycle_time: int) -> _Taken:
         instance, resources = self._instance, self._instance.resources

@@ -63,11 +63,23 @@ def _call_beam() -> None:
     _ask(LoadPasses(context, PreparedLine(context)), context)
 
 
+def _call_annealing() -> None:
+    _start(Annealer(_tiny(), 0, 0).search())
+
+
 def _call_packing() -> None:
     times, is_open = np.array(_TIMES), np.ones(len(_TIMES), np.bool_)
     _start(packing_scale(by_time(times, _TAKT_TIME), is_open))
     loads = list_loads(np.zeros((2 * len(times), 1), np.int64), times, _tiny().line.spread, _TAKT_TIME)
     _start(covering_scale(cast(Lists, loads), is_open))
+
+
+def _call_branch_and_bound() -> None:
+    _start(walks.search(_tiny(), 0))
+
+
+def _call_windows() -> None:
+    sweeps.warm_up(_tiny().line)
 
 
 def _call_rebalancing() -> None:
@@ -106,10 +118,10 @@ def _may_have_windows(context: SearchContext, goal: int) -> bool:
 # Compiled in this order: what most lines need comes first.
 KERNELS: dict[Kernels, Callable[[SearchContext], bool]] = {
     Kernels("beam", _call_beam): lambda context: context.instance.team_size == 1,
-    Kernels("annealing", lambda: _start(Annealer(_tiny(), 0, 0).search())): lambda context: not _is_ordered(context),
+    Kernels("annealing", _call_annealing): lambda context: not _is_ordered(context),
     Kernels("packing", _call_packing): lambda context: True,
-    Kernels("branch_and_bound", lambda: _start(walks.search(_tiny(), 0))): _for_any_goal(_may_branch),
-    Kernels("windows", lambda: sweeps.warm_up(_tiny().line)): _for_any_goal(_may_have_windows),
+    Kernels("branch_and_bound", _call_branch_and_bound): _for_any_goal(_may_branch),
+    Kernels("windows", _call_windows): _for_any_goal(_may_have_windows),
     Kernels("crewing", crewing.warm_up): _for_any_goal(crewing.serves),
     Kernels("rebalancing", _call_rebalancing): _for_any_goal(rebalancing.serves),
     Kernels("order_beam", _call_order_beam): _is_ordered,

@@ -2,6 +2,7 @@
 
 import gc
 from contextlib import closing
+from functools import cache, partial
 
 from taktline.engine.budget import Budget
 from taktline.engine.compiling import load
@@ -50,7 +51,8 @@ def _ask(board: Scoreboard, question: Question, failures: int, options: Options,
     nodes = min(_FIRST_NODES * _NODE_GROWTH**failures, MOST_NODES)
     # CBC's threaded search can stall for ten seconds on a lost wake-up, so only hard questions get threads.
     threads = options.threads if failures else 1
-    with closing(run_killable(lambda: answers(question, nodes, options.seed + failures, threads), budget)) as replies:
+    produce = partial(answers, question, nodes, options.seed + failures, threads)
+    with closing(run_killable(produce, budget, _warm_up)) as replies:
         for reply in replies:
             if isinstance(reply, Verdict):
                 return reply
@@ -58,6 +60,7 @@ def _ask(board: Scoreboard, question: Question, failures: int, options: Options,
     return None
 
 
+@cache
 def _warm_up() -> None:
     """Loads the solver's library once, rather than in every child."""
     empty_model(seed=0, threads=1)
