@@ -58,6 +58,8 @@ class BruteForce:
         self.equipment = {kind.id: kind for kind in problem.equipment}
         self.takt = takt_of(problem)
         self.standard_times = [self._time(task, ANYONE, problem.models) for task in problem.tasks]
+        self.times = {worker.id: self._times(worker, problem.models) for worker in self.workers}
+        self.model_times = {w.id: [self._times(w, [model]) for model in problem.models] for w in self.workers}
         self.choices, self.lone_choices = cache(self._choices), cache(self._lone_choices)
         self.setups, self.ends = cache(self._setups), cache(self._ends)
 
@@ -203,12 +205,12 @@ class BruteForce:
 
     def _totals(self, tasks, worker, kinds, copies, setups):
         """None if the worker cannot carry them."""
-        problem = self.problem
+        problem, times = self.problem, self.times[worker.id]
         shares = [(task, Fraction(1, sharers * copies)) for task, sharers in tasks]
         walking = Fraction(setups, copies)
-        load = walking + sum(self._time(task, worker, problem.models) * share for task, share in shares)
-        energy = sum(self._time(t, worker, problem.models) * share * number(t.energy_rate) for t, share in shares)
-        model_loads = [sum(self._time(t, worker, [model]) * share for t, share in shares) for model in problem.models]
+        load = walking + sum(times[task.id] * share for task, share in shares)
+        energy = sum(times[task.id] * share * number(task.energy_rate) for task, share in shares)
+        model_loads = [sum(each[task.id] * share for task, share in shares) for each in self.model_times[worker.id]]
         valid = (
             (self.takt is None or load <= self.takt)
             and within(energy, problem.max_station_energy)
@@ -235,6 +237,9 @@ class BruteForce:
             return True
         variance = sum((number(worker.time_factor) * share * number(task.time_sd)) ** 2 for task, share in shares)
         return Fraction(NormalDist().inv_cdf(self.problem.min_on_time)) ** 2 * variance <= (self.takt - load) ** 2
+
+    def _times(self, worker, models):
+        return {task.id: self._time(task, worker, models) for task in self.problem.tasks}
 
     @staticmethod
     def _time(task, worker, models):
