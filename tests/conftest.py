@@ -1,5 +1,6 @@
 """A live service for any test: `service` is shared by a test process, `start_service` gives one of your own."""
 
+import gc
 import signal
 
 import pytest
@@ -14,6 +15,11 @@ QUICK_FOLDERS = "tests/reports/", "tests/schemas/", "tests/files/"
 def pytest_collection_modifyitems(items):
     """Quick files go last, so that no process is still in a slow one when the others have finished."""
     items.sort(key=lambda item: item.nodeid.startswith(QUICK_FOLDERS))
+
+
+def pytest_collection_finish():
+    """Modules and test items last the whole run, so the garbage collector need not walk them again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")
