@@ -1,17 +1,20 @@
 # make serve ARGS="--port 9000"    make test ARGS="-k callback"
 PYTHON ?= python3
-TEST_PROCESSES ?= 2
+# One more than CI has cores, as many tests wait for a server or a lease.
+TEST_PROCESSES ?= 3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: serve test lint openapi docs pins
+.PHONY: serve solvers test lint openapi docs pins
 
 serve: .venv/installed
 	@exec $(BIN)/taktline serve $(ARGS)
 
-# The solvers are compiled first, or each test process would compile them for itself.
-test: .venv/installed-dev
+solvers: .venv/installed
 	$(BIN)/python -c 'from taktline.library import warm_up; warm_up()'
+
+# The solvers are compiled first, or each test process would compile them for itself.
+test: .venv/installed-dev solvers
 	$(BIN)/pytest --numprocesses $(TEST_PROCESSES) $(ARGS)
 
 lint: .venv/installed-dev
