@@ -46,6 +46,7 @@ class Machine:
 
 class JobWorker(SimpleWorker):
     dequeue_timeout = 1  # an idle worker shows that it lives between two waits
+    connection_timeout = 2  # RQ would wait 11 s for a primary that has vanished, which is longer than a lease
 
     def __init__(self, database: Database, settings: Settings, machine: Machine, seat: int) -> None:
         # RQ's own preparation sends CLIENT commands, which an ACL may refuse.
