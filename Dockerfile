@@ -13,8 +13,8 @@ COPY --from=build /opt/taktline /opt/taktline
 RUN useradd --uid 10001 --create-home taktline && install -d -o taktline -m 700 /data
 USER 10001
 ENV PATH=/opt/taktline/bin:$PATH TAKTLINE_HOST=0.0.0.0 TAKTLINE_DATA_DIR=/data
-# Compiled code fits one processor model. On another, a start compiles again: here or, on a read-only root, in /tmp.
-ENV NUMBA_CACHE_DIR=/home/taktline/kernels
+# Generic, or the compiled solvers would fit only the processor model that built the image.
+ENV NUMBA_CACHE_DIR=/home/taktline/kernels NUMBA_CPU_NAME=generic
 RUN python -c "from taktline.library import warm_up; warm_up()"
 VOLUME /data
 EXPOSE 8000
