@@ -93,6 +93,7 @@ def test_a_receiver_gets_the_time_that_it_asks_for(site, submit):
         ("9" * 5000, 86_400),
         ("Fri, 31 Dec 9999 23:59:59 GMT", 86_400),
         *((header, 0) for header in ("Sun, 06 Nov 1994 08:49:37 GMT", "", "-5", "nan", "soon", "²")),
+        ("Fri, 31 Dec 99999999999999999999 23:59:59 GMT", 0),
     ],
     ids=lambda value: str(value)[:12],
 )

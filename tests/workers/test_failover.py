@@ -1,12 +1,13 @@
 """A primary and its replica change places."""
 
 import re
+import signal
+from functools import partial
 from pathlib import Path
 
 import pytest
 from redis import RedisError
 
-from taktline.workers.database import TooFewReplicas
 from taktline.workers.rights import least_acl
 from taktline.workers.store import NoSuchJob
 from tests.live import eventually
@@ -26,11 +27,6 @@ def pair(tmp_path_factory):
         server.kill()
 
 
-@pytest.fixture
-def impatient(monkeypatch):
-    monkeypatch.setattr("taktline.workers.database._REPLICA_MILLISECONDS", 200)
-
-
 def test_the_manual_gives_the_least_acl():
     rules = re.search(r"ACL SETUSER taktline on >\S+([^`]*)", MANUAL.read_text())[1]
     assert rules.split() == least_acl().split()
@@ -48,7 +44,8 @@ def test_with_the_least_acl_the_service_follows_a_host_name_to_the_new_primary(p
 
         replica.client.replicaof("no", "one")
         primary.follow(replica)
-        assert [site.get(probe).status_code for probe in ("/readyz", "/readyz/store")] == [503, 503]
+        assert site.get("/readyz").status_code == 503
+        eventually(lambda: site.get("/readyz/store").status_code == 503)
         endpoint.target = replica
         eventually(lambda: site.get("/readyz").ok)
 
@@ -80,15 +77,14 @@ def test_a_reader_leaves_a_server_that_has_stepped_down(pair):
     assert eventually(is_refused)
 
 
-def test_a_job_that_no_replica_holds_is_not_accepted_even_when_it_is_repeated(pair, impatient):
+def test_a_job_that_no_replica_holds_is_not_accepted_even_when_it_is_repeated(pair):
     primary, replica = pair
-    desk = Desk(primary.url, redis_replicas=1)
-    replica.client.replicaof("no", "one")
-    for key in None, "key", "key":
-        with pytest.raises(TooFewReplicas):
-            desk.submit("ann", key=key)
-    replica.follow(primary)
-    eventually(lambda: primary.client.wait(1, 100))
+    hasty, desk = (Desk(primary.url + options, redis_replicas=1) for options in ("?socket_timeout=0.6", ""))
+    replica.process.send_signal(signal.SIGSTOP)
+    for call in hasty.database.check_writes, *(partial(hasty.submit, "ann", key=key) for key in (None, "key", "key")):
+        with pytest.raises(RedisError):
+            call()
+    replica.process.send_signal(signal.SIGCONT)
     job = desk.submit("ann", key="key")
     assert [each.id for each in desk.store.page("ann", 10)[0]] == [job]
 

@@ -44,7 +44,7 @@ def places(tmp_path_factory, receiver):
 
 def verdict(places, setting):
     url, *sentinels = setting.format(**places).split()
-    return reason_to_wait(Settings(redis_url=url, redis_sentinels=tuple(sentinels)), needs_room=True)
+    return reason_to_wait(Settings(redis_url=url, redis_sentinels=tuple(sentinels)), needs_writes=True)
 
 
 @pytest.mark.parametrize(
@@ -63,7 +63,9 @@ def verdict(places, setting):
         ("rediss://{secure}", "not trusted: self-signed certificate. For a private CA"),
         ("redis://{secure}", "It speaks TLS"),
         ("rediss://{plain}?socket_timeout=0.2&socket_connect_timeout=0.2", "It speaks no TLS"),
-        ("rediss://{secure}?ssl_ca_certs={folder}/absent.pem", "absent.pem, which does not exist"),
+        ("rediss://{secure}?ssl_ca_certs={folder}/absent.pem", "absent.pem, which is no file"),
+        ("rediss://{secure}?ssl_ca_certs={folder}", "which is no file"),
+        ("redis://other {nobody} {secure}", "It speaks TLS"),
         ("rediss://{secure}?ssl_ca_certs={folder}/key.pem", "no certificate"),
         ("rediss://{nobody}?ssl_cert_reqs=always", "always"),
         ("redis://{nobody}?ssl=true", "'ssl' is not known here. For TLS, write rediss://."),
@@ -98,6 +100,15 @@ def test_a_setting_that_works_passes(places, setting):
 )
 def test_a_server_that_is_away_is_waited_for(places, setting):
     assert verdict(places, setting).startswith("is unavailable: Error")
+
+
+def test_a_primary_that_misses_its_replicas_is_waited_for(valkey):
+    assert reason_to_wait(Settings(redis_url=f"{valkey.url}?socket_timeout=0.3", redis_replicas=1), True).startswith(
+        "has too few replicas"
+    )
+    valkey.client.config_set("min-replicas-to-write", 1)
+    assert "NOREPLICAS" in reason_to_wait(Settings(redis_url=valkey.url), needs_writes=True)
+    assert reason_to_wait(Settings(redis_url=valkey.url), needs_writes=False) is None
 
 
 def test_an_api_waits_for_its_redis_and_ends_when_that_refuses_it(tmp_path, request):

@@ -6,6 +6,7 @@ from collections import defaultdict
 import pytest
 
 from taktline.workers.keys import JOB, QUEUE, TAKEN, TURNS
+from tests.problems import small_line
 from tests.workers.desk import DONE, Desk
 
 
@@ -88,3 +89,21 @@ def test_however_workers_race_and_die_each_job_starts_once_and_in_its_callers_or
     while ticket := (tickets.pop() if tickets else desk.take_ticket()):
         start(ticket)
     assert not any(waiting.values())
+
+
+def test_callers_take_turns_at_the_few_places_of_a_receiver_and_delay_no_other(desk):
+    def ended(owner, url):
+        desk.submit(owner, small_line(callback_url=url))
+        return desk.serve()
+
+    def claimed():
+        return dict(desk.database.apply("claim_callbacks", most=100, per_receiver=2, lease=60_000))
+
+    backlog = [ended("ann", url) for url in ["https://Gateway/a", "https://gateway:443/a"] * 3]
+    under_way = claimed()
+    assert len(under_way) == 2 and under_way.keys() < set(backlog)
+    newcomer, elsewhere = ended("bob", "https://gateway/b"), ended("ann", "http://gateway/a")
+    assert claimed() == {elsewhere: "gateway:80"}
+    job, receiver = under_way.popitem()
+    desk.database.apply("record_callback", id=job, receiver=receiver, status="delivered", attempts=1)
+    assert claimed() == {newcomer: "gateway:443"}

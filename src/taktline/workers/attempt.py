@@ -51,6 +51,8 @@ class Attempt:
             status = self._see_through(cores, heartbeat)
         except LeaseLost:
             log.info("job dropped: it was deleted or given to another worker", extra=self._ids)
+        except RedisError:
+            log.warning("job not handed back, for want of Redis; its lease will run out", extra=self._ids)
         else:
             details = {"status": status, "seconds": round(self._lease.seconds_used, 3)}
             log.info("job handed back" if status == "queued" else "job ended", extra=self._ids | details)
@@ -66,7 +68,12 @@ class Attempt:
             return self._lease.hand_back(crashed=False)
         if not self._process.reusable():
             self._process.kill()  # now, since Redis may keep us waiting
-        return insist(lambda: self._lease.finish(ending), self._leaving)
+
+        def finish() -> str:
+            heartbeat()  # the wait for a replica may be long
+            return self._lease.finish(ending)
+
+        return insist(finish, self._leaving)
 
     def _solve(self, free_threads: int, heartbeat: Callable[[], None]) -> Ending | None:
         """None if the worker has to leave first."""

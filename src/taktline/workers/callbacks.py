@@ -122,11 +122,12 @@ class Courier:
 
 def seconds_asked(retry_after: str) -> float:
     """By a Retry-After header, which holds seconds or a date; 0 if it holds neither."""
-    if re.fullmatch("[0-9]+", retry_after.strip()):
-        seconds = float(retry_after)
-    else:
-        moment = parse_date(retry_after)
-        seconds = moment.timestamp() - time.time() if moment else 0
+    seconds = 0.0
+    with suppress(OverflowError):
+        if re.fullmatch("[0-9]+", retry_after.strip()):
+            seconds = float(retry_after)
+        elif moment := parse_date(retry_after):
+            seconds = moment.timestamp() - time.time()
     return min(max(seconds, 0), _LONGEST_RETRY_AFTER_SECONDS)
 
 

@@ -1,5 +1,6 @@
 """Redis as the rest of the service uses it: clients, the queue, the transitions and checks of its state."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -8,11 +9,11 @@ from rq import Queue
 from rq.serializers import JSONSerializer
 
 from taktline.workers.connection import connect
-from taktline.workers.keys import NOTHING
+from taktline.workers.keys import NOTHING, REPLICATED
 from taktline.workers.settings import Settings
 from taktline.workers.transitions import script_text
 
-_REPLICA_MILLISECONDS = 2000  # under the socket's timeout
+_REPLICA_SECONDS = 2
 
 
 class TooFewReplicas(RedisError):
@@ -35,26 +36,26 @@ class Database:
         """Returns only once the replicas that the operator asked for hold the change."""
         if not self.replicas:
             return self.apply(transition, **arguments)
-        steps = self.redis.pipeline(transaction=False)  # WAIT must come on the same connection
+        steps = self.redis.pipeline(transaction=False)
         self._script(args=[transition, *_flat(arguments | {"replicated": 1})], client=steps)
-        answer, copies = steps.wait(self.replicas, _REPLICA_MILLISECONDS).execute()
-        self._demand_replicas(copies)
-        return answer
+        return self._replicate(steps, _REPLICA_SECONDS)
 
     def check_primary(self) -> None:
-        self.redis.delete(NOTHING)
+        self.redis.exists(NOTHING)  # a connection leads to no other server
 
-    def check_room(self) -> None:
-        """Only a primary with memory and disk to spare takes this write."""
+    def check_writes(self) -> None:
+        """Passes only on a primary that has memory, disk and replicas enough for a new job."""
         self.redis.set(NOTHING, "", xx=True)
-
-    def check_replicas(self) -> None:
         if self.replicas:
-            self._demand_replicas(self.redis.wait(self.replicas, _REPLICA_MILLISECONDS // 4))
+            self._replicate(self.redis.pipeline(transaction=False).set(REPLICATED, 1), _REPLICA_SECONDS / 2)
 
-    def _demand_replicas(self, copies: int) -> None:
+    def _replicate(self, steps: Any, seconds: float) -> Any:
+        """Runs a pipeline of one write, as WAIT covers only its own connection."""
+        patience = min(seconds, self.redis.get_connection_kwargs()["socket_timeout"] * 2 / 3)
+        answer, copies = steps.wait(self.replicas, math.ceil(1000 * patience)).execute()
         if copies < self.replicas:
             raise TooFewReplicas(f"{copies} replicas answer, and TAKTLINE_REDIS_REPLICAS asks for {self.replicas}.")
+        return answer
 
 
 def _flat(arguments: Mapping[str, Any], group: str = "") -> Iterator[Any]:

@@ -2,6 +2,7 @@
 
 import logging
 import time
+from collections.abc import Callable
 from contextlib import suppress
 
 from redis import RedisError
@@ -32,24 +33,27 @@ class Housekeeper:
         self._in_touch_since: float | None = None
         self._last_found: dict[str, str] = {}
         self._taken: set[str] = set()
-        self._next_sweep = 0.0
 
     def run(self) -> None:
+        next_sweep = 0.0
         while True:
-            try:
-                self._courier.send_due()
-                if time.monotonic() >= self._next_sweep:
-                    self._next_sweep = time.monotonic() + _SWEEP_SECONDS
-                    self._sweep()
-            except RedisError as error:
-                self._outages.note(error)
-                self._in_touch_since = None
+            self._try(self._courier.send_due)
+            if time.monotonic() >= next_sweep:
+                self._try(self._sweep)
+                next_sweep = time.monotonic() + _SWEEP_SECONDS
             self._courier.rest(_TICK_SECONDS)
+
+    def _try(self, chore: Callable[[], None]) -> None:
+        try:
+            chore()
+        except RedisError as error:
+            self._outages.note(error)
+            self._in_touch_since = None
 
     def _sweep(self) -> None:
         # First, because it is what makes room in a Redis that is full.
         self._database.apply("erase_expired", keep=self._settings.keep_days * _DAY_MILLISECONDS)
-        self._database.check_room()  # the workers wait in silence, so this process speaks for them
+        self._database.check_writes()  # the workers wait in silence, so this process speaks for them
         if self._in_touch_since is None:
             self._in_touch_since = time.monotonic()
             self._outages.note_end()

@@ -9,11 +9,11 @@ LEASES = "taktline:leases"  # running jobs, scored by when their worker counts a
 ENDED = "taktline:ended"  # ended jobs, scored by when
 ENDINGS = "taktline:endings"  # a stream: the ids of the last jobs that ended or were deleted
 CALLBACKS = "taktline:callbacks"  # undelivered callbacks, scored by their next attempt
-RECEIVERS = "taktline:receivers"  # each host:port for which callbacks are in line
-IN_LINE = "taktline:receiver:line:"  # + host:port: callbacks that are due, scored by since when
+LINES = "taktline:receiver:lines"  # each "host:port owner" that has a line, scored by when it was last served
+LINE = "taktline:receiver:line:"  # + "host:port owner": callbacks that are due, scored by since when
 UNDER_WAY = "taktline:receiver:busy:"  # + host:port: callbacks being sent, scored by when their courier counts as lost
 METRICS = "taktline:metrics"
-REPLICATED = "taktline:replicated"  # a counter, written so that there is something to wait for
+REPLICATED = "taktline:replicated"  # written so that there is something to wait for
 NOTHING = "taktline:nothing"  # never exists, so a write to it tests the server and changes nothing
 
 # RQ's. One queue only: with several, RQ loses a job whose worker dies just after taking it.
@@ -25,4 +25,5 @@ WORKER = "rq:worker:"  # + name
 WORKERS = "rq:workers"
 QUEUE_WORKERS = "rq:workers:taktline"
 
+# Rights are checked for each, also for those that only RQ writes.
 ALL = {name: key for name, key in vars().items() if name.isupper()}

@@ -70,7 +70,7 @@ class Lease:
         """Saves progress and renews the lease as needed; tells whether the caller has asked for a stop."""
         if self.unsaved or time.monotonic() - self._renewed > self.seconds / 5:
             self._write("renew", compiling=1 if self.is_compiling else None)
-            self._renewed = time.monotonic()
+            self._renewed, self.unsaved = time.monotonic(), None
         token, stop = self._database.redis.hmget(JOB + self.job_id, "token", "stop")
         if token != self._token:
             raise LeaseLost
@@ -97,5 +97,4 @@ class Lease:
         answer = apply(transition, **hold, seconds_used=round(self.seconds_used, 3), job=result, **arguments)
         if not answer:
             raise LeaseLost
-        self.unsaved = None
         return answer

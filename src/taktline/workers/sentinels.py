@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from redis import Redis, RedisError
 from redis.backoff import NoBackoff
+from redis.exceptions import AuthenticationError, NoPermissionError
 from redis.retry import Retry
 
 from taktline.workers.settings import Settings
@@ -14,8 +15,8 @@ _DEFAULT_PORT = 26379
 _PATIENCE_SECONDS = 0.5  # there are others to ask
 
 
-class UnknownPrimary(RedisError):
-    """The Sentinel watches no primary of that name."""
+class SentinelRefusal(RedisError):
+    """The Sentinel is up, and will never name our primary."""
 
 
 class Sentinels:
@@ -33,8 +34,7 @@ class Sentinels:
             "retry": Retry(NoBackoff(), 0),
             "decode_responses": True,
         }
-        addresses = (urlsplit(f"//{address}") for address in settings.redis_sentinels)
-        self._clients = [Redis(each.hostname or "", each.port or _DEFAULT_PORT, **options) for each in addresses]
+        self._clients = [Redis(host, port, **options) for host, port in sentinel_addresses(settings)]
         self._name = name
         self._last_known: tuple[str, int] | None = None
 
@@ -55,6 +55,15 @@ class Sentinels:
         return self._last_known
 
     def _ask(self, client: Any) -> tuple[str, int]:
-        if address := client.sentinel_get_master_addr_by_name(self._name):
-            return address
-        raise UnknownPrimary(f"The Sentinels know no primary named {self._name}, which is the host in the URL.")
+        try:
+            address = client.sentinel_get_master_addr_by_name(self._name)
+        except (AuthenticationError, NoPermissionError) as error:
+            raise SentinelRefusal(f"The Sentinels need another TAKTLINE_REDIS_SENTINEL_PASSWORD: {error}") from None
+        if not address:
+            raise SentinelRefusal(f"The Sentinels know no primary named {self._name}, which is the host in the URL.")
+        return address
+
+
+def sentinel_addresses(settings: Settings) -> list[tuple[str, int]]:
+    parts = (urlsplit(f"//{address}") for address in settings.redis_sentinels)
+    return [(each.hostname or "", each.port or _DEFAULT_PORT) for each in parts]

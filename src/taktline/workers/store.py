@@ -3,8 +3,11 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 
-from taktline.workers.database import Database, TooFewReplicas
+from redis import RedisError
+
+from taktline.workers.database import Database
 from taktline.workers.job import FORMAT, SUMMARY_FIELDS, Job, compact, packed, stored_names, unpacked
 from taktline.workers.keys import IDEMPOTENCY, INDEX, JOB, LEASES, METRICS, QUEUE, QUEUE_WORKERS
 
@@ -42,9 +45,10 @@ class JobStore:
                 ticket=self._ticket(record),
                 **_idempotency(record, idempotency_key),
             )
-        except TooFewReplicas:
-            if idempotency_key is None:  # the caller's next try would double it
-                self._database.apply("delete", id=record["id"], owner=record["owner"])
+        except RedisError:
+            if self._database.replicas and idempotency_key is None:  # the caller's next try would double it
+                with suppress(RedisError):
+                    self._database.apply("delete", id=record["id"], owner=record["owner"])
             raise
         if verdict == "full":
             raise QueueFull

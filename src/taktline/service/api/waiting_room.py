@@ -63,7 +63,7 @@ class WaitingRoom:
 
     def _listen(self) -> None:
         heard = ""
-        while True:
+        while not self._closed:
             try:
                 heard = self._ring_since(heard)
             except RedisError:
@@ -72,11 +72,12 @@ class WaitingRoom:
     def _ring_since(self, heard: str) -> str:
         """Waits for the stream's entries after `heard`, and gives the id of its last."""
         redis = self._database.redis
-        if heard and (streams := redis.xread({ENDINGS: heard}, block=_LISTEN_MILLISECONDS)):
-            entries = streams[0][1]
-            for _, ending in entries:
+        # XREAD only wakes us: the shape of its reply depends on options in the URL.
+        if heard and redis.xread({ENDINGS: heard}, count=1, block=_LISTEN_MILLISECONDS):
+            for entry, ending in reversed(redis.xrevrange(ENDINGS, min=f"({heard}")):
                 self._ring(ending["id"])
-            return entries[-1][0]
+                heard = entry
+            return heard
         newest = next((entry for entry, _ in redis.xrevrange(ENDINGS, count=1)), "0")
         if newest != heard:  # the listener has just begun, or this is another server
             self._ring()

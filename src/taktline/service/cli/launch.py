@@ -45,8 +45,8 @@ def launch(settings: Settings, parts: Collection[str]) -> None:
     _check_combination(settings, parts)
     require_temporary_folder()
     configure_logging(settings)
-    preflight = Preflight(settings, needs_room="worker" in parts)
-    preflight.has_passed()  # a setting that can never work ends the start before anything runs
+    preflight = Preflight(settings, needs_writes="worker" in parts)
+    preflight.has_passed(patience=1)  # most wrong settings end the start before anything runs
     roles: dict[str, Callable[[], object]] = {}
     ready = {part: _Flag() for part in parts}
     with ExitStack() as stack:

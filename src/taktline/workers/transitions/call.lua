@@ -28,6 +28,6 @@ local transitions = {}
 local function run()
   local answer = transitions[ARGV[1]](args.id)
   -- WAIT covers only what this connection wrote, and a repeated transition writes nothing.
-  if args.replicated then redis.call('INCR', REPLICATED) end
+  if args.replicated then redis.call('SET', REPLICATED, 1) end
   return answer
 end

@@ -25,8 +25,7 @@ def readiness() -> Response:
 
     They can if the job store is a primary that takes new jobs, and at least one worker is up, busy or not.
     """
-    backend().database.check_room()
-    backend().database.check_replicas()
+    backend().database.check_writes()
     if not backend().store.ready_workers():
         raise Refusal(503, "No worker is up.")
     return json_document({"status": "ok"})
