@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from redis import RedisError
+from redis.exceptions import NoScriptError, RedisError
 from rq import Queue
 from rq.serializers import JSONSerializer
 
@@ -36,9 +36,12 @@ class Database:
         """Returns only once the replicas that the operator asked for hold the change."""
         if not self.replicas:
             return self.apply(transition, **arguments)
-        steps = self.redis.pipeline(transaction=False)
-        self._script(args=[transition, *_flat(arguments | {"replicated": 1})], client=steps)
-        return self._replicate(steps, _REPLICA_SECONDS)
+        call = ("EVALSHA", self._script.sha, 0, transition, *_flat(arguments | {"replicated": 1}))
+        try:
+            return self._replicate(call, _REPLICA_SECONDS)
+        except NoScriptError:  # the server is new to us
+            self.redis.script_load(self._script.script)
+            return self._replicate(call, _REPLICA_SECONDS)
 
     def check_primary(self) -> None:
         self.redis.exists(NOTHING)  # a connection leads to no other server
@@ -47,10 +50,10 @@ class Database:
         """Passes only on a primary that has memory, disk and replicas enough for a new job."""
         self.redis.set(NOTHING, "", xx=True)
         if self.replicas:
-            self._replicate(self.redis.pipeline(transaction=False).set(REPLICATED, 1), _REPLICA_SECONDS / 2)
+            self._replicate(("SET", REPLICATED, 1), _REPLICA_SECONDS / 2)
 
-    def _replicate(self, steps: Any, seconds: float) -> Any:
-        """Runs a pipeline of one write, as WAIT covers only its own connection."""
+    def _replicate(self, write: tuple[Any, ...], seconds: float) -> Any:
+        steps = self.redis.pipeline(transaction=False).execute_command(*write)  # WAIT covers only its own connection
         patience = min(seconds, self.redis.get_connection_kwargs()["socket_timeout"] * 2 / 3)
         answer, copies = steps.wait(self.replicas, math.ceil(1000 * patience)).execute()
         if copies < self.replicas:

@@ -5,7 +5,7 @@ from typing import Any
 
 from taktline.workers import keys
 
-_WITHOUT_KEYS = ("evalsha x 0", "script load x", "script exists x", "multi", "exec", "time")
+_WITHOUT_KEYS = ("evalsha x 0", "script load x", "multi", "exec", "time")
 _WITH_KEYS = (
     *("get {}", "set {} x", "incr {}", "del {}", "exists {}", "pexpire {} 1"),
     *("hget {} x", "hmget {} x", "hgetall {}", "hset {} x x", "hincrby {} x 1", "hdel {} x"),
