@@ -1,6 +1,6 @@
 """Many small jobs from three callers through two APIs and four workers, on this machine.
 
-    python -m benchmarks.load [--jobs 2000] [--clients 50] [--faults yes|no|both] [--against COMMIT] [--repeats 3]
+    python -m benchmarks.load [--jobs 2000] [--clients 50] [--faults yes|no|both] [--against COMMIT]
 
 Without faults it measures speed, in turns with an earlier commit if one is given. With faults, Redis has a replica and
 Sentinels; it fails over in two ways, and processes are killed, until the jobs are done and each fault has come once.
@@ -20,7 +20,7 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, suppress
-from itertools import count, takewhile
+from itertools import chain, count, takewhile
 from pathlib import Path
 
 from benchmarks.load_site import FAILOVERS, KEYS, KILLS, Site
@@ -30,6 +30,7 @@ from tests.problems import random_line, small_line
 
 MOST_SECONDS = 900  # the run gives up after this
 FAULT_EVERY_SECONDS = 1.5
+TURNS = 10  # short ones, since a machine's speed drifts by more than two commits differ
 LARGE_LINE = json.dumps(random_line(1000, options={"time_limit": 1}))
 
 
@@ -103,22 +104,53 @@ def spread(seconds):
     return f"median {1000 * percentiles[49]:.0f} ms, 99th percentile {1000 * percentiles[98]:.0f} ms"
 
 
-def post_jobs(callers, arguments, go_on=lambda: False):
-    """As many as were asked for, and more for as long as `go_on` says."""
-    numbers = count()
+class Run:
+    """One site under load, with all that its callers were told."""
 
-    def be_client(_):
-        return [callers.run_job(each) for each in takewhile(lambda each: each < arguments.jobs or go_on(), numbers)]
+    def __init__(self, title, stack, clients, **site_options):
+        self.site = Site(Path(stack.enter_context(tempfile.TemporaryDirectory())), stack, **site_options)
+        self.jobs, self.seconds = [], 0.0
+        self._title, self._clients, self._callers = title, clients, Callers(self.site)
 
-    with ThreadPoolExecutor(arguments.clients) as clients:
-        return [job for jobs in clients.map(be_client, range(arguments.clients)) for job in jobs]
+    @property
+    def speed(self):
+        return len(self.jobs) / self.seconds
+
+    def post(self, jobs, go_on=lambda: False):
+        """That many, and more for as long as `go_on` says."""
+        numbers, end, started = count(len(self.jobs)), len(self.jobs) + jobs, time.perf_counter()
+
+        def be_client(_):
+            return list(map(self._callers.run_job, takewhile(lambda number: number < end or go_on(), numbers)))
+
+        with ThreadPoolExecutor(self._clients) as clients:
+            self.jobs += chain(*clients.map(be_client, range(self._clients)))
+        self.seconds += time.perf_counter() - started
+
+    def report(self, remark):
+        """Whether the audit found nothing."""
+        callers, jobs = self._callers, self.jobs
+        findings = audit(self.site, callers, jobs)
+        large = callers.call(KEYS[0], "POST", "/v1/line-balances?wait=30", LARGE_LINE)
+        large_bytes = self.site.primary.client.memory_usage(f"taktline:job:{large['id']}", samples=0)
+        resumed = sum(job["attempts"] > 1 for job in jobs)
+        print(f"{self._title}: {len(jobs)} jobs from {self._clients} clients")
+        print(f"  {self.seconds:.1f} s, {self.speed:.1f} jobs a second")
+        print(f"  from post to result: {spread(callers.job_seconds)}")
+        print(f"  reading a job: {spread(callers.read_seconds)}")
+        print(f"  jobs {dict(Counter(job['status'] for job in jobs))}, {resumed} resumed")
+        print(f"  answers {dict(Counter(callers.statuses))}")
+        print(f"  {remark}")
+        print(f"  a job of 1,000 tasks holds {large_bytes / 1000:.1f} kB")
+        print(f"  {findings}", flush=True)
+        return not any(findings.values())
 
 
-def post_jobs_among_faults(site, callers, arguments):
+def run_with_faults(arguments):
     draw, faults, done = random.Random(arguments.seed), Counter(), threading.Event()
     kinds = FAILOVERS + KILLS
 
-    def sabotage():
+    def sabotage(site):
         while True:
             for fault in draw.sample(kinds, len(kinds)):
                 if done.wait(FAULT_EVERY_SECONDS):
@@ -126,41 +158,15 @@ def post_jobs_among_faults(site, callers, arguments):
                 site.suffer(fault, draw)
                 faults[fault] += 1
 
-    with ThreadPoolExecutor(1) as thread:
-        saboteur = thread.submit(sabotage)
+    with ExitStack() as stack, ThreadPoolExecutor(1) as thread:
+        run = Run("With faults", stack, arguments.clients, replicas=arguments.replicas)
+        saboteur = thread.submit(sabotage, run.site)
         try:
-            jobs = post_jobs(callers, arguments, lambda: len(faults) < len(kinds) and not saboteur.done())
+            run.post(arguments.jobs, lambda: len(faults) < len(kinds) and not saboteur.done())
         finally:
             done.set()
         saboteur.result()
-    return jobs, f"{faults.total()} faults {dict(faults)}"
-
-
-def run(title, arguments, **site_options):
-    """Jobs a second, and whether the audit found nothing."""
-    with ExitStack() as stack:
-        site = Site(Path(stack.enter_context(tempfile.TemporaryDirectory())), stack, **site_options)
-        callers, started = Callers(site), time.perf_counter()
-        if "replicas" in site_options:
-            jobs, remark = post_jobs_among_faults(site, callers, arguments)
-        else:
-            jobs = post_jobs(callers, arguments)
-            remark = redis_costs(site.primary.client, len(jobs))
-        seconds = time.perf_counter() - started
-        findings = audit(site, callers, jobs)
-        large = callers.call(KEYS[0], "POST", "/v1/line-balances?wait=30", LARGE_LINE)
-        large_bytes = site.primary.client.memory_usage(f"taktline:job:{large['id']}", samples=0)
-    resumed = sum(job["attempts"] > 1 for job in jobs)
-    print(f"{title}: {len(jobs)} jobs from {arguments.clients} clients")
-    print(f"  {seconds:.1f} s, {len(jobs) / seconds:.1f} jobs a second")
-    print(f"  from post to result: {spread(callers.job_seconds)}")
-    print(f"  reading a job: {spread(callers.read_seconds)}")
-    print(f"  jobs {dict(Counter(job['status'] for job in jobs))}, {resumed} resumed")
-    print(f"  answers {dict(Counter(callers.statuses))}")
-    print(f"  {remark}")
-    print(f"  a job of 1,000 tasks holds {large_bytes / 1000:.1f} kB")
-    print(f"  {findings}", flush=True)
-    return len(jobs) / seconds, not any(findings.values())
+        return run.report(f"{faults.total()} faults {dict(faults)}")
 
 
 def compare_speeds(arguments):
@@ -169,12 +175,15 @@ def compare_speeds(arguments):
         pythons[arguments.against] = python_of(checkout_of(arguments.against))
     for python in pythons.values():
         subprocess.run([*python, "-c", "from taktline.engine.solve import warm_up; warm_up()"], check=True)
-    runs = {name: [] for name in pythons}
-    for name in list(pythons) * arguments.repeats:
-        runs[name].append(run(f"{name}, without faults", arguments, python=pythons[name]))
-    for name, results in runs.items():
-        print(f"{name}: median {statistics.median(speed for speed, _ in results):.1f} jobs a second")
-    return all(passed for results in runs.values() for _, passed in results)
+    with ExitStack() as stack:
+        runs = [Run(name, stack, arguments.clients, python=python) for name, python in pythons.items()]
+        for turn in range(TURNS):
+            for run in runs if turn % 2 else reversed(runs):
+                run.post(arguments.jobs // TURNS)
+        passed = [run.report(redis_costs(run.site.primary.client, len(run.jobs))) for run in runs]
+    if arguments.against:
+        print(f"This checkout has {runs[0].speed / runs[1].speed:.0%} of the speed of {arguments.against}.")
+    return all(passed)
 
 
 def redis_costs(redis, jobs):
@@ -192,11 +201,10 @@ def main():
     parser.add_argument("--seed", type=int, default=1, help="of the faults")
     parser.add_argument("--replicas", type=int, choices=[0, 1], default=1, help="0 shows what a failover can lose")
     parser.add_argument("--against", metavar="COMMIT")
-    parser.add_argument("--repeats", type=int, default=1, help="of the runs without faults")
     arguments = parser.parse_args()
     passed = arguments.faults == "yes" or compare_speeds(arguments)
     if arguments.faults != "no":
-        passed &= run("With faults", arguments, replicas=arguments.replicas)[1]
+        passed &= run_with_faults(arguments)
     sys.exit(0 if passed else 1)
 
 
