@@ -69,12 +69,12 @@ def test_while_redis_is_down_the_api_answers_503_and_a_busy_worker_loses_nothing
         assert_unavailable(answer)
     assert api.get("/healthz").ok and api.metric("taktline_store_up") == 0
     time.sleep(2.2)  # longer than the lease
+    warnings = [len(part.logged("Redis is unavailable")) for part in (api, parts.pool)]
     parts.valkey.start()
     for job in running, queued:
         ended = api.job(job, wait=30)
         assert (ended["status"], ended["attempts"]) == ("succeeded", 1)
-    assert parts.pool.worker_of(queued)[0] == worker
-    assert [len(part.logged("Redis is unavailable")) for part in (api, parts.pool)] == [1, 1]
+    assert parts.pool.worker_of(queued)[0] == worker and warnings == [1, 1]
 
 
 def test_a_job_that_ends_while_redis_is_down_is_saved_and_its_waiting_caller_told(parts, api):
@@ -213,8 +213,9 @@ def test_sigterm_hands_the_job_back_and_readiness_follows_the_workers(parts, api
     parts.valkey.client.config_set("appendfsync", "everysec", "maxmemory", 1)
     parts.pool.settings["probe_port"] = free_port()
     probe = Client(f"http://127.0.0.1:{parts.pool.settings['probe_port']}")
+    earlier = len(parts.pool.logged("Redis is full"))
     parts.pool.start()
-    eventually(lambda: parts.pool.logged("Redis is full"))
+    eventually(lambda: len(parts.pool.logged("Redis is full")) == earlier + 1 and parts.pool.output)
     assert [probe.get(path).status_code for path in ("/healthz", "/readyz", "/v1/jobs")] == [200, 503, 404]
     assert parts.pool.output.startswith("Waiting for Redis, which is full") and parts.pool.output.count("\n") == 1
     parts.valkey.client.config_set("maxmemory", 0)
