@@ -6,10 +6,12 @@ from datetime import datetime
 import pytest
 from standardwebhooks import Webhook, WebhookVerificationError
 
-from taktline.workers.callbacks import refusal, seconds_asked
-from tests.live import Client, Service
+from taktline.workers.callbacks import Courier, refusal, seconds_asked
+from taktline.workers.settings import Settings
+from tests.live import Client, Service, eventually
 from tests.receiver import OTHER_SECRETS, SECRET, receiving
 from tests.rigged import PROGRAM, cued
+from tests.workers.desk import Desk
 
 
 @pytest.fixture(scope="module")
@@ -109,6 +111,15 @@ def test_a_caller_changes_its_key_and_its_own_secret_with_an_overlap(site, recei
     with pytest.raises(WebhookVerificationError):
         Webhook(SECRET).verify(body, headers)
     assert not any(secret in site.log_text for secret in (*OTHER_SECRETS, "old-key", "new-key"))
+
+
+def test_a_caller_with_no_secret_gets_nothing_signed_with_anothers(valkey, receiver):
+    desk = Desk(valkey.url)
+    job = desk.submit("mes", cued(callback_url=f"http://{receiver.host}/unsigned"))
+    desk.serve()
+    Courier(desk.database, Settings(callback_hosts=(receiver.host,), callback_secret=f"erp:{SECRET}")).send_due()
+    error = eventually(lambda: desk.store.read(job, "mes").summary()["callback"]["error"])
+    assert "has no secret" in error and "/unsigned" not in receiver.calls
 
 
 def test_a_receiver_that_never_finishes_gets_few_callbacks_at_a_time_and_holds_up_nothing(site, submit):
