@@ -12,7 +12,7 @@ import yaml
 
 from scripts import health_check
 from taktline.workers.settings import Settings
-from tests.live import Client, Service, eventually
+from tests.live import Client, Service, eventually, free_port
 from tests.rigged import PROGRAM
 
 ROOT = Path(__file__).parents[1]
@@ -38,11 +38,6 @@ def container(part):
 def variables(part):
     own = {variable["name"]: variable["value"] for variable in container(part)["env"]}
     return RESOURCES["ConfigMap/taktline"]["data"] | own
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
 
 
 @pytest.fixture

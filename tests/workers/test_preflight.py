@@ -10,8 +10,8 @@ import pytest
 from taktline.workers.preflight import reason_to_wait
 from taktline.workers.rights import least_acl
 from taktline.workers.settings import BadSetting, Settings
-from tests.live import Service, eventually
-from tests.stores import PRIMARY_NAME, Endpoint, Sentinel, Valkey, free_port
+from tests.live import Service, eventually, free_port
+from tests.stores import PRIMARY_NAME, Endpoint, Sentinel, Valkey
 
 USERS = {
     "narrow": "~taktline:* +@all",

@@ -11,9 +11,9 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 from redis import Redis
 
-from tests.live import Client, Service, eventually
+from tests.live import Client, Service, eventually, free_port
 from tests.rigged import PROGRAM, cued
-from tests.stores import Valkey, free_port
+from tests.stores import Valkey
 
 QUEUE = "rq:queue:taktline"
 

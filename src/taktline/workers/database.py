@@ -9,7 +9,7 @@ from rq import Queue
 from rq.serializers import JSONSerializer
 
 from taktline.workers.connection import connect
-from taktline.workers.keys import NOTHING, REPLICATED
+from taktline.workers.keys import NOTHING, REPLICATED, queue_name
 from taktline.workers.settings import Settings
 from taktline.workers.transitions import script_text
 
@@ -24,7 +24,7 @@ class Database:
     def __init__(self, settings: Settings) -> None:
         text_client, bytes_client = connect(settings)
         self.redis: Any = text_client  # Any: redis-py types every reply as possibly awaitable
-        self.queue = Queue("taktline", connection=bytes_client, serializer=JSONSerializer)
+        self.queue = Queue(queue_name, connection=bytes_client, serializer=JSONSerializer)
         self.replicas = settings.redis_replicas
         self._script = self.redis.register_script(script_text())
 

@@ -1,5 +1,11 @@
 """The names of our keys in Redis. The transitions know each one by the same name."""
 
+from rq import Queue, Worker, worker_registration
+from rq.intermediate_queue import IntermediateQueue
+from rq.job import Job as Ticket
+
+queue_name = "taktline"  # no key, so not in capitals
+
 JOB = "taktline:job:"  # + id: the job's hash
 INDEX = "taktline:jobs:"  # + owner [+ ":status:..." or ":name:..."]: ids, scored by their order of arrival
 IDEMPOTENCY = "taktline:idempotency:"  # + owner and hashed key: a job's id
@@ -17,13 +23,13 @@ REPLICATED = "taktline:replicated"  # written so that there is something to wait
 NOTHING = "taktline:nothing"  # never exists, so a write to it tests the server and changes nothing
 
 # RQ's. One queue only: with several, RQ loses a job whose worker dies just after taking it.
-QUEUES = "rq:queues"
-QUEUE = "rq:queue:taktline"  # a ticket for each queued job
-TAKEN = "rq:queue:taktline:intermediate"  # tickets that a worker has taken and not yet shown
-TICKET = "rq:job:"  # + id
-WORKER = "rq:worker:"  # + name
-WORKERS = "rq:workers"
-QUEUE_WORKERS = "rq:workers:taktline"
+QUEUES = Queue.redis_queues_keys
+QUEUE = Queue.redis_queue_namespace_prefix + queue_name  # a ticket for each queued job
+TAKEN = IntermediateQueue.get_intermediate_queue_key(QUEUE)  # tickets that a worker has taken and not yet shown
+TICKET = Ticket.redis_job_namespace_prefix  # + id
+WORKER = Worker.redis_worker_namespace_prefix  # + name
+WORKERS = worker_registration.REDIS_WORKER_KEYS
+QUEUE_WORKERS = worker_registration.WORKERS_BY_QUEUE_KEY % queue_name
 
 # Rights are checked for each, also for those that only RQ writes.
 ALL = {name: key for name, key in vars().items() if name.isupper()}

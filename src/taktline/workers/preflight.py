@@ -11,6 +11,8 @@ from urllib.parse import urlsplit
 from redis import RedisError
 from redis.connection import parse_url
 from redis.exceptions import AuthenticationError, AuthorizationError, InvalidResponse, NoPermissionError, ResponseError
+from redis.exceptions import ConnectionError as ConnectionLost
+from redis.exceptions import TimeoutError as TimedOut
 
 from taktline.workers.connection import WrongMode
 from taktline.workers.database import Database
@@ -69,7 +71,8 @@ def reason_to_wait(settings: Settings, needs_writes: bool) -> str | None:
         _check_options(settings.redis_url)
         _try_out(Database(settings), needs_writes)
     except RedisError as error:
-        if cause := _lasting_cause(error) or _wrong_scheme(settings):
+        is_unanswered = isinstance(error, ConnectionLost | TimedOut)
+        if cause := _lasting_cause(error) or (is_unanswered and _wrong_scheme(settings)):
             raise BadSetting(f"Cannot use Redis as TAKTLINE_REDIS_URL names it. {cause}") from None
         return f"{trouble(error)}: {error}"
     except (TypeError, ValueError, AttributeError, LookupError, OverflowError) as error:

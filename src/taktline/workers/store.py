@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from redis import RedisError
+from rq.worker_registration import get_keys
 
 from taktline.workers.database import Database
 from taktline.workers.job import FORMAT, SUMMARY_FIELDS, Job, compact, packed, stored_names, unpacked
-from taktline.workers.keys import IDEMPOTENCY, INDEX, JOB, LEASES, METRICS, QUEUE, QUEUE_WORKERS
+from taktline.workers.keys import IDEMPOTENCY, INDEX, JOB, LEASES, METRICS, QUEUE
 
 # A job's metadata can be as large as a body, so a list is read in small batches and its pages may end early.
 _BATCH = 10
@@ -110,7 +111,7 @@ class JobStore:
             below = f"({entries[-1][1]}"
 
     def ready_workers(self) -> int:
-        keys = self._redis.smembers(QUEUE_WORKERS)
+        keys = get_keys(self._database.queue)
         return self._redis.exists(*keys) if keys else 0
 
     def statistics(self) -> dict[str, int]:

@@ -119,9 +119,6 @@ class JobWorker(SimpleWorker):
     def run_maintenance_tasks(self) -> None:
         """The housekeeper recovers lost jobs within seconds; RQ would fail them after a minute or more."""
 
-    def procline(self, message: str) -> None:
-        """The process keeps its title."""
-
     def bootstrap(self, *args: Any, **kwargs: Any) -> None:
         """Without RQ's log handlers, and without its command channel, which hangs for a minute on shutdown."""
         self.log.setLevel(logging.WARNING)

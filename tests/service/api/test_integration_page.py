@@ -1,20 +1,18 @@
 """The examples of docs/integration.md, run as they are written."""
 
-import base64
 import os
 import re
 import shutil
-import socket
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from tests.live import Client
+from tests.live import Client, free_port
+from tests.receiver import SECRET
 
 ROOT = Path(__file__).parents[3]
-SECRET = "whsec_" + base64.b64encode(b"a secret for these tests only").decode()
 
 
 @pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
@@ -22,8 +20,7 @@ def test_the_examples_submit_poll_and_receive_a_callback(start_service):
     page = (ROOT / "docs/integration.md").read_text()
     curl, python, receiver, curl_with_callback = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)
     site = start_service(api_keys="mes:key", callback_hosts="127.0.0.1", callback_secret=SECRET)
-    with socket.create_server(("127.0.0.1", 0)) as spare:
-        port = spare.getsockname()[1]
+    port = free_port()
     variables = {"TAKTLINE_URL": site.url, "TAKTLINE_KEY": "key", "TAKTLINE_CALLBACK_SECRET": SECRET, "PORT": str(port)}
     setting = {"cwd": ROOT, "env": os.environ | variables | {"no_proxy": "*"}, "text": True}
 

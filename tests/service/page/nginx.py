@@ -3,14 +3,13 @@
 import os
 import re
 import shutil
-import socket
 import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
-from tests.live import eventually
+from tests.live import eventually, free_port
 
 MANUAL = Path(__file__).parents[3] / "docs/proxy.md"
 PASSED_ON, STRIPPED = "/taktline", "/plant/north"
@@ -33,8 +32,7 @@ def nginx_before(service, folder):
     program = shutil.which("nginx") or shutil.which("/usr/sbin/nginx")
     if program is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("No nginx: install nginx-light.")
-    with socket.create_server(("127.0.0.1", 0)) as spare:
-        port = spare.getsockname()[1]
+    port = free_port()
     temporary = "".join(f"{each}_temp_path {each};" for each in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
     (folder / "nginx.conf").write_text(
         "daemon off; master_process off; pid pid; error_log stderr; events {}\n"

@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable, Collection
 from contextlib import ExitStack
 from dataclasses import replace
-from typing import Literal
 
 from taktline.service.cli.embedded_store import EmbeddedStore, embedded_store
 from taktline.service.cli.temporary_folder import require_temporary_folder
@@ -51,8 +50,8 @@ def launch(settings: Settings, parts: Collection[str]) -> None:
     ready = {part: _Flag() for part in parts}
     with ExitStack() as stack:
         store = None if settings.redis_url else stack.enter_context(embedded_store(settings.data_dir))
-        listener = stack.enter_context(_listen(settings, "port")) if "api" in parts else None
-        probe = stack.enter_context(_listen(settings, "probe_port")) if settings.probe_port else None
+        listener = stack.enter_context(_listen_for_callers(settings)) if "api" in parts else None
+        probe = stack.enter_context(_listen_for_probes(settings)) if settings.probe_port else None
         if store:
             settings = replace(settings, redis_url=store.url)
             roles["store"] = store.become_server
@@ -111,23 +110,28 @@ def _run_api(settings: Settings, listener: socket.socket, ready: _Flag) -> None:
     run_api(settings, listener, ready.set)
 
 
-def _listen(settings: Settings, setting: Literal["port", "probe_port"]) -> socket.socket:
+def _listen_for_callers(settings: Settings) -> socket.socket:
     """Bound here, so that callers queue up rather than being refused while the API restarts."""
-    port = getattr(settings, setting)
-    may_be_public = setting == "probe_port" or settings.api_keys or settings.allow_no_keys
+    return _listen(settings.host, settings.port, "--port", bool(settings.api_keys or settings.allow_no_keys))
+
+
+def _listen_for_probes(settings: Settings) -> socket.socket:
+    return _listen(settings.host, settings.probe_port, "--probe-port", may_be_public=True)
+
+
+def _listen(host: str, port: int, flag: str, may_be_public: bool) -> socket.socket:
     try:
-        found = socket.getaddrinfo(settings.host, port, type=socket.SOCK_STREAM)
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
         family, *_, address = min(found, key=lambda each: each[0] != socket.AF_INET)
         if not (ipaddress.ip_address(address[0]).is_loopback or may_be_public):
             raise BadSetting(
-                f"On {settings.host}, anyone on the network could read and delete every job. "
+                f"On {host}, anyone on the network could read and delete every job. "
                 "Set TAKTLINE_API_KEYS=name:key, or pass --allow-no-keys if something else guards this port."
             )
         return socket.create_server(address, family=family, backlog=2048)
     except (OSError, UnicodeError) as error:
         reason = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
-        flag = setting.replace("_", "-")
-        raise BadSetting(f"Cannot listen on {settings.host}:{port}: {reason}. See --host and --{flag}.") from None
+        raise BadSetting(f"Cannot listen on {host}:{port}: {reason}. See --host and {flag}.") from None
 
 
 def _greeting(settings: Settings, listener: socket.socket | None) -> str:
